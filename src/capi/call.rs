@@ -1,0 +1,173 @@
+//! Turning a C caller's pointers into checked, counted arguments.
+
+use std::ffi::c_int;
+use std::mem::ManuallyDrop;
+use std::ptr;
+
+use smallvec::SmallVec;
+
+use crate::sys::{Size, TCL_ERROR, Tcl_Interp, Tcl_Obj};
+use crate::tcl::{Error, Obj, Result, boundary, host};
+
+/// The arguments that every function starts with: a container and a path into it.
+#[derive(Clone, Copy)]
+pub struct Call {
+    pub interp: *mut Tcl_Interp,
+    pub root: *mut Tcl_Obj,
+    pub count: Size,
+    pub path: *const *mut Tcl_Obj,
+}
+
+impl Call {
+    /// Runs `body` on the container and the path.
+    ///
+    /// # Safety
+    /// The module's contract holds for `self`.
+    pub unsafe fn read(self, body: impl FnOnce(&Obj, &[Obj]) -> Result<()>) -> c_int {
+        // SAFETY: the caller vouches for the pointers.
+        unsafe {
+            self.run(&[], |root, path, _| {
+                let root: Obj = root.clone();
+                body(&root, &path.iter().cloned().collect::<SmallVec<[Obj; 8]>>())
+            })
+        }
+    }
+
+    /// Runs `body` on the container, which it may edit in place, the path and the `values`.
+    ///
+    /// # Safety
+    /// The module's contract holds for `self` and `values`.
+    pub unsafe fn edit<const N: usize>(
+        self,
+        values: [*mut Tcl_Obj; N],
+        body: impl FnOnce(&mut Obj, &[Obj], &[Obj]) -> Result<()>,
+    ) -> c_int {
+        // SAFETY: the caller vouches for the pointers. The container's one reference is lent to
+        // `body`, which replaces only what is shared or has no path into it.
+        unsafe {
+            self.run(&values, |root, path, values| {
+                if root.is_shared() {
+                    return Err(misuse("the container is shared"));
+                }
+                if path.is_empty() {
+                    return Err(misuse("an edit needs at least one name or index"));
+                }
+                // A container must not come to hold itself.
+                let hold = |word: &Obj| {
+                    if word.raw() == root.raw() { word.duplicate() } else { Ok(word.clone()) }
+                };
+                let held: SmallVec<[Obj; 8]> =
+                    path.iter().chain(values).map(hold).collect::<Result<_>>()?;
+                let (path, values): (&[Obj], &[Obj]) = held.split_at(path.len());
+                body(&mut ManuallyDrop::new(ptr::read(root)), path, values)
+            })
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn raw_path<'a>(self) -> Option<&'a [*mut Tcl_Obj]> {
+        match usize::try_from(self.count).ok()? {
+            0 => Some(&[]),
+            // SAFETY: the caller vouches for an array that is not null.
+            count => (!self.path.is_null())
+                .then(|| unsafe { std::slice::from_raw_parts(self.path, count) }),
+        }
+    }
+
+    /// Checks the pointers and runs `body` on the container, the path and the `values`.
+    ///
+    /// # Safety
+    /// The module's contract holds. The path may be the element array of some value that the
+    /// call converts, so `body` must copy it before it does anything else.
+    unsafe fn run(
+        self,
+        values: &[*mut Tcl_Obj],
+        body: impl FnOnce(&Obj, &[Obj], &[Obj]) -> Result<()>,
+    ) -> c_int {
+        // SAFETY: the caller vouches for the pointers, and each object has a holder in `body`.
+        unsafe {
+            if !host::is_ready() {
+                if !self.interp.is_null() && host::attach(self.interp) {
+                    boundary(self.interp, || Err(misuse("Listx_Init has not been called")));
+                }
+                return TCL_ERROR;
+            }
+            // Dropped after the boundary, since an error may hold one of them.
+            let mut unowned: Unowned = Unowned::default();
+            boundary(self.interp, || {
+                let path: &[*mut Tcl_Obj] = self
+                    .raw_path()
+                    .ok_or_else(|| misuse("the count is negative, or the array is NULL"))?;
+                for &raw in [&self.root].into_iter().chain(path).chain(values) {
+                    if raw.as_ref().ok_or_else(|| misuse("an object is NULL"))?.refCount == 0 {
+                        unowned.0.push(Obj::retain(raw));
+                    }
+                }
+                body(
+                    &Obj::slice(&self.root, 1)[0],
+                    Obj::slice(path.as_ptr(), path.len()),
+                    Obj::slice(values.as_ptr(), values.len()),
+                )
+            })
+        }
+    }
+}
+
+/// Holds the arguments that came with a count of 0, and lets go of them without freeing them.
+#[derive(Default)]
+struct Unowned(SmallVec<[Obj; 4]>);
+
+impl Drop for Unowned {
+    fn drop(&mut self) {
+        for obj in self.0.drain(..) {
+            obj.release();
+        }
+    }
+}
+
+/// An output parameter, which may be null.
+pub struct Out<T>(*mut T);
+
+impl<T> Out<T> {
+    /// Wraps `pointer`.
+    ///
+    /// # Safety
+    /// `pointer` is null, or can be written for as long as the result lives.
+    #[inline]
+    pub unsafe fn new(pointer: *mut T) -> Self {
+        Self(pointer)
+    }
+
+    /// Refuses a null pointer.
+    #[inline]
+    pub fn required(&self) -> Result<()> {
+        if self.is_wanted() { Ok(()) } else { Err(misuse("the output pointer is NULL")) }
+    }
+
+    #[inline]
+    pub fn is_wanted(&self) -> bool {
+        !self.0.is_null()
+    }
+
+    #[inline]
+    pub fn put(&self, value: T) {
+        if self.is_wanted() {
+            // SAFETY: whoever made this vouched for the pointer.
+            unsafe { self.0.write(value) };
+        }
+    }
+}
+
+impl Out<*mut Tcl_Obj> {
+    /// Hands back a value that its container keeps alive, or null.
+    #[inline]
+    pub fn lend(&self, value: Option<Obj>) {
+        self.put(value.as_ref().map_or(ptr::null_mut(), Obj::raw));
+    }
+}
+
+/// The error for a call that breaks the header's rules.
+#[cold]
+pub fn misuse(message: &'static str) -> Error {
+    Error::ours("LISTX API", message)
+}

@@ -1,0 +1,75 @@
+//! Rust functions as Tcl commands.
+
+use std::cell::Cell;
+use std::ffi::{CStr, c_int, c_void};
+use std::ptr::null_mut;
+use std::rc::Rc;
+
+use super::{Interp, Obj, Result, boundary};
+use crate::sys::{Tcl_Command, Tcl_Interp, Tcl_Obj, stub};
+
+/// A command. It gets all the words of the call, its own name first.
+pub type Command = fn(&mut Interp, &[Obj]) -> Result<Obj>;
+
+/// A command in one interpreter, under whatever name it has come to have.
+pub(super) struct Registration {
+    run: Command,
+    /// Null once the command has been deleted.
+    token: Cell<Tcl_Command>,
+}
+
+impl Registration {
+    /// Creates the command `name`, in place of any that exists.
+    pub fn create(interp: &mut Interp, name: &CStr, run: Command) -> Rc<Self> {
+        let this: Rc<Self> = Rc::new(Self { run, token: Cell::new(null_mut()) });
+        let data: *mut c_void = Rc::into_raw(this.clone()).cast_mut().cast();
+        // SAFETY: the interpreter is alive. It owns `data` until it calls `deleted`.
+        unsafe {
+            this.token.set(stub!(tcl_CreateObjCommand(
+                interp.raw_for_scripts(),
+                name.as_ptr(),
+                Some(called),
+                data,
+                Some(deleted)
+            )));
+            // An interpreter that is being deleted takes no commands.
+            if this.token.get().is_null() {
+                deleted(data);
+            }
+        }
+        this
+    }
+
+    /// Deletes the command, if it still exists.
+    pub fn delete(&self, interp: &mut Interp) {
+        if !self.token.get().is_null() {
+            // SAFETY: the token is good until `deleted` clears it.
+            unsafe {
+                stub!(tcl_DeleteCommandFromToken(interp.raw_for_scripts(), self.token.get()))
+            };
+        }
+    }
+}
+
+unsafe extern "C" fn called(
+    data: *mut c_void,
+    interp: *mut Tcl_Interp,
+    objc: c_int,
+    objv: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: `data` is the registration, which is not used again once the command runs and
+    // may be deleted. Tcl keeps the interpreter and the words alive for the call.
+    unsafe {
+        let run: Command = (*data.cast::<Registration>()).run;
+        boundary(interp, || {
+            let result: Obj = run(&mut Interp::new(interp), Obj::slice(objv, objc as usize))?;
+            stub!(tcl_SetObjResult(interp, result.raw()));
+            Ok(())
+        })
+    }
+}
+
+unsafe extern "C" fn deleted(data: *mut c_void) {
+    // SAFETY: this takes back the reference that `create` gave to Tcl, which calls it once.
+    unsafe { Rc::from_raw(data.cast::<Registration>()) }.token.set(null_mut());
+}

@@ -1,0 +1,96 @@
+#!/usr/bin/env bash
+# Puts other versions of Tcl under target/hosts/, from Debian's packages,
+# without touching the system.
+#
+#   hosts.sh 8.6 9.0             Debian 13's Tcl, for `make test`
+#   hosts.sh next-9.0 next-9.1   Debian sid's, for `make test-next`
+#   hosts.sh purify              8.6 compiled with -DPURIFY, for `make memcheck`
+# shellcheck source=tools/common.sh
+. "$(dirname "$0")/common.sh"
+
+KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
+
+# The Debian mirror that this machine uses, unless DEBIAN_MIRROR names one.
+mirror() {
+    # shellcheck disable=SC2016 # apt's placeholder, not the shell's
+    local found=${DEBIAN_MIRROR:-$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)}
+    [[ -n $found ]] || die "apt knows no Debian mirror: run apt-get update, or set DEBIAN_MIRROR"
+    echo "$found"
+}
+
+# private_apt ARG...: apt-get with the sources, lists and cache in $APT.
+private_apt() {
+    apt-get -qq -o "Dir::Etc::sourcelist=$APT/sources.list" -o Dir::Etc::sourceparts=- \
+        -o "Dir::State::lists=$APT/lists" -o "Dir::Cache=$APT/cache" -o Dir::State::status=/dev/null \
+        -o "APT::Sandbox::User=$(id -un)" -o Acquire::Languages=none -o Acquire::Retries=3 "$@" >&2
+}
+
+# use_suite TYPE SUITE: points private_apt at a suite's binary (deb) or source (deb-src) packages.
+use_suite() {
+    local address
+    [[ ${APT:-} != "$SCRATCH/$1-$2" ]] || return 0
+    APT=$SCRATCH/$1-$2 address=$(mirror)
+    mkdir -p "$APT/lists/partial" "$APT/cache/archives/partial"
+    echo "$1 [signed-by=$KEYRING] $address $2 main" >"$APT/sources.list"
+    private_apt update
+}
+
+# unpack SUITE VERSION THREAD_PACKAGE: a Tcl with its own C library, in $HOST.
+unpack() {
+    local tcl=tcl$2 deb lib loader scripts
+    use_suite deb "$1"
+    (cd "$HOST" && private_apt download "$tcl" "lib$tcl" "$tcl-dev" "$3" libc6 libtommath1 zlib1g)
+    for deb in "$HOST"/*.deb; do dpkg-deb -x "$deb" "$HOST" && rm "$deb"; done
+
+    lib=$(dirname "$HOST"/usr/lib/*/"lib$tcl.so")
+    loader=$lib/$(basename "$(patchelf --print-interpreter "$HOST/usr/bin/tclsh$2")")
+    patchelf --set-interpreter "$loader" "$HOST/usr/bin/tclsh$2"
+    patchelf --force-rpath --set-rpath "$lib" "$HOST/usr/bin/tclsh$2"
+
+    scripts=$(dirname "$(find "$HOST/usr" -name init.tcl)")
+    {
+        printf 'export TCL_LIBRARY=%q\n' "$scripts"
+        printf 'export TCL%s_TM_PATH=%q\n' "${2/./_}" "$scripts/tcl${2%.*}"
+        printf 'HOST_PACKAGES=%q\n' "{$HOST/usr/lib/tcltk/${lib##*/}}"
+    } >"$HOST/environment.sh"
+    # Written last: it marks the host as whole.
+    {
+        sed "s|\\(['=]\\(-[IL]\\)\\{0,1\\}\\)/usr|\\1$HOST/usr|g" "$lib/$tcl/tclConfig.sh"
+        echo "# A program that embeds this Tcl needs its loader and its C library."
+        echo "HOST_LINK_FLAGS='-Wl,--dynamic-linker=$loader,--disable-new-dtags,-rpath,$lib,--allow-shlib-undefined'"
+    } >"$HOST/tclConfig.sh"
+}
+
+# Tcl's own allocator pools objects, which hides their misuse from valgrind.
+compile_purify() {
+    use_suite deb-src "$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)"
+    (
+        cd "$SCRATCH"
+        private_apt source --tar-only tcl8.6
+        tar xf tcl8.6_*.orig.tar.*
+        cd tcl8.6*/unix
+        ./configure --prefix="$HOST" CFLAGS="-DPURIFY -g"
+        make -j"$(nproc)" binaries
+        make install-binaries install-libraries install-headers install-private-headers
+    ) >"$HOST/build.log" 2>&1 || die "could not compile Tcl: see $HOST/build.log"
+    cp "$HOST/lib/tclConfig.sh" "$HOST/tclConfig.sh"
+}
+
+have apt-get || die "other hosts come from Debian's packages, and this machine has no apt-get"
+SCRATCH=$(mktemp -d)
+trap 'rm -rf "$SCRATCH"' EXIT
+
+for name; do
+    HOST=$HOSTS/$name
+    # A host holds its own address, so one that was moved is made again.
+    ! grep -qsF "$HOST" "$HOST/tclConfig.sh" || continue
+    say "Fetching Tcl ($name) into target/hosts/$name"
+    rm -rf "$HOST" && mkdir -p "$HOST"
+    case $name in
+        8.6) unpack trixie 8.6 tcl-thread ;;
+        9.0) unpack trixie 9.0 tcl9.0-thread ;;
+        next-9.[01]) unpack sid "${name#next-}" tcl-thread ;;
+        purify) compile_purify ;;
+        *) rmdir "$HOST"; die "no such host: $name" ;;
+    esac
+done

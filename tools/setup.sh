@@ -1,0 +1,64 @@
+#!/usr/bin/env bash
+# setup.sh PURPOSE...: sees that this machine has what a purpose needs.
+# On Debian and Ubuntu it installs what is missing; elsewhere it names it.
+# shellcheck source=tools/common.sh
+. "$(dirname "$0")/common.sh"
+
+missing=()
+# need PACKAGE CHECK...: the Debian package is missing unless the check passes.
+need() { "${@:2}" >/dev/null 2>&1 || missing+=("$1"); }
+
+has_tcl() { [[ -n $(system_hosts) ]]; }
+has_tcl_package() { "$(tclsh_of "$(system_hosts | sed -n 1p)")" <<<"exit [catch {package require $1}]"; }
+has_libclang() {
+    local found=(/usr/lib/llvm-*/lib/libclang.so* /usr/lib{,64}/libclang*.so*
+        /Library/Developer/CommandLineTools/usr/lib/libclang.dyli[b])
+    [[ -n ${LIBCLANG_PATH:-} ]] || ((${#found[@]}))
+}
+
+have cargo || die "found no cargo: install Rust 1.88 or later, with rustup"
+for purpose; do
+    case $purpose in
+        build)
+            need build-essential have cc
+            need pkg-config have pkg-config
+            need tcl-dev has_tcl
+            need libclang-dev has_libclang
+            ;;
+        hosts)
+            have apt-get || continue
+            need patchelf have patchelf
+            need debian-archive-keyring test -f /usr/share/keyrings/debian-archive-trixie-automatic.gpg
+            ;;
+        test)
+            need g++ have c++
+            need tcl-thread has_tcl_package Thread
+            need python3-tk python_with_tcl
+            ;;
+        manual) need lowdown have lowdown ;;
+        bench) need tclx8.4 has_tcl_package Tclx ;;
+        valgrind) need valgrind have valgrind ;;
+        lint)
+            need shellcheck have shellcheck
+            need man-db have man
+            cargo clippy --version >/dev/null && cargo fmt --version >/dev/null || rustup component add clippy rustfmt
+            ;;
+        *) die "no such purpose: $purpose" ;;
+    esac
+done
+
+apt_get() {
+    local root=()
+    ((EUID == 0)) || root=(sudo)
+    "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >/dev/null
+}
+
+if ((${#missing[@]})); then
+    have apt-get || die "please install your system's equivalents of: ${missing[*]}"
+    say "Installing the missing packages: ${missing[*]}"
+    apt_get update || say "apt-get update failed; trying the package lists that there are"
+    apt_get install -y --no-install-recommends "${missing[@]}"
+elif [[ " $* " == *" hosts "* ]] && have apt-get && [[ -z $(apt-get indextargets) ]]; then
+    say "Fetching apt's package lists, which name this machine's mirror"
+    apt_get update || say "apt-get update failed"
+fi
