@@ -86,8 +86,7 @@ impl Dict<'_> {
     /// Every name and value, hidden pairs included. The dict is not converted.
     pub fn pairs(self) -> Result<Elements> {
         if self.hides_pairs() {
-            memory::reserve(self.0.bytes()?.len())?;
-            return Obj::text(self.0.bytes()?).elements();
+            return self.0.plain_copy()?.elements();
         }
         let mut list: Builder = Builder::new(2 * self.len())?;
         let mut search: MaybeUninit<Tcl_DictSearch> = MaybeUninit::uninit();

@@ -51,7 +51,7 @@ impl List {
             Some([]) => Self::Empty,
             _ if !value.is_number() => Self::Stored(value.elements()?),
             // White space makes the string of a number differ from its element.
-            Some(bytes) if !is_bare_word(bytes) => Self::Stored(Obj::text(bytes).elements()?),
+            Some(bytes) if !is_bare_word(bytes) => Self::Stored(value.plain_copy()?.elements()?),
             _ => Self::Number(value.clone()),
         })
     }

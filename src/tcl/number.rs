@@ -65,7 +65,8 @@ impl Big {
             match stub!(tcl_GetBignumFromObj(ptr::null_mut(), value.raw(), big.as_mut_ptr().cast()))
             {
                 TCL_OK => Ok(Self(big.assume_init())),
-                _ => Err(Error::not_an_integer(value)),
+                // Tcl 9's wording varies with the rep, which must not show.
+                _ => Err(Error::not_an_integer(&value.plain_copy()?)),
             }
         }
     }

@@ -36,6 +36,12 @@ impl Obj {
         }
     }
 
+    /// A new object with this string and no internal rep.
+    pub(super) fn plain_copy(&self) -> Result<Self> {
+        memory::reserve(self.bytes()?.len())?;
+        Ok(Self::text(self.bytes()?))
+    }
+
     /// The string, with the NUL that Tcl keeps after it.
     pub(super) fn c_string(&self) -> Result<*const c_char> {
         Ok(self.bytes()?.as_ptr().cast())

@@ -1,0 +1,52 @@
+# Each target is a script in tools/. README.md lists them.
+
+.PHONY: all setup hosts demo test test-next soak memcheck bench install uninstall dist clean
+.NOTPARALLEL:
+export PREFIX DESTDIR TCL_CONFIG
+
+all:
+	@tools/build.sh
+
+setup:
+	@tools/setup.sh build
+
+hosts: setup
+	@tools/setup.sh hosts
+	@tools/hosts.sh 8.6 9.0
+
+demo: setup all
+	@tools/tclsh.sh examples/demo.tcl
+
+# Without the other hosts the rest still runs, and says what went untested.
+test: setup
+	@tools/setup.sh hosts test
+	@tools/hosts.sh 8.6 9.0 || true
+	@tools/build.sh
+	@tools/test.sh
+
+test-next: hosts all
+	@tools/setup.sh test
+	@tools/hosts.sh next-9.0 next-9.1
+	@tools/test.sh target/hosts/next-9.0/tclConfig.sh target/hosts/next-9.1/tclConfig.sh
+
+soak: hosts all
+	@tools/soak.sh
+
+memcheck: hosts all
+	@tools/setup.sh valgrind
+	@tools/hosts.sh purify
+	@tools/memcheck.sh
+
+bench: hosts all
+	@tools/setup.sh bench
+	@tools/bench.sh $(BENCH)
+
+install uninstall:
+	@tools/install.sh $@
+
+dist: hosts all
+	@tools/setup.sh manual
+	@tools/dist.sh
+
+clean:
+	cargo clean

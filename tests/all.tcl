@@ -1,0 +1,6 @@
+# Runs every test file, each in its own process, against whichever listx
+# [package require] finds. Takes tcltest's options, such as -file and -match.
+
+package require tcltest 2.5
+tcltest::configure -testdir [file dirname [file normalize [info script]]] {*}$argv
+exit [tcltest::runAllTests]

@@ -1,0 +1,301 @@
+#include "cases.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static Tcl_Interp *interp;
+static int passed, failed;
+
+#define CHECK(condition) \
+    ((condition) ? (void) passed++ : (void) (failed++, printf("line %d: %s\n", __LINE__, #condition)))
+
+/* Objects that the cases hold one reference to, until they end. */
+static Tcl_Obj *held[512];
+static int heldCount;
+
+static Tcl_Obj *hold(Tcl_Obj *obj)
+{
+    Tcl_IncrRefCount(obj);
+    return held[heldCount++] = obj;
+}
+
+static Tcl_Obj *loose(const char *text) { return Tcl_NewStringObj(text, -1); }
+static Tcl_Obj *str(const char *text) { return hold(loose(text)); }
+static int is(Tcl_Obj *obj, const char *text) { return obj && strcmp(Tcl_GetString(obj), text) == 0; }
+static int is_a(Tcl_Obj *obj, const char *type) { return obj->typePtr && strcmp(obj->typePtr->name, type) == 0; }
+
+static Tcl_Obj *eval(const char *script)
+{
+    Tcl_Obj *result;
+
+    CHECK(Tcl_EvalEx(interp, script, -1, 0) == TCL_OK);
+    result = hold(Tcl_GetObjResult(interp));
+    Tcl_ResetResult(interp);
+    return result;
+}
+
+/* A count and an array, as two arguments. */
+static Tcl_Obj **words(const char *list)
+{
+    Listx_Size count;
+    Tcl_Obj **array;
+
+    Tcl_ListObjGetElements(NULL, str(list), &count, &array);
+    return array;
+}
+#define PATH(count, list) count, words(list)
+
+/* Whether a call failed with a message and this error code. */
+static int fails(int code, const char *errorCode)
+{
+    Tcl_Obj *options = Tcl_GetReturnOptions(interp, code), *key = loose("-errorcode"), *actual = NULL;
+    int matches;
+
+    Tcl_IncrRefCount(options);
+    Tcl_IncrRefCount(key);
+    Tcl_DictObjGet(NULL, options, key, &actual);
+    matches = code == TCL_ERROR && is(actual, errorCode) && !is(Tcl_GetObjResult(interp), "");
+    Tcl_DecrRefCount(key);
+    Tcl_DecrRefCount(options);
+    Tcl_ResetResult(interp);
+    return matches;
+}
+
+/* Collects pairs in a list. Some names steer it. */
+static int collect(void *list, Tcl_Obj *name, Tcl_Obj *value)
+{
+    Tcl_ListObjAppendElement(NULL, list, name);
+    Tcl_ListObjAppendElement(NULL, list, value);
+    if (is(name, "run")) {
+        return Tcl_EvalObjEx(interp, value, 0);
+    }
+    return is(name, "stop") ? TCL_BREAK : is(name, "skip") ? TCL_CONTINUE : TCL_OK;
+}
+
+enum { GET, EXISTS, GETALL, FOREACH, INDEX, SET, ADD, APPEND, LAPPEND, UNSET, LSET, TAKE, FUNCTIONS };
+#define EDITS(function) ((function) >= SET)
+#define TAKES_VALUE(function) (EDITS(function) && (function) != UNSET && (function) != TAKE)
+#define TAKES_INDICES(function) ((function) == INDEX || (function) >= LSET)
+
+/* Calls any function, with null for each output that may be. */
+static int call(int function, Tcl_Interp *ip, Tcl_Obj *root, Listx_Size count, Tcl_Obj **path, Tcl_Obj *value)
+{
+    Tcl_Obj *out;
+    int flag;
+
+    switch (function) {
+    case GET: return Listx_PairGet(ip, root, count, path, &out);
+    case EXISTS: return Listx_PairExists(ip, root, count, path, &flag);
+    case GETALL: return Listx_PairGetAll(ip, root, count, path, NULL);
+    case FOREACH: return Listx_PairForeach(ip, root, count, path, collect, str(""));
+    case INDEX: return Listx_ListIndex(ip, root, count, path, NULL);
+    case SET: return Listx_PairSet(ip, root, count, path, value);
+    case ADD: return Listx_PairAdd(ip, root, count, path, value);
+    case APPEND: return Listx_PairAppend(ip, root, count, path, value, NULL);
+    case LAPPEND: return Listx_PairLappend(ip, root, count, path, value, NULL);
+    case UNSET: return Listx_PairUnset(ip, root, count, path, NULL);
+    case LSET: return Listx_ListSet(ip, root, count, path, value);
+    default: return Listx_ListTake(ip, root, count, path, NULL);
+    }
+}
+
+void early_cases(Tcl_Interp *given)
+{
+    Tcl_Obj *root = str("0 1"), *zero = str("0");
+    int function;
+
+    for (function = 0; function < FUNCTIONS; function++) {
+        CHECK(call(function, NULL, root, 1, &zero, zero) == TCL_ERROR);
+        CHECK(call(function, given, root, 1, &zero, zero) == TCL_ERROR);
+    }
+    CHECK(is(root, "0 1"));
+    Tcl_ResetResult(given);
+}
+
+static void misuse(int function)
+{
+    Tcl_Obj *root = str(" 0  {0 1} "), *zero = str("0"), *none = NULL, *many[1001];
+    Tcl_Obj *odd = str(" 0  {0 1 2} "), *junk = str(" 0  {{a}b} "), *twice[2];
+    int i;
+
+    twice[0] = twice[1] = zero;
+    for (i = 0; i < 1001; i++) {
+        many[i] = zero;
+    }
+    CHECK(fails(call(function, interp, NULL, 1, &zero, zero), "LISTX API"));
+    CHECK(fails(call(function, interp, root, -1, &zero, zero), "LISTX API"));
+    CHECK(fails(call(function, interp, root, 1, NULL, zero), "LISTX API"));
+    CHECK(fails(call(function, interp, root, 1, &none, zero), "LISTX API"));
+    CHECK(call(function, NULL, NULL, 1, &zero, zero) == TCL_ERROR);
+    if (TAKES_VALUE(function)) {
+        CHECK(fails(call(function, interp, root, 1, &zero, NULL), "LISTX API"));
+    }
+    if (EDITS(function)) {
+        CHECK(fails(call(function, interp, root, 0, NULL, zero), "LISTX API"));
+        CHECK(fails(call(function, interp, hold(root), 1, &zero, zero), "LISTX API"));
+    } else {
+        CHECK(call(function, NULL, root, 0, NULL, zero) == TCL_OK);
+    }
+    if (TAKES_INDICES(function)) {
+        CHECK(fails(call(function, interp, odd, PATH(2, "0 x"), zero), "TCL VALUE INDEX"));
+        CHECK(call(function, NULL, junk, PATH(2, "1 0"), zero) == (function == TAKE ? TCL_OK : TCL_ERROR));
+    } else {
+        CHECK(fails(call(function, interp, odd, 2, twice, zero), "LISTX PAIR ODD"));
+        CHECK(fails(call(function, interp, junk, 2, twice, zero), "TCL VALUE LIST JUNK"));
+        CHECK(fails(call(function, interp, odd, 1001, many, zero), "LISTX LIMIT"));
+        CHECK(call(function, NULL, odd, 2, twice, zero) == TCL_ERROR);
+    }
+    CHECK(is(root, " 0  {0 1} ") && is(odd, " 0  {0 1 2} ") && is(junk, " 0  {{a}b} "));
+}
+
+/* Arguments with a count of 0 survive, whether the call works or not, and when they are one object. */
+static void uncounted(int function)
+{
+    const char *roots[] = {"0 {0 1}", "0 {0 1} 2", "{a}b", ""};
+    size_t i;
+
+    for (i = 0; i < sizeof roots / sizeof *roots; i++) {
+        Tcl_Obj *root = loose(roots[i]), *word = loose("0"), *value = loose("v");
+        int stored = call(function, interp, root, 1, &word, value) == TCL_OK && TAKES_VALUE(function);
+
+        Tcl_ResetResult(interp);
+        CHECK(root->refCount == 0 && is(word, "0") && is(value, "v"));
+        CHECK(stored || (word->refCount == 0 && value->refCount == 0));
+        hold(word), hold(value);
+        call(function, NULL, root, 1, &root, root);
+        CHECK(root->refCount == 0 && Tcl_GetString(root) != NULL);
+        hold(root);
+    }
+}
+
+static void reading(void)
+{
+    Tcl_Obj *data = str("a 1 b {c 2 c 3}"), *out = data, *seen = str("");
+    int flag = 7;
+
+    Tcl_SetObjResult(interp, loose("kept"));
+    CHECK(Listx_PairGet(interp, data, PATH(2, "b c"), &out) == TCL_OK && is(out, "3") && out->refCount == 1);
+    CHECK(Listx_PairGet(interp, data, PATH(2, "x c"), &out) == TCL_OK && out == NULL);
+    CHECK(Listx_PairGet(interp, data, 0, NULL, &out) == TCL_OK && out == data);
+    CHECK(Listx_PairExists(interp, data, PATH(1, "a"), &flag) == TCL_OK && flag == 1);
+    CHECK(Listx_PairExists(interp, data, PATH(2, "b x"), &flag) == TCL_OK && flag == 0);
+    CHECK(Listx_PairGetAll(interp, data, PATH(2, "b c"), &out) == TCL_OK && out->refCount == 0 && is(hold(out), "2 3"));
+    CHECK(Listx_PairGetAll(interp, data, PATH(2, "x c"), &out) == TCL_OK && is(hold(out), ""));
+    CHECK(Listx_ListIndex(interp, data, PATH(2, "end 1"), &out) == TCL_OK && is(out, "2") && out->refCount == 2);
+    CHECK(Listx_ListIndex(interp, data, PATH(2, "9 0"), &out) == TCL_OK && out == NULL);
+    CHECK(Listx_PairForeach(interp, data, PATH(1, "x"), collect, seen) == TCL_OK && is(seen, ""));
+    CHECK(Listx_PairForeach(interp, data, PATH(1, "b"), collect, seen) == TCL_OK && is(seen, "c 2 c 3"));
+    CHECK(is(Tcl_GetObjResult(interp), "kept") && data->refCount == 1);
+
+    CHECK(fails(Listx_PairGet(interp, data, PATH(1, "a"), NULL), "LISTX API"));
+    CHECK(fails(Listx_PairExists(interp, data, PATH(1, "a"), NULL), "LISTX API"));
+    CHECK(fails(Listx_PairForeach(interp, data, 0, NULL, NULL, NULL), "LISTX API"));
+
+    /* A number is its own element, but not if it has white space. */
+    data = eval("set n [string cat { } 5]; expr {$n + 1}; lindex $n[unset n]");
+    CHECK(Listx_ListIndex(interp, data, PATH(1, "0"), &out) == TCL_OK && is(out, "5"));
+#if TCL_MAJOR_VERSION > 8
+    CHECK(Listx_PairGet(interp, eval("lseq 6"), PATH(1, "2"), &out) == TCL_OK && is(out, "3") && out->refCount == 1);
+    CHECK(Listx_ListIndex(interp, eval("lseq 6"), PATH(1, "4"), &out) == TCL_OK && is(out, "4") && out->refCount == 1);
+    CHECK(fails(Listx_PairGet(interp, eval("lseq 100000000000"), PATH(1, "2"), &out), "LISTX LIMIT"));
+#endif
+}
+
+static void walking(void)
+{
+    Tcl_Obj *seen = str(""), *data;
+
+    CHECK(Listx_PairForeach(interp, str("skip 1 stop 2 c 3"), 0, NULL, collect, seen) == TCL_OK && is(seen, "skip 1 stop 2"));
+    CHECK(fails(Listx_PairForeach(interp, str("run {error no {} MINE} c 3"), 0, NULL, collect, str("")), "MINE"));
+
+    /* The procedure converts the value, edits its variable and then unsets that. */
+    data = Tcl_SetVar2Ex(interp, "walked", NULL, loose("run {dict size $walked; pair set walked z 0; unset walked} z 9"), 0);
+    seen = str("");
+    CHECK(Listx_PairForeach(interp, data, 0, NULL, collect, seen) == TCL_OK);
+    CHECK(is(seen, "run {dict size $walked; pair set walked z 0; unset walked} z 9"));
+
+    data = eval("set d [string cat {a 1} { a 2}]; dict size $d; lindex $d[unset d]");
+    seen = str("");
+    CHECK(Listx_PairForeach(interp, data, 0, NULL, collect, seen) == TCL_OK && is(seen, "a 1 a 2"));
+}
+
+static void editing(void)
+{
+    Tcl_Obj *data = str(""), *value = str("1"), *out, *inner;
+    int flag = 7;
+
+    CHECK(Listx_PairSet(interp, data, PATH(2, "a b"), value) == TCL_OK && is(data, "a {b 1}") && value->refCount == 2);
+    CHECK(Listx_PairAppend(interp, data, PATH(2, "a b"), value, &out) == TCL_OK && is(out, "11") && is(value, "1"));
+    CHECK(out->refCount == 1 && value->refCount == 1);
+    CHECK(Listx_PairAdd(interp, data, PATH(2, "a b"), str("2")) == TCL_OK && is(data, "a {b 11 b 2}"));
+    CHECK(Listx_PairLappend(interp, data, PATH(2, "a b"), str("3 4"), &out) == TCL_OK && is(out, "2 {3 4}"));
+    CHECK(Listx_PairUnset(interp, data, PATH(2, "a b"), &flag) == TCL_OK && flag == 1 && is(data, "a {b 11}"));
+    CHECK(Listx_PairUnset(interp, data, PATH(2, "x b"), &flag) == TCL_OK && flag == 0);
+
+    /* A borrowed level, and the container itself, as the value. */
+    CHECK(Listx_PairGet(interp, data, PATH(1, "a"), &inner) == TCL_OK);
+    CHECK(Listx_PairSet(interp, data, PATH(2, "a b"), inner) == TCL_OK && is(data, "a {b {b 11}}"));
+    CHECK(Listx_PairSet(interp, data, PATH(1, "a"), data) == TCL_OK && is(data, "a {a {b {b 11}}}") && data->refCount == 1);
+
+    data = str("a {b c}");
+    CHECK(Listx_ListSet(interp, data, PATH(2, "1 end+1"), value) == TCL_OK && is(data, "a {b c 1}"));
+    CHECK(Listx_ListSet(NULL, data, PATH(1, "9"), value) == TCL_ERROR && is(data, "a {b c 1}"));
+    CHECK(Listx_ListTake(interp, data, PATH(2, "1 0"), &out) == TCL_OK && is(out, "b") && out->refCount == 1);
+    Tcl_DecrRefCount(out);
+    CHECK(Listx_ListTake(interp, data, PATH(1, "9"), &out) == TCL_OK && out == NULL && is(data, "a {c 1}"));
+    data = hold(Tcl_NewWideIntObj(5));
+    CHECK(Listx_ListTake(interp, data, PATH(1, "0"), &out) == TCL_OK && is(out, "5") && is(data, ""));
+    Tcl_DecrRefCount(out);
+}
+
+/* The names may be the container's own element array. */
+static void own_elements(void)
+{
+    Tcl_Obj *data = eval("set l {}; for {set i 0} {$i < 200} {incr i} {lappend l k$i $i}; lindex $l[unset l]");
+    Tcl_Obj **elements, *out;
+    Listx_Size count;
+    int i, wrong = 0;
+
+    Tcl_ListObjGetElements(NULL, data, &count, &elements);
+    for (i = 0; i < 200; i++) {
+        wrong += Listx_PairGet(interp, data, 1, elements, &out) != TCL_OK || out != elements[1];
+    }
+    CHECK(wrong == 0 && is_a(data, "list"));
+
+    data = hold(Tcl_DuplicateObj(data));
+    for (i = 0; i < 200; i++) {
+        Tcl_ListObjGetElements(NULL, data, &count, &elements);
+        wrong += Listx_PairUnset(interp, data, 1, elements, NULL) != TCL_OK;
+    }
+    CHECK(wrong == 0 && is(data, ""));
+}
+
+static void release(void)
+{
+    while (heldCount > 0) {
+        Tcl_Obj *obj = held[--heldCount];
+        Tcl_DecrRefCount(obj);
+    }
+}
+
+int cases(Tcl_Interp *given)
+{
+    int function;
+
+    interp = given;
+    CHECK(Listx_InitStubs(interp, "99", 0) == NULL && Listx_InitStubs(NULL, "1", 0) == NULL);
+    CHECK(Listx_InitStubs(interp, "1", 0) != NULL);
+    for (function = 0; function < FUNCTIONS; function++) {
+        misuse(function);
+        uncounted(function);
+        release();
+    }
+    reading();
+    walking();
+    editing();
+    own_elements();
+    release();
+    printf("%d passed, %d failed\n", passed, failed);
+    fflush(stdout);
+    return failed;
+}

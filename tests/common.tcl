@@ -1,0 +1,71 @@
+# What every test file starts with.
+
+package require tcltest 2.5
+namespace import tcltest::*
+configure {*}$argv
+package require listx
+
+set project [file dirname [file dirname [file normalize [info script]]]]
+
+testConstraint tcl9 [package vsatisfies [info tclversion] 9]
+testConstraint tcl8 [expr {![testConstraint tcl9]}]
+
+# What a script does in the caller's frame: {ok result} or {error message errorCode}.
+proc outcome {script} {
+    if {[catch {uplevel 1 $script} result options]} {
+        return [list error $result [dict get $options -errorcode]]
+    }
+    list ok $result
+}
+
+# Runs a script with variables of its own.
+proc local {script} {
+    apply [list {} $script]
+}
+
+# The type of a value's internal rep, with a "+" if it has a string too.
+proc rep {value} {
+    set text [tcl::unsupported::representation $value]
+    regexp {^value is a (.*?) with } $text -> type
+    string cat $type [expr {[string match "*no string representation" $text] || $type eq "pure string" ? "" : "+"}]
+}
+
+# Which object a value is.
+proc address {value} {
+    regexp {object pointer at (\w+)} [tcl::unsupported::representation $value] -> address
+    return $address
+}
+
+# A new object with the same string and no internal rep.
+proc fresh {value} {
+    string range "x$value" 1 end
+}
+
+# An integer that has no string.
+proc int {value} {
+    expr {[incr value] - 1}
+}
+
+# Records the traces that fire on a variable in ::fired.
+proc watch {name} {
+    set ::fired {}
+    uplevel 1 [list trace add variable $name {read write unset} {apply {{_ _ op} {lappend ::fired $op}}}]
+}
+
+# A name/value list of count pairs: k0 0 k1 1 ...
+proc pairs {count} {
+    set list {}
+    for {set i 0} {$i < $count} {incr i} {lappend list k$i $i}
+    return $list
+}
+
+# Runs a script in a new process, and returns what it prints. The process loads
+# listx first, unless the first argument is -bare. Other arguments wrap its command line.
+proc spawn {script args} {
+    if {[lindex $args 0] eq "-bare"} {
+        set args [lrange $args 1 end]
+    } else {
+        set script "package require listx; $script"
+    }
+    exec {*}$args [interpreter] << "[list if "\[[list catch $script]\]" {puts $::errorInfo; exit 1}]\n"
+}

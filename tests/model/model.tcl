@@ -1,0 +1,241 @@
+# The manual, written in plain Tcl: slow commands that know only strings.
+# They reach variables by name, as the real ones do, so traces apply to them too.
+
+namespace eval model {
+    # While this is set, a trace should act as if it had not fired.
+    variable quiet 0
+}
+
+# ---- Variables. `level` is the caller's frame.
+
+proc model::Set {level name args} {
+    uplevel $level [list ::set $name {*}$args]
+}
+
+proc model::Quietly {script} {
+    variable quiet 1
+    try {uplevel 1 $script} finally {set quiet 0}
+}
+
+# What a variable holds: {} or a list of its value.
+proc model::Content {level name traces verb} {
+    set read {
+        if {[catch {Set $level $name} value options]} {
+            if {[string match {*: variable is array} $value]} {
+                throw [list TCL [string map {set WRITE read READ} $verb] VARNAME] "can't $verb \"$name\": variable is array"
+            }
+            if {![regexp {: (no such (variable|element in array)|variable isn't array)$} $value]} {
+                return -options $options $value
+            }
+            set content {}
+        } else {
+            set content [list [Text $value]]
+        }
+    }
+    if {$traces} {eval $read} else {Quietly $read}
+    return $content
+}
+
+# A copy that is only a string, so that no rep can affect the model.
+proc model::Text {value} {
+    string range "x$value" 1 end
+}
+
+# ---- Index paths
+
+proc model::Indices {words} {
+    if {[llength $words] == 1 && [catch {lindex {} [lindex $words 0] 0}] && [string is list [lindex $words 0]]} {
+        return [lindex $words 0]
+    }
+    return $words
+}
+
+proc model::CheckIndices {indices} {
+    foreach index $indices {lindex {} $index 0}
+}
+
+proc model::lindex2 {list args} {
+    lindex [Text $list] {*}$args
+}
+
+proc model::lset2 {name args} {
+    set level #[expr {[info level] - 1}]
+    set copy [Text [Set $level $name]]
+    Set $level $name [lset copy {*}$args]
+}
+
+# The element at a path and the list without it, or nothing.
+proc model::Take {list indices} {
+    if {![string is list $list]} return
+    set positions {}
+    foreach _ $list {lappend positions [llength $positions]}
+    set at [lindex $positions [lindex $indices 0] 0]
+    if {$at eq ""} return
+    if {[llength $indices] == 1} {
+        return [list [lindex $list $at] [lreplace $list $at $at]]
+    }
+    set inner [Take [lindex $list $at] [lrange $indices 1 end]]
+    if {[llength $inner]} {list [lindex $inner 0] [lreplace $list $at $at [lindex $inner 1]]}
+}
+
+proc model::ltake {name elementName args} {
+    set level #[expr {[info level] - 1}]
+    set list [Text [Set $level $name]]
+    set indices [Indices $args]
+    CheckIndices $indices
+    set taken [expr {[llength $indices] ? [Take $list $indices] : $list eq "" ? {} : [list $list {}]}]
+    if {![llength $taken]} {return 0}
+    Set $level $elementName [lindex $taken 0]
+    Set $level $name [lindex $taken 1]
+    return 1
+}
+
+proc model::Range {step} {
+    if {$step eq "*"} {return {0 end}}
+    if {[regexp {^(.*?)\.\.(.*)$} $step -> first last]} {list $first $last}
+}
+
+proc model::lselect {list args} {
+    foreach path $args {
+        foreach step [Indices [list $path]] {
+            CheckIndices [if {[llength [Range $step]]} {Range $step} else {list $step}]
+        }
+    }
+    set matches {}
+    foreach path $args {lappend matches {*}[Select [Text $list] [Indices [list $path]]]}
+    return $matches
+}
+
+proc model::Select {value steps} {
+    if {![llength $steps]} {return [list $value]}
+    set steps [lassign $steps step]
+    set range [Range $step]
+    set matches {}
+    foreach element [if {[llength $range]} {lrange $value {*}$range} else {list [lindex $value [list $step]]}] {
+        lappend matches {*}[Select $element $steps]
+    }
+    return $matches
+}
+
+# ---- Name paths
+
+# The positions of the values of every pair with a name.
+proc model::Positions {level name case} {
+    if {[llength $level] % 2} {throw {LISTX PAIR ODD} "list must have an even number of elements"}
+    set positions {}
+    set at -1
+    foreach {other _} $level {
+        incr at 2
+        if {[string equal {*}$case $name $other]} {lappend positions $at}
+    }
+    return $positions
+}
+
+# The node's value in a list, or the empty list. `missing` gets the first name that is not there.
+proc model::Find {content node case {missingVar {}}} {
+    if {$missingVar ne ""} {upvar 1 $missingVar missing}
+    foreach missing $node {
+        if {![llength $content]} break
+        set positions [Positions [lindex $content 0] $missing $case]
+        if {![llength $positions]} {return {}}
+        set content [list [lindex $content 0 [lindex $positions end]]]
+    }
+    return $content
+}
+
+# The level, after `how` (set, add, unset or unset-all) has been done at the node.
+proc model::Edit {level node case how {value {}}} {
+    if {![llength $node]} {return $value}
+    set rest [lassign $node name]
+    set positions [Positions $level $name $case]
+    set at [lindex $positions end]
+    if {$at eq "" || ($how eq "add" && ![llength $rest])} {
+        return [list {*}$level $name [Edit {} $rest $case $how $value]]
+    }
+    if {[llength $rest] || $how eq "set"} {
+        return [lreplace $level $at $at [Edit [lindex $level $at] $rest $case $how $value]]
+    }
+    foreach at [expr {$how eq "unset" ? $at : [lreverse $positions]}] {set level [lreplace $level $at-1 $at]}
+    return $level
+}
+
+# Takes whole subcommands and options, and a variable whose name does not start with "-".
+proc model::pair {command args} {
+    set level #[expr {[info level] - 1}]
+    set options {}
+    while {[string match -* [lindex $args 0]]} {
+        set args [lassign $args option]
+        if {$option eq "-default"} {set args [lassign $args default]}
+        lappend options $option
+    }
+    set case [lsearch -inline -all -exact $options -nocase]
+    set args [lassign $args name]
+    if {$command eq "take"} {set args [lassign $args elementName]}
+    if {$command in {set append add lappend incr} && [llength $args] > 1} {
+        set value [Text [lindex $args end]]
+        set args [lrange $args 0 end-1]
+    } elseif {$command in {set append}} {
+        set command get
+    } else {
+        set value 1
+    }
+    set node [lrange [if {[llength $args] == 1} {Text [lindex $args 0]} else {set args}] 0 end]
+    if {$command eq "add" && ![llength $node]} {throw {LISTX PAIR EMPTY} "node must have at least one name"}
+
+    if {$command eq "exists"} {
+        if {![uplevel $level [list info exists $name]]} {return 0}
+        if {[uplevel $level [list array exists $name]]} {return [expr {![llength $node]}]}
+        return [llength [Find [Content $level $name 0 read] $node $case]]
+    }
+    set content [Content $level $name [expr {$command ni {set append add unset}}] \
+        [expr {$command in {get getall names take} ? "read" : "set"}]]
+    set missing $name
+    if {[catch {Find $content $node $case missing} found details]} {
+        if {"-nocomplain" in $options} return
+        return -options $details $found
+    }
+    set old [lindex $found 0]
+
+    if {![llength $found] && $command in {get names unset take}} {
+        if {$command eq "take"} {return 0}
+        if {[info exists default]} {return $default}
+        if {"-nocomplain" in $options} return
+        throw [list LISTX PAIR NOVALUE $missing] "no such value"
+    }
+    switch $command {
+        get {return $old}
+        getall {
+            if {![llength $node]} {return $content}
+            set parent [lindex [Find $content [lrange $node 0 end-1] $case] 0]
+            return [lmap at [Positions $parent [lindex $node end] $case] {lindex $parent $at}]
+        }
+        names {
+            Positions $old {} {}
+            set seen {}
+            foreach {other _} $old {
+                set key [if {[llength $case]} {string tolower $other} else {set other}]
+                if {![dict exists $seen $key]} {dict set seen $key $other}
+            }
+            return [dict values $seen]
+        }
+        unset - take {
+            if {$command eq "take"} {Set $level $elementName $old}
+            if {[llength $node]} {
+                Set $level $name [Edit [lindex $content 0] $node $case [expr {"-all" in $options ? "unset-all" : "unset"}]]
+            } elseif {![catch {Quietly {Set $level $name}}]} {
+                uplevel $level [list unset $name]
+            }
+            return [expr {$command eq "take" ? 1 : ""}]
+        }
+        append {set value $old$value}
+        lappend {set value [list {*}$old $value]}
+        incr {
+            set sum [expr {[llength $found] ? "" : 0}]$old
+            set incr incr
+            $incr sum 0
+            set value [$incr sum $value]
+        }
+    }
+    Set $level $name [Edit [lindex $content 0] $node $case [expr {$command eq "add" ? "add" : "set"}] $value]
+    return $value
+}

@@ -1,0 +1,43 @@
+# shellcheck shell=bash
+# Running checks and counting them. A check's output is shown only if it fails.
+
+PASSED=0 FAILED=0
+SCRATCH=$(mktemp -d)
+trap 'rm -rf "$SCRATCH"' EXIT
+
+# check NAME COMMAND...: runs a command. If it ends with tcltest's totals or with
+# "N passed, N failed", those are counted; otherwise it counts as one check.
+check() {
+    local name=$1 log=$SCRATCH/check.log status passed failed
+    shift
+    # Not in a condition, where bash would ignore failures inside the command.
+    set +e
+    (set -e; "$@") >"$log" 2>&1 </dev/null
+    status=$?
+    set -e
+    read -r passed failed < <(awk '
+        /^[0-9]+ passed, [0-9]+ failed$/ { counts = $1 " " $3 }
+        $2 == "Total" && $4 == "Passed" { counts = $5 " " $9 }
+        END { print counts ? counts : "- 0" }' "$log")
+    [[ $passed != - ]] || passed=$((status == 0))
+    ((failed > 0 || (status == 0 && passed > 0))) || failed=1
+    PASSED=$((PASSED + passed)) FAILED=$((FAILED + failed))
+    if ((failed)); then
+        cat "$log"
+        echo "FAILED  $name"
+    else
+        echo "ok      $name ($passed)"
+    fi
+}
+
+# prints EXPECTED COMMAND...: the command succeeds and prints exactly this.
+prints() {
+    local actual
+    actual=$("${@:2}")
+    diff <(echo "$1") <(echo "$actual")
+}
+
+finish() {
+    echo "$PASSED passed, $FAILED failed"
+    ((FAILED == 0))
+}

@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# test.sh [CONFIG...]: runs every test on the given hosts, against the staged package.
+# By default that is all hosts, and in CI each of 8.6 and 9 must be among them.
+# shellcheck source=tools/common.sh
+. "$(dirname "$0")/common.sh"
+. tools/tally.sh
+. tools/callers.sh
+
+suite() { on_host "$1" "$(tclsh_of "$1")" tests/all.tcl; }
+plainly() { LISTX_PLAIN=1 "$@"; }
+
+header_compiles() {
+    local stubs include
+    include=$(setting "$1" TCL_INCLUDE_SPEC)
+    for stubs in -U -D; do
+        cc "${STRICT[@]}" "$include" "${stubs}USE_LISTX_STUBS" -fsyntax-only -include include/listx.h -xc /dev/null
+        c++ -std=c++11 "${STRICT[@]:1}" "$include" "${stubs}USE_LISTX_STUBS" -fsyntax-only -include include/listx.h -xc++ /dev/null
+    done
+}
+
+# The header's prototypes, its macros, its table, the library's table and the library's
+# symbols all name the same functions, and released entries have kept their places.
+interface_agrees() {
+    local library declared entries
+    library=$PACKAGE/$(library_file "$1" "$(library_stem "$1")")
+    declared=$(sed -En 's/^(int |const char \*)(Listx_[A-Za-z]+)\(.*/\2/p' include/listx.h | sort)
+    entries=$(sed -En 's/^    int \(\*([A-Za-z]+)\).*/\1/p' include/listx.h)
+
+    prints "$declared" sort <(nm -D --defined-only "$library" | awk '{ print $3 }')
+    prints "$(sort <<<"$entries")" sed -En '/Init|Unload/!s/^Listx_//p' <<<"$declared"
+    prints "$entries" sed -En 's/^#define Listx_([A-Za-z]+)\(...\) LISTX_STUB\(\1,.*/\1/p' include/listx.h
+    prints "$(cat tests/c/released-stubs.txt)" head -n "$(wc -l <tests/c/released-stubs.txt)" <<<"$entries"
+    prints "" awk '/NEEDED.*libtcl/' <(readelf -d "$library")
+
+    awk '{ print "ENTRY(" $0 ")" }' <<<"$entries" >"$SCRATCH/entries.h"
+    compile_program "$1" "$SCRATCH/table" -I"$SCRATCH" tests/c/table.c
+    on_host "$1" "$SCRATCH/table"
+}
+
+c_examples() {
+    compile_program "$1" "$SCRATCH/example" examples/embed.c
+    prints $'port: 8080\nhost = example.org\nport = 8080\nalias = www\nalias = web' on_host "$1" "$SCRATCH/example"
+    compile_extension "$1" "$SCRATCH/setting.so" examples/extension/*.c
+    prints "8080 none" on_host "$1" "$(tclsh_of "$1")" <<<"load {$SCRATCH/setting.so} Setting
+        puts [list [setting {server {port 8080}} server port] [setting {server {}} server port]]"
+}
+
+hosts=("$@")
+if ((${#hosts[@]} == 0)); then
+    while read -r config; do hosts+=("$config"); done < <(all_hosts)
+    for name in 8.6 9.0; do
+        [[ -z $(unpacked $name) ]] || continue
+        echo "UNTESTED: Debian 13's Tcl $name, which \`make hosts\` could not fetch"
+        [[ -z ${CI:-} ]] || FAILED=$((FAILED + 1))
+    done
+    if python=$(python_with_tcl); then
+        check "Python's tkinter" env TCLLIBPATH="{${PACKAGE%/*}}" "$python" tests/tkinter_host.py
+    else
+        echo "UNTESTED: Python's tkinter, which is not installed"
+        [[ -z ${CI:-} ]] || FAILED=$((FAILED + 1))
+    fi
+fi
+
+for config in "${hosts[@]}"; do
+    tcl="Tcl $(patchlevel "$config")"
+    check "$tcl: suite" suite "$config"
+    check "$tcl: suite on the plain path" plainly suite "$config"
+    check "$tcl: header as C99 and C++" header_compiles "$config"
+    check "$tcl: header, symbols and stubs table agree" interface_agrees "$config"
+    check "$tcl: C program" cases_linked "$config"
+    check "$tcl: C program on the plain path" plainly cases_linked "$config"
+    check "$tcl: C extension" cases_by_stubs "$config"
+    check "$tcl: C examples" c_examples "$config"
+done
+finish
