@@ -12,8 +12,8 @@ load $floorLibrary Floor
 if {$tcl_version < 9} {package require Tclx}
 
 set unroll 10
-set rounds [expr {$mode eq "full" ? 21 : 1}]
-set microsecondsPerRound [expr {$mode eq "full" ? 10000 : 100}]
+set rounds [expr {$mode eq "full" ? 201 : 1}]
+set microsecondsPerRound [expr {$mode eq "full" ? 500 : 100}]
 
 # Makes `name` a command that runs the script so many times, unrolled, in a proc whose
 # variables last from one call to the next. It returns the microseconds that took.

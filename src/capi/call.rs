@@ -6,8 +6,9 @@ use std::ptr;
 
 use smallvec::SmallVec;
 
+use crate::pair::BY_NAME;
 use crate::sys::{Size, TCL_ERROR, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Error, Obj, Result, boundary, host};
+use crate::tcl::{Error, Obj, Result, boundary, host, shortcut};
 
 /// The arguments that every function starts with: a container and a path into it.
 #[derive(Clone, Copy)]
@@ -23,6 +24,7 @@ impl Call {
     ///
     /// # Safety
     /// The module's contract holds for `self`.
+    #[inline(never)]
     pub unsafe fn read(self, body: impl FnOnce(&Obj, &[Obj]) -> Result<()>) -> c_int {
         // SAFETY: the caller vouches for the pointers.
         unsafe {
@@ -61,6 +63,25 @@ impl Call {
                 let (path, values): (&[Obj], &[Obj]) = held.split_at(path.len());
                 body(&mut ManuallyDrop::new(ptr::read(root)), path, values)
             })
+        }
+    }
+
+    /// The value at the end of a path of names, borrowed, if a shortcut finds it.
+    ///
+    /// # Safety
+    /// The module's contract holds for `self`.
+    #[inline(always)]
+    pub unsafe fn peek(self) -> Option<*mut Tcl_Obj> {
+        // SAFETY: the caller vouches for the pointers. A shortcut converts nothing and drops no
+        // reference, so the arguments need neither copying nor holders.
+        unsafe {
+            let path: &[*mut Tcl_Obj] =
+                self.raw_path().filter(|path| path.len() <= BY_NAME.deepest)?;
+            if !host::is_ready() || self.root.is_null() || path.iter().any(|name| name.is_null()) {
+                return None;
+            }
+            shortcut::follow(BY_NAME, Obj::view(&self.root), Obj::slice(path.as_ptr(), path.len()))
+                .map(Obj::release)
         }
     }
 
@@ -104,7 +125,7 @@ impl Call {
                     }
                 }
                 body(
-                    &Obj::slice(&self.root, 1)[0],
+                    Obj::view(&self.root),
                     Obj::slice(path.as_ptr(), path.len()),
                     Obj::slice(values.as_ptr(), values.len()),
                 )

@@ -36,8 +36,15 @@ pub unsafe extern "C" fn Listx_PairGet(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        let value: Out<*mut Tcl_Obj> = Out::new(value);
-        Call { interp, root, count, path }.read(|root, names| {
+        let (call, value): (Call, Out<*mut Tcl_Obj>) =
+            (Call { interp, root, count, path }, Out::new(value));
+        if value.is_wanted()
+            && let Some(found) = call.peek()
+        {
+            value.put(found);
+            return TCL_OK;
+        }
+        call.read(|root, names| {
             value.required()?;
             value.lend(lending(names)?.find(Some(root))?.value());
             Ok(())

@@ -1,19 +1,25 @@
 //! `ltake listVar elemVar index ?index ...?`
 
 use crate::list::{self, Taken};
-use crate::tcl::{Error, Interp, Obj, Result, Var};
+use crate::tcl::{Error, Interp, Obj, Result, Var, shortcut};
 
+#[inline(always)]
 pub fn ltake(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let [_, list_name, element_name, _, ..] = words else {
+    let ([_, from, to, indices @ ..], 4..) = (words, words.len()) else {
         return Err(Error::usage(&words[..1], c"listVar elemVar index ?index ...?"));
     };
-    let list_var: Var = Var::new(interp, list_name)?;
+    let took: bool = shortcut::pop_in(interp, from, to, indices).is_some()
+        || in_full(interp, from, to, indices)?;
+    Ok(interp.boolean(took))
+}
+
+#[inline(never)]
+fn in_full(interp: &mut Interp, from: &Obj, to: &Obj, indices: &[Obj]) -> Result<bool> {
+    let list_var: Var = Var::new(interp, from)?;
     let old: Obj = list_var.get(interp)?;
     let mut taken: Taken = Taken::default();
-    let Some(element) = taken.find(&old, &list::indices(&words[3..])?)? else {
-        return Ok(Obj::int(0));
-    };
-    Var::new(interp, element_name)?.set(interp, &element)?;
+    let Some(element) = taken.find(&old, &list::indices(indices)?)? else { return Ok(false) };
+    Var::new(interp, to)?.set(interp, &element)?;
     list_var.edit(interp, old, |list| taken.remove(list))?;
-    Ok(Obj::int(1))
+    Ok(true)
 }

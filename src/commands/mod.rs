@@ -6,15 +6,13 @@ mod lset2;
 mod ltake;
 mod pair;
 
-use std::ffi::CStr;
-
 use crate::tcl::Command;
 
-/// Every command, by name.
-pub const ALL: &[(&CStr, Command)] = &[
-    (c"lindex2", lindex2::lindex2),
-    (c"lselect", lselect::lselect),
-    (c"lset2", lset2::lset2),
-    (c"ltake", ltake::ltake),
-    (c"pair", pair::pair),
+/// Every command.
+pub const ALL: &[Command] = &[
+    Command::new(c"lindex2", &lindex2::lindex2),
+    Command::new(c"lselect", &lselect::lselect),
+    Command::new(c"lset2", &lset2::lset2),
+    Command::new(c"ltake", &ltake::ltake),
+    Command::new(c"pair", &pair::pair),
 ];

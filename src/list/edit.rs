@@ -16,7 +16,6 @@ pub struct Slot {
 
 impl Slot {
     /// Finds the place in `list`, with the errors of the host's `lset`.
-    #[inline(always)]
     pub fn find(&mut self, list: &Obj, path: &[Obj]) -> Result<()> {
         self.trail.prepare(path.len())?;
         let (last, depth): (Obj, usize) =
@@ -26,7 +25,6 @@ impl Slot {
     }
 
     /// Stores `value`. `list` has the value that the place was found in.
-    #[inline(always)]
     pub fn store(&self, list: &mut Obj, value: &Obj) -> Result<()> {
         if self.appends > 0 {
             return self.append(list, value);
@@ -64,7 +62,6 @@ pub struct Taken(Trail<usize>);
 
 impl Taken {
     /// Finds the element. There is none if the path runs off a list or meets a non-list.
-    #[inline(always)]
     pub fn find(&mut self, list: &Obj, path: &[Obj]) -> Result<Option<Obj>> {
         if path.is_empty() {
             return Ok((!list.is_empty_string()?).then(|| list.clone()));
@@ -78,7 +75,6 @@ impl Taken {
     }
 
     /// Removes the element. `list` has the value that it was found in.
-    #[inline(always)]
     pub fn remove(&self, list: &mut Obj) -> Result<()> {
         match self.0.split_last() {
             Some((&position, above)) => open(list, above)?.remove(position..position + 1),
@@ -90,7 +86,6 @@ impl Taken {
     }
 }
 
-#[inline(always)]
 fn open<'a>(list: &'a mut Obj, positions: &[usize]) -> Result<Editor<'a>> {
     let mut editor: Editor = Editor::new(list)?;
     for &position in positions {

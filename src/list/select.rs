@@ -7,6 +7,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::walk::{element, indices};
+use crate::tcl::shortcut::{self, ByIndex};
 use crate::tcl::{
     AsIndex, Builder, Error, Index, List, MAX_ELEMENTS, Obj, Reading, Result, memory,
 };
@@ -129,7 +130,6 @@ fn parse_fan(step: &Obj) -> Result<Fan> {
 }
 
 /// The element at `path`, or the empty string.
-#[inline(always)]
 fn pick(value: &Obj, path: &[Index]) -> Result<Obj> {
     element(value, path, Reading::Owning)?
         .map_or_else(|| memory::reserve(memory::OBJECT).map(|()| Obj::empty()), Ok)
@@ -197,7 +197,12 @@ impl Sink for Builder {
     ) -> Result<()> {
         match list {
             List::Stored(rows) => {
-                rows[positions].iter().try_for_each(|row| self.push(pick(row, path)?))
+                rows[positions].iter().try_for_each(|row| {
+                    match shortcut::follow(ByIndex, row, path) {
+                        Some(element) => self.push(element),
+                        None => self.take_one(row, path),
+                    }
+                })
             }
             _ => positions.try_for_each(|position| self.take_one(&list.get(position)?, path)),
         }

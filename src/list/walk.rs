@@ -1,10 +1,10 @@
 //! The one walk along an index path.
 
+use crate::tcl::shortcut::{self, ByIndex};
 use crate::tcl::{AsIndex, Index, List, Obj, Reading, Result, Words};
 
 /// The indices that `words` stand for. One word may be an index or a list of them,
 /// told apart in TIP 22's order, so that neither kind loses its internal rep.
-#[inline(always)]
 pub fn indices(words: &[Obj]) -> Result<Words<'_>> {
     match words {
         [word] if word.has_list_rep() || Index::parse(word)?.is_none() => {
@@ -19,7 +19,6 @@ pub fn indices(words: &[Obj]) -> Result<Words<'_>> {
 }
 
 /// The element at the end of a path, or `None` if the path runs off a list.
-#[inline(always)]
 pub fn element(list: &Obj, path: &[impl AsIndex], reading: Reading) -> Result<Option<Obj>> {
     let (value, depth): (Obj, usize) = walk(list, path, reading, |_| ())?;
     if depth == path.len() {
@@ -31,14 +30,15 @@ pub fn element(list: &Obj, path: &[impl AsIndex], reading: Reading) -> Result<Op
 
 /// Follows `path` until it ends or runs off a list, and tells `visit` each position.
 /// Returns the last value that exists and the number of indices that led to it.
-#[inline(always)]
 pub(super) fn walk(
     list: &Obj,
     path: &[impl AsIndex],
     reading: Reading,
     mut visit: impl FnMut(usize),
 ) -> Result<(Obj, usize)> {
-    let (mut value, mut depth): (Obj, usize) = list.follow_indices(path, &mut visit);
+    let (mut value, mut depth): (Obj, usize) = shortcut::start(ByIndex, list, path, |place| {
+        place.position().into_iter().for_each(&mut visit)
+    });
     while let Some(index) = path.get(depth) {
         let Some((position, element)) = step(&value, index, reading)? else { break };
         visit(position);
@@ -48,7 +48,6 @@ pub(super) fn walk(
 }
 
 /// As in the host, a bad list is reported before a bad index into it.
-#[inline(never)]
 fn step(value: &Obj, index: &impl AsIndex, reading: Reading) -> Result<Option<(usize, Obj)>> {
     let list: List = List::read(value, reading)?;
     index

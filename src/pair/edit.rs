@@ -24,7 +24,6 @@ impl<'a> Spot<'a> {
     }
 
     /// Finds the node. The value that it returns counts as a holder until it is dropped.
-    #[inline(always)]
     pub fn find(&mut self, root: Option<&Obj>) -> Result<Lookup> {
         self.trail.prepare(self.node.names.len())?;
         self.node.walk(root, |place| self.trail.push(place))
@@ -42,7 +41,6 @@ impl<'a> Spot<'a> {
     }
 
     /// Stores `value`, creating the node and its parents if need be.
-    #[inline(always)]
     pub fn set(&self, root: &mut Obj, value: &Obj) -> Result<()> {
         if !self.exists() {
             return self.create(root, value);
@@ -113,7 +111,6 @@ impl<'a> Spot<'a> {
     }
 
     /// Opens an edit of the level that the first `depth` names lead to.
-    #[inline(always)]
     fn open<'r>(&self, root: &'r mut Obj, depth: usize) -> Result<Editor<'r>> {
         let mut editor: Editor = Editor::new(root)?;
         for step in 0..depth {
@@ -126,7 +123,6 @@ impl<'a> Spot<'a> {
     }
 
     /// The position of a step's value in the editor's level, or `None` to edit that as a dict.
-    #[inline(always)]
     fn position(&self, editor: &Editor, step: usize) -> Result<Option<usize>> {
         match self.trail[step].position() {
             None if level::whole_dict(editor.level()).is_none() => {

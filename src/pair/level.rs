@@ -13,7 +13,6 @@ pub fn is_malformed(error: &Error) -> bool {
 }
 
 /// The place and the value of the last pair called `name`.
-#[inline(never)]
 pub fn find(level: &Obj, name: &Obj, case: Case, reading: Reading) -> Result<Option<(Place, Obj)>> {
     if let (Some(dict), Case::Exact) = (level.as_dict(), case) {
         return Ok(dict.get(name)?.map(|value| (Place::KEYED, value)));

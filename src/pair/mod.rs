@@ -7,4 +7,4 @@ mod wide;
 
 pub use edit::Spot;
 pub use level::is_malformed;
-pub use node::{Lookup, Node};
+pub use node::{BY_NAME, Lookup, Node};

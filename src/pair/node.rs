@@ -1,10 +1,14 @@
 //! A path of names, the one walk along it, and the reads that are built on that walk.
 
 use super::{level, wide};
+use crate::tcl::shortcut::{self, ByName};
 use crate::tcl::{Builder, Case, Elements, Error, List, Obj, Place, Reading, Result, Words};
 
 /// Tcl prints nested lists by recursion, so a value must not get much deeper than this.
 const MAX_NAMES: usize = 1_000;
+
+/// The bounds within which a shortcut may stand in for the walk.
+pub const BY_NAME: ByName = ByName { widest: wide::NARROW, deepest: MAX_NAMES };
 
 /// A path of names, and the way to follow it.
 #[derive(Clone, Copy)]
@@ -35,7 +39,6 @@ impl Lookup {
 
 impl<'a> Node<'a> {
     /// The names that `words` stand for: one word is a list of names.
-    #[inline(always)]
     pub fn names_in(words: &[Obj]) -> Result<Words<'_>> {
         match words {
             [word] if word.has_list_rep() || !word.is_own_element() => {
@@ -70,7 +73,6 @@ impl<'a> Node<'a> {
     }
 
     /// Looks for the node's value in `root`, where `None` is a variable that does not exist.
-    #[inline(always)]
     pub fn find(self, root: Option<&Obj>) -> Result<Lookup> {
         self.walk(root, |_| ())
     }
@@ -111,12 +113,11 @@ impl<'a> Node<'a> {
     }
 
     /// Follows the names for as long as they exist, and tells `visit` each place.
-    #[inline(always)]
     pub(super) fn walk(self, root: Option<&Obj>, mut visit: impl FnMut(Place)) -> Result<Lookup> {
         let Some(root) = root else { return Ok(Lookup::Missing(0)) };
         let exact: &[Obj] = if self.case == Case::Exact { self.names } else { &[] };
         let (mut value, mut depth): (Obj, usize) =
-            root.follow_names(exact, wide::NARROW, &mut visit);
+            shortcut::start(BY_NAME, root, exact, &mut visit);
         while let Some(name) = self.names.get(depth) {
             let found = level::find(&value, name, self.case, self.reading)
                 .map_err(|error| self.note(error, depth))?;

@@ -16,8 +16,10 @@ typedef Tcl_Size listx_size;
 #endif
 
 static const int LISTX_VAR_ARRAY = VAR_ARRAY;
+static const int LISTX_VAR_LINK = VAR_LINK;
 static const int LISTX_VAR_READ_TRACE = VAR_TRACED_READ;
 static const int LISTX_VAR_WRITE_TRACE = VAR_TRACED_WRITE;
 static const int LISTX_VAR_READ_ONLY = VAR_CONSTANT | VAR_DEAD_HASH;
+static const int LISTX_FRAME_IS_PROC = FRAME_IS_PROC;
 
 int listx_init_stubs(Tcl_Interp *interp);

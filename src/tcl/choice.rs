@@ -35,7 +35,15 @@ impl<T: Copy, const N: usize> Choices<T, N> {
     /// The meaning of `word`, or the host's error for a bad one.
     #[inline(always)]
     pub fn choose(&'static self, interp: &Interp, word: &Obj) -> Result<T> {
-        word.bytes()?;
+        let bytes: &[u8] = word.bytes()?;
+        match self.entries.iter().find(|(name, _)| name.to_bytes() == bytes) {
+            Some(&(_, meaning)) => Ok(meaning),
+            None => self.choose_by_host(interp, word),
+        }
+    }
+
+    #[cold]
+    fn choose_by_host(&'static self, interp: &Interp, word: &Obj) -> Result<T> {
         let (table, stride) = ((&raw const self.names).cast(), size(size_of::<*const c_char>()));
         let mut index: c_int = 0;
         // SAFETY: the word has its string. It keeps a pointer to the table, which is static.

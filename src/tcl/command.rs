@@ -2,33 +2,50 @@
 
 use std::cell::Cell;
 use std::ffi::{CStr, c_int, c_void};
-use std::ptr::null_mut;
+use std::ptr::{NonNull, null_mut};
 use std::rc::Rc;
 
 use super::{Interp, Obj, Result, boundary};
 use crate::sys::{Tcl_Command, Tcl_Interp, Tcl_Obj, stub};
 
-/// A command. It gets all the words of the call, its own name first.
-pub type Command = fn(&mut Interp, &[Obj]) -> Result<Obj>;
+/// A command that can be created in any interpreter.
+pub struct Command {
+    pub(super) name: &'static CStr,
+    entry: Entry,
+}
+
+type Entry =
+    unsafe extern "C" fn(*mut c_void, *mut Tcl_Interp, c_int, *const *mut Tcl_Obj) -> c_int;
+
+impl Command {
+    /// `run` is a function that gets all the words of a call, the command's name first.
+    pub const fn new<F: Fn(&mut Interp, &[Obj]) -> Result<Obj>>(
+        name: &'static CStr,
+        _run: &'static F,
+    ) -> Self {
+        // Each function has a type of its own, and so gets an entry point that it is compiled into.
+        const { assert!(size_of::<F>() == 0) };
+        Self { name, entry: called::<F> }
+    }
+}
 
 /// A command in one interpreter, under whatever name it has come to have.
 pub(super) struct Registration {
-    run: Command,
     /// Null once the command has been deleted.
     token: Cell<Tcl_Command>,
 }
 
 impl Registration {
     /// Creates the command `name`, in place of any that exists.
-    pub fn create(interp: &mut Interp, name: &CStr, run: Command) -> Rc<Self> {
-        let this: Rc<Self> = Rc::new(Self { run, token: Cell::new(null_mut()) });
+    pub fn create(interp: &mut Interp, name: &CStr, command: &Command) -> Rc<Self> {
+        let this: Rc<Self> = Rc::new(Self { token: Cell::new(null_mut()) });
         let data: *mut c_void = Rc::into_raw(this.clone()).cast_mut().cast();
         // SAFETY: the interpreter is alive. It owns `data` until it calls `deleted`.
         unsafe {
             this.token.set(stub!(tcl_CreateObjCommand(
                 interp.raw_for_scripts(),
                 name.as_ptr(),
-                Some(called),
+                Some(command.entry),
                 data,
                 Some(deleted)
             )));
@@ -51,16 +68,16 @@ impl Registration {
     }
 }
 
-unsafe extern "C" fn called(
-    data: *mut c_void,
+unsafe extern "C" fn called<F: Fn(&mut Interp, &[Obj]) -> Result<Obj>>(
+    _: *mut c_void,
     interp: *mut Tcl_Interp,
     objc: c_int,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: `data` is the registration, which is not used again once the command runs and
-    // may be deleted. Tcl keeps the interpreter and the words alive for the call.
+    // SAFETY: an `F` exists and has no size, so any address will do for it. Tcl keeps the
+    // interpreter and the words alive for the call.
     unsafe {
-        let run: Command = (*data.cast::<Registration>()).run;
+        let run: &F = NonNull::dangling().as_ref();
         boundary(interp, || {
             let result: Obj = run(&mut Interp::new(interp), Obj::slice(objv, objc as usize))?;
             stub!(tcl_SetObjResult(interp, result.raw()));

@@ -42,7 +42,7 @@ impl<'a> Editor<'a> {
     }
 
     /// Descends to the list element at `position`.
-    #[inline(always)]
+    #[inline]
     pub fn enter(&mut self, position: usize) -> Result<()> {
         let child: *mut Tcl_Obj = match self.own_store()? {
             Some(store) => {
@@ -82,7 +82,7 @@ impl<'a> Editor<'a> {
     }
 
     /// Replaces the list element at `position`.
-    #[inline(always)]
+    #[inline]
     pub fn set(mut self, position: usize, value: &Obj) -> Result<()> {
         match self.own_store()? {
             // SAFETY: only this level has the store.
@@ -105,7 +105,7 @@ impl<'a> Editor<'a> {
     }
 
     /// Removes the list elements at `positions`.
-    #[inline(always)]
+    #[inline]
     pub fn remove(mut self, positions: Range<usize>) -> Result<()> {
         // SAFETY: only this level has the store.
         let popped: bool = self.own_store()?.is_some_and(|store| unsafe {
@@ -185,7 +185,7 @@ impl Editor<'_> {
     }
 
     /// Makes the level a list. On the direct path, returns its store, which no other list has.
-    #[inline(always)]
+    #[inline]
     fn own_store(&mut self) -> Result<Option<Store>> {
         self.check_unshared();
         // SAFETY: the store is fresh from its object.
@@ -287,19 +287,19 @@ impl Editor<'_> {
     }
 
     /// Moves to `child`, which this level alone holds.
-    #[inline(always)]
+    #[inline]
     fn descend(&mut self, child: *mut Tcl_Obj) -> Result<()> {
         if self.level.cached_bytes().is_some() {
             self.printed.try_reserve(1).map_err(|_| Error::memory())?;
             self.printed.push(self.level.raw());
         }
         // SAFETY: the copy of the reference is never dropped, and its level outlives the cursor.
-        self.level = ManuallyDrop::new(unsafe { ptr::read(&Obj::slice(&child, 1)[0]) });
+        self.level = ManuallyDrop::new(unsafe { ptr::read(Obj::view(&child)) });
         Ok(())
     }
 
     /// Ends an edit of a list or a dict.
-    #[inline(always)]
+    #[inline]
     fn commit(&mut self) {
         if self.level.cached_bytes().is_some() {
             // SAFETY: the level is unshared, and its rep holds its value.
@@ -308,7 +308,7 @@ impl Editor<'_> {
         self.drop_strings_above();
     }
 
-    #[inline(always)]
+    #[inline]
     fn drop_strings_above(&mut self) {
         for &level in &self.printed {
             // SAFETY: each is an unshared list or dict that the root still holds.

@@ -5,7 +5,7 @@ use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use super::{Error, Obj, Result, store, var};
+use super::{Error, Obj, Result, frame, slot, store};
 use crate::sys::{self, TCL_OK, Tcl_Interp, Tcl_ObjType, stub};
 
 /// One of the host's object types. Until it is set, it matches no object.
@@ -27,7 +27,9 @@ impl Type {
 
     #[inline]
     pub(super) fn get(&self) -> *const Tcl_ObjType {
-        self.0.load(Relaxed)
+        // SAFETY: types are written only while `USABLE` is being set, and a thread reads them
+        // only after it has seen that set. A plain read lets the compiler hoist it out of loops.
+        unsafe { *self.0.as_ptr() }
     }
 }
 
@@ -35,6 +37,8 @@ pub(super) static LIST: Type = Type::unknown();
 /// The list type, if its private layout may be used. Every direct path tests for this,
 /// so leaving it unknown switches them all off.
 pub(super) static DIRECT_LIST: Type = Type::unknown();
+/// The type of a local variable's name, if the private layout of call frames may be used.
+pub(super) static LOCAL_NAME: Type = Type::unknown();
 pub(super) static DICT: Type = Type::unknown();
 pub(super) static INT: Type = Type::unknown();
 pub(super) static BIGNUM: Type = Type::unknown();
@@ -64,10 +68,21 @@ pub(super) fn examine() -> Result<()> {
         let list: Obj = learn_types();
         let forced_plain: bool =
             std::env::var_os("LISTX_PLAIN").is_some_and(|value| !value.is_empty() && value != "0");
-        if !forced_plain && store::layout_matches() {
-            DIRECT_LIST.learn(&list);
+        // SAFETY: the interpreter is new, and is used for the samples alone.
+        unsafe {
+            let scratch: *mut Tcl_Interp = stub!(tcl_CreateInterp());
+            let usable: bool = slot::layout_matches(scratch);
+            if usable
+                && !forced_plain
+                && store::layout_matches()
+                && let Some(name) = frame::sample_name(scratch)
+            {
+                DIRECT_LIST.learn(&list);
+                LOCAL_NAME.learn(&name);
+            }
+            stub!(tcl_DeleteInterp(scratch));
+            usable
         }
-        var::layout_matches()
     });
     // Tcl exports nothing that reads a variable without firing its traces.
     let refusal: &str = "this Tcl lays out its variables in a way that listx does not know";
@@ -80,7 +95,7 @@ pub fn is_ready() -> bool {
     USABLE.get() == Some(&true)
 }
 
-/// How lists are reached: through their layout, or through exported functions alone.
+/// How lists and locals are reached: through their layouts, or through exported functions alone.
 pub(super) fn path() -> &'static CStr {
     if DIRECT_LIST.get() == LIST.get() { c"direct" } else { c"plain" }
 }

@@ -67,6 +67,8 @@ impl Index {
 pub trait AsIndex {
     /// The index, if it can be had without a call into Tcl.
     fn ready_index(&self) -> Option<Index>;
+    /// The position, if this is simply an integer. A negative one comes out past any end.
+    fn ready_position(&self) -> Option<usize>;
     /// The index, or the host's `bad index` error.
     fn index(&self) -> Result<Index>;
 }
@@ -75,6 +77,11 @@ impl AsIndex for Index {
     #[inline]
     fn ready_index(&self) -> Option<Index> {
         Some(*self)
+    }
+
+    #[inline]
+    fn ready_position(&self) -> Option<usize> {
+        (!self.from_end).then_some(self.offset as usize)
     }
 
     #[inline]
@@ -96,6 +103,11 @@ impl AsIndex for Obj {
                 _ => None,
             },
         }
+    }
+
+    #[inline]
+    fn ready_position(&self) -> Option<usize> {
+        usize::try_from(self.cached_int()? as u64).ok()
     }
 
     #[inline]

@@ -4,8 +4,8 @@ use std::any::Any;
 use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::{Error, Result};
-use crate::sys::{TCL_ERROR, TCL_OK, Tcl_Interp};
+use super::{Error, Obj, Result};
+use crate::sys::{TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, stub};
 
 /// An interpreter, for the length of one call. Whatever may run a script takes it as `&mut`.
 pub struct Interp {
@@ -20,6 +20,28 @@ impl Interp {
     #[inline]
     pub unsafe fn new(raw: *mut Tcl_Interp) -> Self {
         Self { raw, epoch: 0 }
+    }
+
+    /// 1 or 0, as a command's result. It reuses the result's object, so it allocates nothing.
+    #[inline]
+    pub fn boolean(&mut self, value: bool) -> Obj {
+        // SAFETY: the interpreter holds its result, and if nothing else does, that may be changed.
+        unsafe {
+            let result: *mut Tcl_Obj = stub!(tcl_GetObjResult(self.raw));
+            if Obj::view(&result).is_shared() {
+                return Obj::int(value.into());
+            }
+            stub!(tcl_SetWideIntObj(result, value.into()));
+            Obj::retain(result)
+        }
+    }
+
+    /// The empty string, as a command's result. It reuses the result's object if it can.
+    #[inline]
+    pub fn nothing(&self) -> Obj {
+        // SAFETY: the interpreter holds its result.
+        let result: Obj = unsafe { Obj::retain(stub!(tcl_GetObjResult(self.raw))) };
+        if result.cached_bytes() == Some(b"") { result } else { Obj::empty() }
     }
 
     /// The interpreter, for a call that runs no script.

@@ -4,8 +4,7 @@ use std::ptr;
 
 use super::host::LIST;
 use super::obj::size;
-use super::store::Store;
-use super::{AsIndex, Builder, Elements, Error, Obj, Result, memory};
+use super::{Builder, Elements, Error, Obj, Result, memory};
 use crate::sys::{Size, TCL_OK, Tcl_Obj, stub};
 
 /// The most elements that one call makes or visits in a list that is not already stored.
@@ -182,28 +181,6 @@ impl Obj {
                 .lengthProc
                 .map(|len| len(self.raw()).max(0) as usize)
         }
-    }
-
-    /// Follows `indices` for as long as that takes no conversion, and tells `visit` each position.
-    /// Returns the value that it got to and the number of indices used.
-    ///
-    /// This is a shortcut for [`List::of`] and [`List::get`] that counts no references on the way.
-    #[inline(always)]
-    pub fn follow_indices(
-        &self,
-        indices: &[impl AsIndex],
-        mut visit: impl FnMut(usize),
-    ) -> (Self, usize) {
-        let (mut value, mut depth): (&Self, usize) = (self, 0);
-        for word in indices {
-            let (Some(store), Some(index)) = (Store::of(value), word.ready_index()) else { break };
-            // SAFETY: nothing here converts a value, and `visit` only records numbers.
-            let elements: &[Self] = unsafe { store.elements() };
-            let Some(position) = index.within(elements.len()) else { break };
-            visit(position);
-            (value, depth) = (&elements[position], depth + 1);
-        }
-        (value.clone(), depth)
     }
 }
 

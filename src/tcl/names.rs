@@ -1,9 +1,8 @@
 //! Comparing names, and finding one in a name/value list.
 
 use std::hash::{Hash, Hasher};
-use std::{iter, ptr};
+use std::iter;
 
-use super::store::Store;
 use super::{Obj, Result};
 use crate::sys::{Tcl_UniChar, stub};
 
@@ -24,13 +23,13 @@ pub struct Name<'a> {
     case: Case,
 }
 
-/// Where in its level the value of a pair is.
+/// Where in its level a value is.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Place(usize);
 
 impl Place {
-    /// In a dict, under its name. Position 0 is free to mean this: it never holds a value.
-    pub const KEYED: Self = Self(0);
+    /// In a dict, under its name. No list is long enough to have this position.
+    pub const KEYED: Self = Self(usize::MAX);
 
     /// At a position in a list.
     #[inline]
@@ -121,67 +120,40 @@ impl Hash for Name<'_> {
     }
 }
 
-enum Scan {
-    /// The position of the pair's value.
+/// How a scan ended.
+pub(super) enum Scan {
+    /// At the pair whose value has this position.
     Found(usize),
     Absent,
-    /// The scan stopped at the pair with this value, whose name has no string yet.
+    /// At a pair whose name has no string yet, and whose value has this position.
     NoString(usize),
 }
 
 /// Searches a name/value list from its end for an exact name. Makes no call into Tcl.
 #[inline(always)]
-fn scan(elements: &[Obj], wanted: &[u8]) -> Scan {
-    for (number, [name, _]) in elements.as_chunks::<2>().0.iter().enumerate().rev() {
-        let Some(bytes) = name.cached_bytes() else { return Scan::NoString(2 * number + 1) };
-        // Names are short and tend to differ at the end, where a call to `memcmp` would not pay.
-        if bytes.len() == wanted.len()
-            && (ptr::eq(bytes, wanted) || bytes.iter().rev().eq(wanted.iter().rev()))
-        {
-            return Scan::Found(2 * number + 1);
+pub(super) fn scan(mut elements: &[Obj], wanted: &[u8]) -> Scan {
+    while let [earlier @ .., name, _] = elements {
+        match name.cached_bytes() {
+            None => return Scan::NoString(earlier.len() + 1),
+            Some(bytes) if equal(bytes, wanted) => return Scan::Found(earlier.len() + 1),
+            Some(_) => elements = earlier,
         }
     }
     Scan::Absent
 }
 
-impl Obj {
-    /// Follows exact `names` through dicts, and through lists of at most `widest` elements,
-    /// for as long as that takes no conversion. Tells `visit` each place, and returns the
-    /// value that it got to and the number of names used.
-    ///
-    /// This is a shortcut for [`Name::find_in`] and [`super::Dict::get`] that counts no
-    /// references on the way.
+/// As `==`. Most names are so short that two overlapping loads beat a call to `memcmp`.
+#[inline(always)]
+fn equal(a: &[u8], b: &[u8]) -> bool {
     #[inline(always)]
-    pub fn follow_names(
-        &self,
-        names: &[Self],
-        widest: usize,
-        mut visit: impl FnMut(Place),
-    ) -> (Self, usize) {
-        let (mut raw, mut depth) = (self.raw(), 0);
-        for name in names {
-            // SAFETY: nothing here converts a value, and `visit` only records places. So each
-            // level stays held by the one above it.
-            let level: &Self = unsafe { &Self::slice(&raw, 1)[0] };
-            let Some(wanted) = name.cached_bytes() else { break };
-            if let Some(store) = Store::of(level) {
-                // SAFETY: as above.
-                let elements: &[Self] = unsafe { store.elements() };
-                if elements.len() % 2 == 1 || elements.len() > widest {
-                    break;
-                }
-                let Scan::Found(position) = scan(elements, wanted) else { break };
-                visit(Place::at(position));
-                raw = elements[position].raw();
-            } else {
-                let value = level.as_dict().map(|dict| dict.lend(name));
-                let Some(value) = value.filter(|value| !value.is_null()) else { break };
-                visit(Place::KEYED);
-                raw = value;
-            }
-            depth += 1;
-        }
-        // SAFETY: as above.
-        (unsafe { Self::retain(raw) }, depth)
+    fn ends_equal<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.last_chunk::<N>() == b.last_chunk::<N>() && a.first_chunk::<N>() == b.first_chunk::<N>()
     }
+    a.len() == b.len()
+        && match a.len() {
+            4..=8 => ends_equal::<4>(a, b),
+            2..=3 => ends_equal::<2>(a, b),
+            0..=1 => a.first() == b.first(),
+            len => ends_equal::<8>(a, b) && (len <= 16 || a == b),
+        }
 }

@@ -37,6 +37,16 @@ impl Obj {
         if len == 0 { &[] } else { unsafe { slice::from_raw_parts(first.cast(), len) } }
     }
 
+    /// Views an object without counting it.
+    ///
+    /// # Safety
+    /// Something holds a reference to the object for as long as the result is in use.
+    #[inline]
+    pub unsafe fn view(raw: &*mut Tcl_Obj) -> &Self {
+        // SAFETY: `Obj` is a transparent pointer, and the caller vouches for this one.
+        unsafe { &*std::ptr::from_ref(raw).cast() }
+    }
+
     /// Gives up this reference without freeing the object, whose count may fall to 0.
     #[inline]
     pub fn release(self) -> *mut Tcl_Obj {

@@ -21,11 +21,7 @@ const VERSION: &CStr =
 type Registry = Vec<Rc<Registration>>;
 
 /// Checks the host, creates `commands` and provides the package with its stubs table.
-pub fn provide<T>(
-    interp: &mut Interp,
-    commands: &[(&CStr, Command)],
-    stubs: &'static T,
-) -> Result<()> {
+pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) -> Result<()> {
     host::examine()?;
     // First, since it fails if another version is present.
     // SAFETY: the interpreter is alive, and the table is static.
@@ -39,15 +35,16 @@ pub fn provide<T>(
     })?;
 
     let mut created: Registry = Vec::new();
-    for &(name, run) in commands {
-        created.push(Registration::create(interp, &qualified(&[NAME, name]), run));
+    for command in commands {
+        let name: &CStr = command.name;
+        created.push(Registration::create(interp, &qualified(&[NAME, name]), command));
         let global: CString = qualified(&[name]);
         // SAFETY: the interpreter is alive, and the names are C strings.
         unsafe {
             if stub!(tcl_FindCommand(interp.raw(), global.as_ptr(), null_mut(), TCL_GLOBAL_ONLY))
                 .is_null()
             {
-                created.push(Registration::create(interp, &global, run));
+                created.push(Registration::create(interp, &global, command));
             }
             let namespace =
                 stub!(tcl_FindNamespace(interp.raw(), NAME.as_ptr(), null_mut(), TCL_GLOBAL_ONLY));

@@ -10,7 +10,7 @@ use crate::sys::{Size, stub};
 impl Obj {
     /// The string, if the object has one already.
     #[inline]
-    pub(super) fn cached_bytes(&self) -> Option<&[u8]> {
+    pub fn cached_bytes(&self) -> Option<&[u8]> {
         // SAFETY: a string stays in place for as long as its object can be borrowed.
         unsafe {
             let (bytes, len): (*const c_char, Size) = ((*self.raw()).bytes, (*self.raw()).length);

@@ -6,12 +6,9 @@
 use std::ffi::c_int;
 use std::ptr::{self, null_mut};
 
+use super::slot::{ARRAY, READ_ONLY, READ_TRACE, Slot, WRITE_TRACE};
 use super::{Error, Interp, Obj, Result};
-use crate::sys::{
-    self, LISTX_VAR_ARRAY as ARRAY, LISTX_VAR_READ_ONLY as READ_ONLY,
-    LISTX_VAR_READ_TRACE as READ_TRACE, LISTX_VAR_WRITE_TRACE as WRITE_TRACE, TCL_LEAVE_ERR_MSG,
-    TCL_OK, TCL_TRACE_READS, Tcl_Interp, Tcl_Obj, stub,
-};
+use crate::sys::{TCL_LEAVE_ERR_MSG, TCL_OK, TCL_TRACE_READS, Tcl_Interp, Tcl_Obj, stub};
 
 /// A variable's name, as the current call frame resolves it. The variable need not exist.
 pub struct Var<'a> {
@@ -45,7 +42,7 @@ pub enum ReadTraces {
 
 impl<'a> Var<'a> {
     /// Looks `name` up. Fires no trace and creates nothing.
-    #[inline(always)]
+    #[inline]
     pub fn new(interp: &Interp, name: &'a Obj) -> Result<Self> {
         name.bytes()?;
         Ok(Self { name, slot: Slot::find(interp.raw(), name, false), epoch: interp.epoch() })
@@ -57,13 +54,13 @@ impl<'a> Var<'a> {
     }
 
     /// Reads the variable as `set` does.
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, interp: &mut Interp) -> Result<Obj> {
         self.value_unless(interp, READ_TRACE).map_or_else(|| get_by_name(interp, self.name), Ok)
     }
 
     /// Reads the variable. That it is missing, or an array, is no error.
-    #[inline(always)]
+    #[inline]
     pub fn content(&self, interp: &mut Interp, traces: ReadTraces) -> Result<Content> {
         match self.value_unless(interp, if traces == ReadTraces::Skip { 0 } else { READ_TRACE }) {
             Some(value) => Ok(Content::Value(value)),
@@ -72,7 +69,7 @@ impl<'a> Var<'a> {
     }
 
     /// Writes the variable as `set` does, and returns what it holds after its traces.
-    #[inline(always)]
+    #[inline]
     pub fn set(&self, interp: &mut Interp, value: &Obj) -> Result<Obj> {
         match self.holder_unless(interp, READ_ONLY | WRITE_TRACE) {
             // SAFETY: the holder is fresh, and owns the reference that is replaced.
@@ -88,7 +85,7 @@ impl<'a> Var<'a> {
     /// If the variable still holds `base` and can be written, `change` gets the variable's
     /// own reference, so it can edit in place. Otherwise it gets `base`, which it must copy
     /// if that is shared, and a write that fails has changed nothing.
-    #[inline(always)]
+    #[inline]
     pub fn edit<T>(
         &self,
         interp: &mut Interp,
@@ -141,7 +138,7 @@ impl<'a> Var<'a> {
 
     /// Where the variable keeps its value, if it has one and none of `flags`.
     /// The pointer is good until a script runs.
-    #[inline(always)]
+    #[inline]
     fn holder_unless(&self, interp: &Interp, flags: c_int) -> Option<*mut Obj> {
         let slot: Slot = if self.epoch == interp.epoch() {
             self.slot
@@ -152,7 +149,7 @@ impl<'a> Var<'a> {
         unsafe { slot.holder().filter(|_| slot.flags() & flags == 0) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn value_unless(&self, interp: &Interp, flags: c_int) -> Option<Obj> {
         // SAFETY: the holder is fresh.
         self.holder_unless(interp, flags).map(|holder| unsafe { (*holder).clone() })
@@ -225,116 +222,5 @@ fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Resul
             return Err(Error::raised());
         }
         Ok(content)
-    }
-}
-
-/// A variable in Tcl's private layout, and the array that it is an element of, or null.
-/// Its methods are safe to call only until a script runs.
-#[derive(Clone, Copy)]
-struct Slot {
-    var: *mut sys::Var,
-    array: *mut sys::Var,
-}
-
-impl Slot {
-    #[inline(always)]
-    fn find(interp: *mut Tcl_Interp, name: &Obj, create_element: bool) -> Option<Self> {
-        let mut array: *mut sys::Var = null_mut();
-        // SAFETY: the interpreter and the name are alive. A look-up fires no trace.
-        let var: *mut sys::Var = unsafe {
-            stub!(tclIntStubsPtr.tclObjLookupVar(
-                interp,
-                name.raw(),
-                ptr::null(),
-                0,
-                c"read".as_ptr(),
-                0,
-                create_element.into(),
-                &mut array
-            ))
-        };
-        (!var.is_null()).then_some(Self { var, array })
-    }
-
-    /// The variable's flags, with the traces of its array.
-    #[inline(always)]
-    unsafe fn flags(self) -> c_int {
-        // SAFETY: the slot is valid (see the type).
-        unsafe {
-            (*self.var).flags
-                | if self.array.is_null() {
-                    0
-                } else {
-                    (*self.array).flags & (READ_TRACE | WRITE_TRACE)
-                }
-        }
-    }
-
-    /// Where a scalar that exists keeps its reference.
-    #[inline(always)]
-    unsafe fn holder(self) -> Option<*mut Obj> {
-        // SAFETY: the slot is valid. The look-up has followed links, so what is no array is a scalar.
-        unsafe {
-            let holder: *mut *mut Tcl_Obj = &raw mut (*self.var).value.objPtr;
-            ((*self.var).flags & ARRAY == 0 && !(*holder).is_null()).then_some(holder.cast())
-        }
-    }
-
-    /// What Tcl 9's `array default` gives a missing element.
-    unsafe fn array_default(self, interp: *mut Tcl_Interp, name: &Obj) -> Option<Obj> {
-        // SAFETY: the slot is valid. Tcl reads stand-ins that have no traces and belong to
-        // no table, so it runs no script and frees nothing.
-        unsafe {
-            if !cfg!(tcl9) || self.array.is_null() || (*self.array).flags & ARRAY == 0 {
-                return None;
-            }
-            let mut element: sys::Var = std::mem::zeroed();
-            let mut array: sys::Var = sys::Var { flags: ARRAY, value: (*self.array).value };
-            let (element, array) = ((&raw mut element).cast(), (&raw mut array).cast());
-            retain_or_raised(stub!(tclIntStubsPtr.tclPtrGetVar(
-                interp,
-                element,
-                array,
-                name.raw(),
-                null_mut(),
-                0
-            )))
-            .ok()
-        }
-    }
-}
-
-/// Whether [`Slot`] reads this host's variables rightly, judged on samples in a new interpreter.
-pub(super) fn layout_matches() -> bool {
-    const SAMPLES: &std::ffi::CStr = c"
-        set plain 1; array set array {key 1}
-        set read 1; trace add variable read read list
-        set write 1; trace add variable write write list
-        catch {const constant 1}";
-    const ALL: c_int = ARRAY | READ_TRACE | WRITE_TRACE | READ_ONLY;
-
-    // SAFETY: the interpreter is ours, and runs no script between a look-up and its use.
-    // The value in a slot is compared, never followed.
-    unsafe {
-        let interp: *mut Tcl_Interp = stub!(tcl_CreateInterp());
-        let made: bool = stub!(tcl_EvalEx(interp, SAMPLES.as_ptr(), -1, 0)) == TCL_OK;
-        let find = |name: &str| Slot::find(interp, &Obj::text(name), false);
-        let flags = |name: &str| find(name).map(|slot| slot.flags() & ALL);
-        let value: *mut Tcl_Obj =
-            stub!(tcl_ObjGetVar2(interp, Obj::text("plain").raw(), null_mut(), 0));
-        let matches: bool = made
-            && find("plain").is_some_and(|slot| (*slot.var).value.objPtr == value)
-            && [
-                ("plain", 0),
-                ("array(key)", 0),
-                ("array", ARRAY),
-                ("read", READ_TRACE),
-                ("write", WRITE_TRACE),
-            ]
-            .into_iter()
-            .all(|(name, expected)| flags(name) == Some(expected))
-            && flags("constant").is_none_or(|flags| flags != 0 && flags & !READ_ONLY == 0);
-        stub!(tcl_DeleteInterp(interp));
-        matches
     }
 }

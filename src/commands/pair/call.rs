@@ -78,7 +78,7 @@ pub struct Call<'a> {
 
 impl Syntax {
     /// Parses all the `words` of a call, `pair` and the subcommand included.
-    #[inline(always)]
+    #[inline]
     pub fn parse<'a>(&self, interp: &Interp, words: &'a [Obj]) -> Result<Call<'a>> {
         // The fewest words that make a call, from `varName` on.
         let fewest: usize = match self.operands {
@@ -111,8 +111,17 @@ impl Syntax {
     }
 }
 
+/// `varName` and the words after it, in a call that plainly has no options.
+#[inline(always)]
+pub fn without_options(words: &[Obj]) -> Option<(&Obj, &[Obj])> {
+    words
+        .get(2..)?
+        .split_first()
+        .filter(|(name, _)| name.cached_bytes().is_some_and(|name| !name.starts_with(b"-")))
+}
+
 /// A word is an option only if enough words follow it to complete the call.
-#[inline(never)]
+#[cold]
 fn parse_options<'a>(
     interp: &Interp,
     set: OptionSet,
@@ -151,7 +160,7 @@ pub enum Access {
 }
 
 impl Call<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn node(&self) -> Result<Node<'_>> {
         Node::new(
             &self.names,
@@ -161,7 +170,7 @@ impl Call<'_> {
     }
 
     /// The variable's value, if it has one.
-    #[inline(always)]
+    #[inline]
     pub fn root(&self, interp: &mut Interp, access: Access) -> Result<Option<Obj>> {
         let traces: ReadTraces =
             if access == Access::Write { ReadTraces::Skip } else { ReadTraces::Fire };
@@ -173,7 +182,7 @@ impl Call<'_> {
     }
 
     /// Edits `root`, as [`Call::root`] gave it, and stores the outcome in the variable.
-    #[inline(always)]
+    #[inline]
     pub fn edit<T>(
         &self,
         interp: &mut Interp,
@@ -185,7 +194,7 @@ impl Call<'_> {
     }
 
     /// Says in `errorInfo` which variable a failure was in.
-    #[inline(always)]
+    #[inline]
     pub fn noting<T>(&self, outcome: Result<T>) -> Result<T> {
         outcome.map_err(|error| error.with_note("in variable", self.var.name()))
     }

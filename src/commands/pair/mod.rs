@@ -4,9 +4,11 @@ mod call;
 mod read;
 mod write;
 
-use crate::tcl::{Choices, Command, Error, Interp, Obj, Result};
+use crate::tcl::{Choices, Error, Interp, Obj, Result};
 
-static SUBCOMMANDS: Choices<Command, 11> = Choices::new(
+type Subcommand = fn(&mut Interp, &[Obj]) -> Result<Obj>;
+
+static SUBCOMMANDS: Choices<Subcommand, 11> = Choices::new(
     c"subcommand",
     [
         (c"add", write::add),
@@ -23,6 +25,7 @@ static SUBCOMMANDS: Choices<Command, 11> = Choices::new(
     ],
 );
 
+#[inline(always)]
 pub fn pair(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let [_, subcommand, ..] = words else {
         return Err(Error::usage(words, c"subcommand ?option ...? varName node ?value?"));

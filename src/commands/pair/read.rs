@@ -1,8 +1,8 @@
 //! The subcommands of `pair` that leave the variable as it is.
 
-use super::call::{Access, Call, Operands, OptionSet, Syntax};
-use crate::pair::{Lookup, Node};
-use crate::tcl::{Content, Interp, Obj, ReadTraces, Result};
+use super::call::{Access, Call, Operands, OptionSet, Syntax, without_options};
+use crate::pair::{BY_NAME, Lookup, Node};
+use crate::tcl::{Content, Interp, Obj, ReadTraces, Result, shortcut};
 
 const AT_NODE: Syntax = Syntax {
     usage: c"?-nocase? ?--? varName node",
@@ -11,6 +11,16 @@ const AT_NODE: Syntax = Syntax {
 };
 
 pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
+    if let Some((name, node @ [_, ..])) = without_options(words)
+        && let Some(value) = shortcut::get_in(interp, name, BY_NAME, node)
+    {
+        return Ok(value);
+    }
+    get_in_full(interp, words)
+}
+
+#[inline(never)]
+fn get_in_full(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     const SYNTAX: Syntax = Syntax {
         usage: c"?-default value? ?-nocase? ?--? varName node",
         options: OptionSet::Get,
@@ -21,7 +31,6 @@ pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
 }
 
 /// The node's value, or the default.
-#[inline(always)]
 pub(super) fn value(interp: &mut Interp, call: &Call) -> Result<Obj> {
     let node: Node = call.node()?;
     match call.noting(node.find(call.root(interp, Access::Read)?.as_ref()))? {
@@ -41,7 +50,7 @@ pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
         Content::Array => node.is_root(),
         Content::Missing => false,
     };
-    Ok(Obj::int(exists.into()))
+    Ok(interp.boolean(exists))
 }
 
 pub fn getall(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {

@@ -1,9 +1,9 @@
 //! The subcommands of `pair` that change the variable.
 
-use super::call::{Access, Call, Operands, OptionSet, Syntax};
+use super::call::{Access, Call, Operands, OptionSet, Syntax, without_options};
 use super::read;
-use crate::pair::{self, Lookup, Spot};
-use crate::tcl::{Interp, Obj, Result, Var};
+use crate::pair::{self, BY_NAME, Lookup, Spot};
+use crate::tcl::{Interp, Obj, Result, Var, shortcut};
 
 const WITH_VALUE: Syntax = Syntax {
     usage: c"?-nocase? ?--? varName node value",
@@ -17,15 +17,25 @@ const WITH_OPTIONAL_VALUE: Syntax = Syntax {
 };
 
 pub fn set(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
+    if let Some((name, [node @ .., value])) = without_options(words)
+        && shortcut::set_in(interp, name, BY_NAME, node, value).is_some()
+    {
+        return Ok(value.clone());
+    }
+    set_in_full(interp, words)
+}
+
+#[inline(never)]
+fn set_in_full(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let call: Call = WITH_OPTIONAL_VALUE.parse(interp, words)?;
-    let Some(value) = call.operand else { return just_read(interp, &call) };
+    let Some(value) = call.operand else { return read::value(interp, &call) };
     update(interp, &call, Access::Write, |spot, root| spot.set(root, value))?;
     Ok(value.clone())
 }
 
 pub fn append(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let call: Call = WITH_OPTIONAL_VALUE.parse(interp, words)?;
-    let Some(suffix) = call.operand else { return just_read(interp, &call) };
+    let Some(suffix) = call.operand else { return read::value(interp, &call) };
     update(interp, &call, Access::Write, |spot, root| spot.append(root, suffix))
 }
 
@@ -73,7 +83,7 @@ pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
         Err(error) if !(quietly && pair::is_malformed(&error)) => return Err(error),
         _ => {}
     }
-    Ok(Obj::empty())
+    Ok(interp.nothing())
 }
 
 pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
@@ -86,15 +96,14 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let mut spot: Spot = Spot::new(call.node()?);
     let root: Option<Obj> = call.root(interp, Access::Read)?;
     let Some(value) = call.noting(spot.find(root.as_ref()))?.value() else {
-        return Ok(Obj::int(0));
+        return Ok(interp.boolean(false));
     };
     Var::new(interp, call.operand.expect("the syntax has a variable"))?.set(interp, &value)?;
     remove(interp, &call, &spot, root)?;
-    Ok(Obj::int(1))
+    Ok(interp.boolean(true))
 }
 
 /// Reads the variable, finds the node, and stores what `change` makes of the value.
-#[inline(always)]
 fn update<T>(
     interp: &mut Interp,
     call: &Call,
@@ -113,9 +122,4 @@ fn remove(interp: &mut Interp, call: &Call, spot: &Spot, root: Option<Obj>) -> R
         return call.var.unset(interp);
     }
     call.edit(interp, root, |root| spot.remove(root, call.options.all))
-}
-
-#[inline(never)]
-fn just_read(interp: &mut Interp, call: &Call) -> Result<Obj> {
-    read::value(interp, call)
 }
