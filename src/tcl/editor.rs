@@ -86,9 +86,7 @@ impl<'a> Editor<'a> {
     pub fn set(mut self, position: usize, value: &Obj) -> Result<()> {
         match self.own_store()? {
             // SAFETY: only this level has the store.
-            Some(store) => {
-                drop(mem::replace(unsafe { &mut (*store.slots())[position] }, value.clone()))
-            }
+            Some(store) => unsafe { (*store.slots())[position] = value.clone() },
             None => self.splice_plainly(position..position + 1, std::slice::from_ref(value))?,
         }
         self.commit();

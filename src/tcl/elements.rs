@@ -23,13 +23,11 @@ impl Elements {
     /// Pins the elements of `obj`, if its internal rep is a list.
     #[inline]
     pub(super) fn pin(obj: &Obj) -> Option<Self> {
-        match Store::of(obj) {
-            // SAFETY: the store is fresh from its object.
-            Some(store) => {
-                Some(unsafe { Self { slots: store.slots(), rep: [store.pin(), ptr::null_mut()] } })
-            }
-            None => obj.is(&LIST).then(|| Self::pin_plainly(obj)),
-        }
+        let Some(store) = Store::of(obj) else {
+            return obj.is(&LIST).then(|| Self::pin_plainly(obj));
+        };
+        // SAFETY: the store is fresh from its object.
+        Some(unsafe { Self { slots: store.slots(), rep: [store.pin(), ptr::null_mut()] } })
     }
 
     #[cold]

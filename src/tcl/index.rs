@@ -31,11 +31,12 @@ impl Index {
         let bytes: &[u8] = if word.is_number() { &[] } else { word.bytes()? };
         // Tcl 9 may parse the word as a list.
         memory::reserve(memory::to_parse(bytes))?;
-        let from_end: bool = bytes.starts_with(b"e");
         // SAFETY: a null interpreter is allowed, and the word has its string or is a number.
-        let position: Option<Size> = unsafe { ask_host(ptr::null_mut(), word, END) };
-        Ok(position
-            .map(|at| Self { offset: if from_end { at.wrapping_sub(END) } else { at }, from_end }))
+        let ask = |end: Size| unsafe { ask_host(ptr::null_mut(), word, end) };
+        let Some(at) = ask(END) else { return Ok(None) };
+        // Tcl 9 also takes a sum that overflows as `end+1`.
+        let from_end: bool = bytes.starts_with(b"e") || (at > END && ask(END - 1) != Some(at));
+        Ok(Some(Self { offset: if from_end { at.wrapping_sub(END) } else { at }, from_end }))
     }
 
     /// The position that this names in a list of `len` elements, in range or not.

@@ -91,3 +91,15 @@ fn from_panic(panic: Box<dyn Any + Send>) -> Error {
         format!("internal error in listx: {}", reason.unwrap_or("no reason given")),
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error() {
+        // SAFETY: with no interpreter and no objects, nothing of Tcl's is used.
+        assert_eq!(unsafe { boundary(std::ptr::null_mut(), || panic!("on purpose")) }, TCL_ERROR);
+        assert!(from_panic(Box::new("on purpose")).has_code("LISTX PANIC"));
+    }
+}

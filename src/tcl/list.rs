@@ -174,12 +174,10 @@ impl Obj {
         // SAFETY: the object is alive. A type's version is the size of the fields that it has.
         unsafe {
             let kind: *const Tcl_ObjType = (*self.raw()).typePtr;
-            let is_abstract: bool = !kind.is_null()
-                && (*kind).version > std::mem::offset_of!(Tcl_ObjType, indexProc)
-                && (*kind).indexProc.is_some();
-            (*kind.as_ref().filter(|_| is_abstract)?)
-                .lengthProc
-                .map(|len| len(self.raw()).max(0) as usize)
+            if kind.is_null() || (*kind).version <= std::mem::offset_of!(Tcl_ObjType, indexProc) {
+                return None;
+            }
+            (*kind).indexProc.and((*kind).lengthProc).map(|len| len(self.raw()).max(0) as usize)
         }
     }
 }

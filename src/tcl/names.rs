@@ -59,7 +59,15 @@ impl<'a> Name<'a> {
 
     /// The position of the value of the last pair with this name.
     pub fn find_in(self, mut elements: &[Obj]) -> Result<Option<usize>> {
-        while self.case == Case::Exact {
+        if self.case == Case::Folded {
+            for (number, [name, _]) in elements.as_chunks().0.iter().enumerate().rev() {
+                if self.matches(name)? {
+                    return Ok(Some(2 * number + 1));
+                }
+            }
+            return Ok(None);
+        }
+        loop {
             match scan(elements, self.bytes) {
                 Scan::Found(position) => return Ok(Some(position)),
                 Scan::Absent => return Ok(None),
@@ -69,12 +77,6 @@ impl<'a> Name<'a> {
                 }
             }
         }
-        for (number, [name, _]) in elements.as_chunks::<2>().0.iter().enumerate().rev() {
-            if self.matches(name)? {
-                return Ok(Some(2 * number + 1));
-            }
-        }
-        Ok(None)
     }
 
     /// The characters in lower case, by the host's own decoder and tables.
