@@ -53,6 +53,7 @@ unpack() {
         printf 'export TCL%s_TM_PATH=%q\n' "${2/./_}" "$scripts/tcl${2%.*}"
         printf 'HOST_PACKAGES=%q\n' "{$HOST/usr/lib/tcltk/${lib##*/}}"
     } >"$HOST/environment.sh"
+    sed -i "s|=/usr|=$HOST/usr|" "$lib/pkgconfig/$tcl.pc"
     # Written last: it marks the host as whole.
     {
         sed "s|\\(['=]\\(-[IL]\\)\\{0,1\\}\\)/usr|\\1$HOST/usr|g" "$lib/$tcl/tclConfig.sh"
@@ -73,6 +74,8 @@ compile_purify() {
         make -j"$(nproc)" binaries
         make install-binaries install-libraries install-headers install-private-headers
     ) >"$HOST/build.log" 2>&1 || die "could not compile Tcl: see $HOST/build.log"
+    # The machine's Thread package loads into this Tcl too.
+    printf 'HOST_PACKAGES=%q\n' "/usr/lib/tcltk/$(cc -print-multiarch)" >"$HOST/environment.sh"
     cp "$HOST/lib/tclConfig.sh" "$HOST/tclConfig.sh"
 }
 

@@ -16,10 +16,10 @@ has_libclang() {
     [[ -n ${LIBCLANG_PATH:-} ]] || ((${#found[@]}))
 }
 
-have cargo || die "found no cargo: install Rust 1.88 or later, with rustup"
 for purpose; do
     case $purpose in
         build)
+            have cargo || die "found no cargo: install Rust 1.88 or later, with rustup"
             need build-essential have cc
             need pkg-config have pkg-config
             need tcl-dev has_tcl
@@ -41,7 +41,7 @@ for purpose; do
         lint)
             need shellcheck have shellcheck
             need man-db have man
-            cargo clippy --version >/dev/null && cargo fmt --version >/dev/null || rustup component add clippy rustfmt
+            { cargo clippy --version && cargo fmt --version; } >/dev/null || rustup component add clippy rustfmt
             ;;
         *) die "no such purpose: $purpose" ;;
     esac

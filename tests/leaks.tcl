@@ -1,0 +1,75 @@
+# Makes each call many times, and checks that reference counts and resident memory stay flat.
+# It sees what valgrind cannot on a Tcl whose allocator pools objects.
+#
+#   tclsh leaks.tcl calls
+
+package require listx
+lassign $argv calls
+
+proc resident {} {
+    set status [open /proc/self/status]
+    regexp {VmRSS:\s*(\d+)} [read $status] -> kilobytes
+    close $status
+    return $kilobytes
+}
+
+proc counts {args} {
+    lmap value $args {lindex [regexp -inline {refcount of (\d+)} [tcl::unsupported::representation $value]] 1}
+}
+
+# Each runs with `d` freshly set to the shared `data`. Those after "!" must fail.
+set cases {
+    {lindex2 $data 1 $one} {lindex2 $data $path} {lindex2 $data 9} {lindex2 $series $one 0} {lindex2 $data 0+1}
+    ! {lindex2 $data 1 $value} ! {lindex2 $junk 0}
+    {lset2 d $path $value; lset2 d $path $value} {lset2 d end+1 0 $value} {set d $series; lset2 d 0 $value}
+    ! {lset2 d 9 $value} ! {lset2 missing 0 $value}
+    {ltake d e $path; ltake d e end} {ltake d e 9} {ltake junk e 0} ! {ltake d array 0} ! {ltake d e $value}
+    {lselect $data {* *} $path} {lselect $series 1..end} ! {lselect $data $value} ! {lselect [list $junk] {* *}}
+    {pair get d $node} {pair get -nocase -default $value d none} {pair exists d $node} {pair getall d $node}
+    {pair names d} {pair get dict $name} {pair getall hiding a} {pair get traced $node}
+    ! {pair get d $value} ! {pair get d a b c} ! {pair get junk a} ! {pair get array a} ! {pair get d} ! {pair $value d a}
+    {pair set d $node $value; pair set d $node $value} {pair set d x $name $value} {set d $hiding; pair set d a $value}
+    {set d $dict; pair set d $name $value} {pair set traced $node $one} {pair append d $node $value}
+    {pair lappend d $node $value} {pair add d $node $value} {pair incr d $node $one} {pair incr d $node $big}
+    {pair unset d $node} {pair unset -all d a} {pair unset d {}} {pair take d e $node}
+    ! {pair incr d $node $value} ! {pair add d {} $value} ! {pair set array a $value} ! {pair lappend junk {} $value}
+    ! {pair set failing a $one} ! {pair get failing a} ! {pair take d array $node} ! {pair unset d $value}
+}
+
+set passed 0
+set failed 0
+set fails 0
+foreach case $cases {
+    if {$case eq "!"} {
+        set fails 1
+        continue
+    }
+    set growth [apply [list {calls fails} [string map [list @CASE [list $case]] {
+        set one [string length x]
+        lassign [lmap text {b value "{a}b" {a 1 a 2} 123456789012345678901234567890} {string range x$text 1 end}] \
+            name value junk hiding big
+        set data [list a [list $name $one] c $value]
+        lassign [list [list $one $one] [list a $name] [dict create $name $one] $data {}] path node dict traced failing
+        set series [if {$::tcl_version < 9} {list 0 $one 2} else {lseq 3}]
+        dict size $hiding
+        array set array {}
+        trace add variable traced {read write} list
+        trace add variable failing {read write} {apply {args {error no}}}
+        # The first rounds fill Tcl's pools and caches.
+        foreach rounds [list 1000 $calls] {
+            lassign [list [counts $one $name $value $junk $hiding $big $data $path $node $dict $series] [resident]] counts kilobytes
+            for {set i 0} {$i < $rounds} {incr i} {
+                set d $data
+                if {[catch @CASE] != $fails} {return "wrong outcome"}
+            }
+        }
+        set after [counts $one $name $value $junk $hiding $big $data $path $node $dict $series]
+        if {$after ne $counts} {return "reference counts went from $counts to $after"}
+        # The smallest leak is 16 bytes a call.
+        if {([resident] - $kilobytes) * 1024 > 2 * $calls} {return "memory grew by [expr {[resident] - $kilobytes}] kB"}
+    }]] $calls $fails]
+    if {$growth eq ""} {incr passed} else {incr failed; puts "$case: $growth"}
+    set fails 0
+}
+puts "$passed passed, $failed failed"
+exit [expr {$failed > 0}]

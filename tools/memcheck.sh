@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# Looks for memory errors and leaks: with valgrind on the -DPURIFY build of Tcl 8.6, and
+# by reference counts and resident memory on Tcl 9.
+# shellcheck source=tools/common.sh
+. "$(dirname "$0")/common.sh"
+. tools/tally.sh
+. tools/callers.sh
+
+PURIFY=$HOSTS/purify/tclConfig.sh NINE=$HOSTS/9.0/tclConfig.sh
+
+# watched COMMAND...: runs a command that uses WRAPPER, and fails if valgrind says anything.
+watched() {
+    local logs
+    logs=$(mktemp -d "$SCRATCH/valgrind.XXXXXX")
+    WRAPPER=(valgrind --quiet --trace-children=yes --leak-check=full --show-leak-kinds=definite
+        --num-callers=30 --suppressions=tests/valgrind.supp --log-file="$logs/%p")
+    "$@"
+    prints "" cat "$logs"/*
+}
+
+# The limits are left out: valgrind cannot run within them.
+suite() {
+    LISTX_MODEL_CALLS=4000 on_host "$PURIFY" "${WRAPPER[@]}" "$(tclsh_of "$PURIFY")" tests/all.tcl -notfile limits.test
+}
+
+# allocations CALLS SCRIPT: how often the heap is used. This Tcl gets every object from it.
+allocations() {
+    on_host "$PURIFY" valgrind "$(tclsh_of "$PURIFY")" 2>&1 <<EOF | sed -n 's/,//g; s/.*heap usage: \([0-9]*\).*/\1/p'
+        package require listx
+        load {$SCRATCH/floor.so} Floor
+        apply {{} {
+            set l {a {b 1 c 2} d {}}
+            for {set i 0} {\$i < $1} {incr i} {$2}
+        }}
+EOF
+}
+
+per_thousand() { echo $(($(allocations 2000 "$1") - $(allocations 1000 "$1"))); }
+
+# Tcl makes a new result object for every command, the emptiest too.
+reads_allocate_nothing() {
+    local floor call
+    compile_extension "$PURIFY" "$SCRATCH/floor.so" bench/floor.c
+    floor=$(per_thousand 'c_floor x')
+    # shellcheck disable=SC2016 # Tcl's variables
+    for call in 'lindex2 $l 1 end' 'lindex2 $l {1 0}' 'lindex2 $l 9' 'pair get l a c' 'pair get l {a b}' \
+        'pair get -nocase -default x l a z' 'pair exists l a b' 'pair exists l z'; do
+        echo "$call"
+        (($(per_thousand "$call") <= floor))
+    done
+    (($(per_thousand 'pair names l') > floor))
+}
+
+for plain in 0 1; do
+    export LISTX_PLAIN=$plain
+    check "valgrind, LISTX_PLAIN=$plain: suite and traces" watched suite
+    check "valgrind, LISTX_PLAIN=$plain: C program" watched cases_linked "$PURIFY"
+    check "valgrind, LISTX_PLAIN=$plain: C extension" watched cases_by_stubs "$PURIFY"
+    check "Tcl 9, LISTX_PLAIN=$plain: a million calls of each" on_host "$NINE" "$(tclsh_of "$NINE")" tests/leaks.tcl 1000000
+done
+unset LISTX_PLAIN
+check "reads allocate nothing" reads_allocate_nothing
+finish
