@@ -33,13 +33,13 @@ soak: hosts all
 	@tools/soak.sh
 
 memcheck: hosts all
-	@tools/setup.sh valgrind
+	@tools/setup.sh valgrind test
 	@tools/hosts.sh purify
 	@tools/memcheck.sh
 
 bench: hosts all
-	@tools/setup.sh bench
-	@tools/bench.sh $(BENCH)
+	@tools/setup.sh bench valgrind
+	@tools/bench.sh
 
 install uninstall:
 	@tools/install.sh $@

@@ -8,7 +8,7 @@ compile_program() {
     local flags
     read -ra flags <<<"$(setting "$1" TCL_INCLUDE_SPEC) $(setting "$1" TCL_LIB_SPEC) $(setting "$1" HOST_LINK_FLAGS)"
     cc "${STRICT[@]}" -Iinclude -o "$2" "${@:3}" "${flags[@]}" -L"$PACKAGE" -l"$(library_stem "$1")" \
-        -Wl,-rpath,"$PACKAGE",-rpath,"$(setting "$1" TCL_EXEC_PREFIX)/lib"
+        "-Wl,-rpath,$PACKAGE,-rpath,$(setting "$1" TCL_EXEC_PREFIX)/lib"
 }
 
 # compile_extension CONFIG OUTPUT SOURCE...: an extension that links nothing but Tcl's stubs.

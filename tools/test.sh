@@ -5,6 +5,7 @@
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
 . tools/callers.sh
+. tools/layout.sh
 
 suite() { on_host "$1" "$(tclsh_of "$1")" tests/all.tcl; }
 plainly() { LISTX_PLAIN=1 "$@"; }
@@ -23,7 +24,7 @@ header_compiles() {
 interface_agrees() {
     local library declared entries
     library=$PACKAGE/$(library_file "$1" "$(library_stem "$1")")
-    declared=$(sed -En 's/^(int |const char \*)(Listx_[A-Za-z]+)\(.*/\2/p' include/listx.h | sort)
+    declared=$(c_functions | sort)
     entries=$(sed -En 's/^    int \(\*([A-Za-z]+)\).*/\1/p' include/listx.h)
 
     prints "$declared" sort <(nm -D --defined-only "$library" | awk '{ print $3 }')
@@ -43,6 +44,14 @@ c_examples() {
     compile_extension "$1" "$SCRATCH/setting.so" examples/extension/*.c
     prints "8080 none" on_host "$1" "$(tclsh_of "$1")" <<<"load {$SCRATCH/setting.so} Setting
         puts [list [setting {server {port 8080}} server port] [setting {server {}} server port]]"
+}
+
+# The program in the manual prints what the page shows after it.
+manual_c_example() {
+    block() { awk -v fence="\`\`\`$1" '/^## Examples/ { there = 1 } /^```/ { on = there && $0 == fence; next } on' docs/c-api.md; }
+    block c >"$SCRATCH/manual.c"
+    compile_program "$1" "$SCRATCH/manual" "$SCRATCH/manual.c"
+    prints "$(block text)" on_host "$1" "$SCRATCH/manual"
 }
 
 hosts=("$@")
@@ -71,5 +80,6 @@ for config in "${hosts[@]}"; do
     check "$tcl: C program on the plain path" plainly cases_linked "$config"
     check "$tcl: C extension" cases_by_stubs "$config"
     check "$tcl: C examples" c_examples "$config"
+    check "$tcl: C example in the manual" manual_c_example "$config"
 done
 finish

@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Writes the source archive and the binary archive to target/dist/.
+# shellcheck source=tools/common.sh
+. "$(dirname "$0")/common.sh"
+. tools/layout.sh
+
+hosts=()
+while read -r config; do hosts+=("$config"); done < <(all_hosts | one_per_major)
+((${#hosts[@]} == 2)) || die "the binary archive needs Tcl 8.6 and Tcl 9: run make hosts"
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+mkdir -p target/dist
+
+# archive FOLDER NAME
+archive() {
+    tar -C "$work" --owner=0 --group=0 -czf "target/dist/$2.tar.gz" "$1"
+    say "Wrote target/dist/$2.tar.gz"
+}
+
+# Cargo knows the project's files, with or without git. It adds two of its own.
+mkdir "$work/listx-$VERSION"
+cargo package --list --locked --allow-dirty --quiet | grep -vxF -e .cargo_vcs_info.json -e Cargo.toml.orig |
+    tar -cf - -T - | tar -xf - -C "$work/listx-$VERSION"
+archive "listx-$VERSION" "listx-$VERSION-src"
+
+name=listx-$VERSION-$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)
+lay_out "$work/$name" "" "${hosts[@]}"
+cp README.md LICENSE "$work/$name"
+archive "$name" "$name"
