@@ -3,7 +3,8 @@
 use std::ptr::NonNull;
 use std::slice;
 
-use super::host::Type;
+use super::host::{Type, UNICODE};
+use super::{Result, memory};
 use crate::sys::{Size, Tcl_Obj, stub};
 
 /// One reference to a `Tcl_Obj`: cloning increments its count, dropping decrements it.
@@ -85,6 +86,20 @@ impl Obj {
         let bytes: &[u8] = bytes.as_ref();
         // SAFETY: Tcl copies that many bytes into a new object.
         unsafe { Self::retain(stub!(tcl_NewStringObj(bytes.as_ptr().cast(), size(bytes.len())))) }
+    }
+
+    /// A new object with the same value. A list's store is shared, not copied.
+    #[cold]
+    pub fn duplicate(&self) -> Result<Self> {
+        let entries: usize = self.as_dict().map_or(0, |dict| dict.len());
+        let text: usize = self.text_bound().unwrap_or(0);
+        // Characters may be kept beside the string, at up to four bytes each.
+        let copies: usize = if self.is(&UNICODE) { 5 } else { 1 };
+        memory::reserve(
+            text.saturating_mul(copies).saturating_add(entries * memory::ENTRY + memory::OBJECT),
+        )?;
+        // SAFETY: the object is alive, and Tcl returns a new one.
+        Ok(unsafe { Self::retain(stub!(tcl_DuplicateObj(self.raw()))) })
     }
 
     /// Whether any other reference to the object exists.
