@@ -53,7 +53,8 @@ unpack() {
         printf 'export TCL%s_TM_PATH=%q\n' "${2/./_}" "$scripts/tcl${2%.*}"
         printf 'HOST_PACKAGES=%q\n' "{$HOST/usr/lib/tcltk/${lib##*/}}"
     } >"$HOST/environment.sh"
-    sed -i "s|=/usr|=$HOST/usr|" "$lib/pkgconfig/$tcl.pc"
+    # What Tcl requires privately is for static linking, and is not unpacked.
+    sed -i "s|=/usr|=$HOST/usr|; /^Requires.private/d" "$lib/pkgconfig/$tcl.pc"
     # Written last: it marks the host as whole.
     {
         sed "s|\\(['=]\\(-[IL]\\)\\{0,1\\}\\)/usr|\\1$HOST/usr|g" "$lib/$tcl/tclConfig.sh"
