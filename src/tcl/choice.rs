@@ -44,6 +44,7 @@ impl<T: Copy, const N: usize> Choices<T, N> {
 
     #[cold]
     fn choose_by_host(&'static self, interp: &Interp, word: &Obj) -> Result<T> {
+        word.quotable()?;
         let (table, stride) = ((&raw const self.names).cast(), size(size_of::<*const c_char>()));
         let mut index: c_int = 0;
         // SAFETY: the word has its string. It keeps a pointer to the table, which is static.

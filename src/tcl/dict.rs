@@ -1,12 +1,12 @@
 //! Reading a dict as the name/value list that it is.
 
-use std::ffi::{c_char, c_int};
+use std::ffi::c_int;
 use std::mem::MaybeUninit;
-use std::ptr::{self, null_mut};
+use std::ptr::null_mut;
 
 use super::host::DICT;
-use super::{Builder, Elements, Obj, Result, memory};
-use crate::sys::{Size, TCL_OK, Tcl_DictSearch, Tcl_Obj, stub};
+use super::{Builder, Elements, Obj, Result, memory, parsing};
+use crate::sys::{Size, Tcl_DictSearch, Tcl_Obj, stub};
 
 /// A value whose internal rep was a dict when this view was taken.
 ///
@@ -80,7 +80,7 @@ impl Dict<'_> {
     /// Editing such a dict would lose them. Takes O(n) if the value has a string.
     #[inline]
     pub fn hides_pairs(self) -> bool {
-        self.0.cached_bytes().is_some_and(|bytes| count_elements(bytes) != 2 * self.len())
+        self.0.cached_bytes().is_some_and(|bytes| parsing::count(bytes) != Some(2 * self.len()))
     }
 
     /// Every name and value, hidden pairs included. The dict is not converted.
@@ -113,33 +113,4 @@ impl Dict<'_> {
         pushed?;
         list.finish().elements()
     }
-}
-
-/// The number of elements in the string of a well-formed list.
-#[cold]
-fn count_elements(bytes: &[u8]) -> usize {
-    let end: *const c_char = bytes.as_ptr_range().end.cast();
-    let (mut next, mut element): (*const c_char, *const c_char) =
-        (bytes.as_ptr().cast(), ptr::null());
-    let (mut count, mut len, mut literal): (usize, Size, c_int) = (0, 0, 0);
-    while next < end {
-        let rest: Size = (end.addr() - next.addr()) as Size;
-        // SAFETY: Tcl reads no further than `rest` bytes, and leaves both pointers within them.
-        let code: c_int = unsafe {
-            stub!(tclIntStubsPtr.tclFindElement(
-                null_mut(),
-                next,
-                rest,
-                &mut element,
-                &mut next,
-                &mut len,
-                &mut literal
-            ))
-        };
-        if code != TCL_OK || element == end {
-            break;
-        }
-        count += 1;
-    }
-    count
 }

@@ -86,17 +86,17 @@ impl Error {
     #[cold]
     pub fn usage(words: &[Obj], rest: &'static CStr) -> Self {
         // Tcl quotes the words.
-        let unprintable: Option<Self> = words.iter().find_map(|word| word.bytes().err());
+        let unprintable: Option<Self> = words.iter().find_map(|word| word.quotable().err());
         unprintable.unwrap_or_else(|| Self::new(Kind::Usage(words.to_vec(), rest)))
     }
 
     /// The host's error for an index that `lset` cannot use.
     #[cold]
     pub fn out_of_range(index: &Obj) -> Self {
-        match index.bytes() {
-            _ if !cfg!(tcl9) => {
-                Self::ours("TCL OPERATION LSET BADINDEX", "list index out of range")
-            }
+        if !cfg!(tcl9) {
+            return Self::ours("TCL OPERATION LSET BADINDEX", "list index out of range");
+        }
+        match index.quotable() {
             Ok(bytes) => Self::ours(
                 "TCL VALUE INDEX OUTOFRANGE",
                 [b"index \"", bytes, b"\" out of range"].concat(),
@@ -115,12 +115,12 @@ impl Error {
     }
 
     pub(super) fn not_an_integer(value: &Obj) -> Self {
-        Self::new(Kind::NotAnInteger(value.clone()))
+        value.quotable().err().unwrap_or_else(|| Self::new(Kind::NotAnInteger(value.clone())))
     }
 
     /// The host's error for a `word` that [`super::Index::parse`] found to be no index.
     pub fn bad_index(word: &Obj) -> Self {
-        Self::new(Kind::BadIndex(word.clone()))
+        word.quotable().err().unwrap_or_else(|| Self::new(Kind::BadIndex(word.clone())))
     }
 
     /// Whether a value could not be parsed as a list.
@@ -154,8 +154,12 @@ impl Error {
     pub(super) unsafe fn raise(self, interp: *mut Tcl_Interp) {
         let Detail { kind, note } = *self.0;
         // SAFETY: the interpreter and the objects are alive. Each value that Tcl quotes has
-        // its string, or is a number: the conversion that failed saw to that.
+        // its string: whatever made the error saw to that.
         unsafe {
+            // A C caller may have left an earlier error there, whose `errorInfo` would grow.
+            if !matches!(kind, Kind::Raised) {
+                stub!(tcl_ResetResult(interp));
+            }
             match kind {
                 Kind::Raised => {}
                 Kind::Message { text, code, subject } => {
@@ -175,12 +179,7 @@ impl Error {
                     ));
                 }
                 Kind::NotAList(value) => {
-                    if stub!(tcl_ConvertToType(interp, value.raw(), super::host::LIST.get()))
-                        == crate::sys::TCL_OK
-                    {
-                        // So it was memory that the first try lacked.
-                        Self::memory().raise(interp);
-                    }
+                    stub!(tcl_ConvertToType(interp, value.raw(), super::host::LIST.get()));
                 }
                 Kind::NotAnInteger(value) => {
                     // `incr` parses any number first, and the error code tells if that worked.

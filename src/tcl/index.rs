@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use super::{Error, Obj, Result, memory};
+use super::{Error, Obj, Result, parsing};
 use crate::sys::{Size, TCL_OK, Tcl_Interp, stub};
 
 /// A parsed index. It need not lie within any list.
@@ -30,7 +30,7 @@ impl Index {
         const END: Size = Size::MAX - 3;
         let bytes: &[u8] = if word.is_number() { &[] } else { word.bytes()? };
         // Tcl 9 may parse the word as a list.
-        memory::reserve(memory::to_parse(bytes))?;
+        parsing::reserve(bytes)?;
         // SAFETY: a null interpreter is allowed, and the word has its string or is a number.
         let ask = |end: Size| unsafe { ask_host(ptr::null_mut(), word, end) };
         let Some(at) = ask(END) else { return Ok(None) };
@@ -65,7 +65,10 @@ impl Index {
 }
 
 /// An index, or a word that should be one.
-pub trait AsIndex {
+///
+/// # Safety
+/// The `ready_` methods convert no value: element arrays are borrowed across them.
+pub unsafe trait AsIndex {
     /// The index, if it can be had without a call into Tcl.
     fn ready_index(&self) -> Option<Index>;
     /// The position, if this is simply an integer. A negative one comes out past any end.
@@ -74,7 +77,8 @@ pub trait AsIndex {
     fn index(&self) -> Result<Index>;
 }
 
-impl AsIndex for Index {
+// SAFETY: an index holds no value.
+unsafe impl AsIndex for Index {
     #[inline]
     fn ready_index(&self) -> Option<Index> {
         Some(*self)
@@ -91,7 +95,8 @@ impl AsIndex for Index {
     }
 }
 
-impl AsIndex for Obj {
+// SAFETY: they read only the reps that the object has.
+unsafe impl AsIndex for Obj {
     #[inline]
     fn ready_index(&self) -> Option<Index> {
         match self.cached_int() {

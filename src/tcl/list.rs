@@ -4,7 +4,7 @@ use std::ptr;
 
 use super::host::LIST;
 use super::obj::size;
-use super::{Builder, Elements, Error, Obj, Result, memory};
+use super::{Builder, Elements, Error, Obj, Result, memory, parsing};
 use crate::sys::{Size, TCL_OK, Tcl_Obj, stub};
 
 /// The most elements that one call makes or visits in a list that is not already stored.
@@ -147,15 +147,18 @@ impl Obj {
             // SAFETY: the expansion is a new list of the same value.
             unsafe { self.adopt_rep(List::Abstract(self.clone(), len).expand()?) };
         } else {
-            memory::reserve(match self.as_dict().filter(|_| self.cached_bytes().is_none()) {
-                Some(dict) => dict.len() * 2 * size_of::<Self>(),
-                None => memory::to_parse(self.bytes()?),
-            })?;
+            match self.as_dict().filter(|_| self.cached_bytes().is_none()) {
+                Some(dict) => memory::reserve(dict.len() * 2 * size_of::<Self>())?,
+                None => parsing::reserve(self.bytes()?)?,
+            }
             // SAFETY: the object is alive, and the type is Tcl's own.
             if unsafe { stub!(tcl_ConvertToType(ptr::null_mut(), self.raw(), LIST.get())) }
                 != TCL_OK
             {
-                return Err(Error::not_a_list(self));
+                // Tcl fails in the same way when it has no memory for the store.
+                let is_malformed: bool =
+                    self.cached_bytes().is_some_and(|bytes| parsing::count(bytes).is_none());
+                return Err(if is_malformed { Error::not_a_list(self) } else { Error::memory() });
             }
         }
         Ok(Elements::pin(self).expect("just converted to a list"))

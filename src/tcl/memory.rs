@@ -39,8 +39,11 @@ fn probe(bytes: usize) -> Result<()> {
     Ok(())
 }
 
-/// An upper bound on what it takes to parse a string as a list.
-pub(super) fn to_parse(bytes: &[u8]) -> usize {
-    let words: usize = 1 + bytes.iter().filter(|&&byte| byte <= b' ').count();
-    words.saturating_mul(ELEMENT).saturating_add(bytes.len())
+/// What a string of `len` bytes takes. Tcl rounds a small block, with its header, up to a
+/// power of two.
+pub(super) fn string(len: usize) -> usize {
+    const HEADER: usize = 16;
+    const LARGEST_ROUNDED: usize = 1 << 14;
+    let block: usize = len.saturating_add(1 + HEADER);
+    if block <= LARGEST_ROUNDED { block.next_power_of_two() } else { block }
 }

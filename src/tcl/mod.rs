@@ -7,10 +7,11 @@
 //!    object that can be borrowed is constant, and a string that it has stays put.
 //! 3. Its *internal rep* may change in any call into Tcl. No pointer into one is kept
 //!    across such a call unless it is pinned, as by [`Elements`].
-//! 4. Scripts run only under a `&mut` [`Interp`], and never while an edit is open.
+//! 4. No script runs while an edit is open, or while a variable's slot is in use: what
+//!    may run one for a command takes the [`Interp`] as `&mut`.
 //!
-//! Each `Obj` and `Interp` starts from a pointer that was taken in after
-//! [`host::attach`], so the stubs tables are filled wherever one exists.
+//! All of it needs the stubs tables, so each entry from C first sees that
+//! [`host::attach`] has filled them.
 
 #![allow(unsafe_code)]
 
@@ -30,6 +31,7 @@ mod names;
 mod number;
 mod obj;
 pub mod package;
+mod parsing;
 mod printing;
 pub mod shortcut;
 mod slot;

@@ -3,7 +3,7 @@
 use std::ptr::NonNull;
 use std::slice;
 
-use super::host::{Type, UNICODE};
+use super::host::{BYTE_ARRAY, Type, UNICODE};
 use super::{Result, memory};
 use crate::sys::{Size, Tcl_Obj, stub};
 
@@ -91,15 +91,19 @@ impl Obj {
     /// A new object with the same value. A list's store is shared, not copied.
     #[cold]
     pub fn duplicate(&self) -> Result<Self> {
-        let entries: usize = self.as_dict().map_or(0, |dict| dict.len());
-        let text: usize = self.text_bound().unwrap_or(0);
-        // Characters may be kept beside the string, at up to four bytes each.
-        let copies: usize = if self.is(&UNICODE) { 5 } else { 1 };
-        memory::reserve(
-            text.saturating_mul(copies).saturating_add(entries * memory::ENTRY + memory::OBJECT),
-        )?;
+        memory::reserve(self.copy_cost())?;
         // SAFETY: the object is alive, and Tcl returns a new one.
         Ok(unsafe { Self::retain(stub!(tcl_DuplicateObj(self.raw()))) })
+    }
+
+    /// The memory that a copy of the string and of the internal rep takes.
+    pub(super) fn copy_cost(&self) -> usize {
+        let entries: usize = self.as_dict().map_or(0, |dict| dict.len());
+        // Beside the string there may be characters, at up to four bytes each, or bytes.
+        let copies: usize =
+            if self.is(&UNICODE) { 5 } else { 1 + usize::from(self.is(&BYTE_ARRAY)) };
+        let text: usize = self.text_bound().unwrap_or(0).saturating_mul(copies);
+        text.saturating_add(entries * memory::ENTRY + memory::OBJECT)
     }
 
     /// Whether any other reference to the object exists.

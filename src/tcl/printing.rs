@@ -7,7 +7,7 @@
 
 use std::collections::HashMap;
 
-use super::{Error, List, Obj, Result};
+use super::{Error, List, Obj, Result, memory};
 
 /// The longest string that is generated. It is Tcl 8.6's own limit.
 const MAX_LEN: usize = i32::MAX as usize;
@@ -24,7 +24,7 @@ struct Open {
     len: usize,
 }
 
-/// An upper bound on the bytes that printing `value` allocates.
+/// An estimate from above of the bytes that printing `value` allocates.
 pub(super) fn cost(value: &Obj) -> Result<usize> {
     let list: List = match shape(value)? {
         Shape::Flat(len) => return checked(len),
@@ -42,8 +42,13 @@ pub(super) fn cost(value: &Obj) -> Result<usize> {
             match (measured.get(&element.address()), &element) {
                 (Some(&(_, len)), _) => len,
                 (None, value) => match shape(value)? {
-                    // Quoting may put a backslash before every byte.
-                    Shape::Flat(len) => len.saturating_mul(2),
+                    Shape::Flat(len) => {
+                        if value.cached_bytes().is_none() {
+                            total = total.saturating_add(memory::string(len));
+                        }
+                        // Quoting may put a backslash before every byte.
+                        len.saturating_mul(2)
+                    }
                     Shape::Nested(_) if open.len() == MAX_DEPTH => {
                         return Err(Error::limit(
                             "list is nested too deeply to be used as a string",
@@ -57,7 +62,7 @@ pub(super) fn cost(value: &Obj) -> Result<usize> {
             }
         } else {
             let Open { value, len, .. } = open.pop().expect("the top was just seen");
-            total = total.saturating_add(len);
+            total = total.saturating_add(memory::string(len));
             if len >= WORTH_REMEMBERING {
                 measured.try_reserve(1).map_err(|_| Error::memory())?;
                 measured.insert(value.address(), (value, len));

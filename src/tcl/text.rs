@@ -26,6 +26,18 @@ impl Obj {
         self.cached_bytes().map_or_else(|| self.generate_string(), Ok)
     }
 
+    /// The string of a word that Tcl may copy into a message, and from there into `errorInfo`.
+    #[inline]
+    pub(super) fn quotable(&self) -> Result<&[u8]> {
+        const SHORT: usize = 1 << 12;
+        const COPIES: usize = 4;
+        let bytes: &[u8] = self.bytes()?;
+        if bytes.len() > SHORT {
+            memory::reserve(bytes.len().saturating_mul(COPIES))?;
+        }
+        Ok(bytes)
+    }
+
     /// Whether the value is the empty string. A list, a dict or a number is not printed to see.
     pub fn is_empty_string(&self) -> Result<bool> {
         match (self.text_bound(), self.as_dict()) {
@@ -94,6 +106,10 @@ impl Obj {
         let new: usize = old.saturating_add(added);
         if new >= Size::MAX as usize {
             return Err(Error::string_too_long());
+        }
+        // Tcl 9 makes an empty value into a copy of the suffix, internal rep and all.
+        if cfg!(tcl9) && old == 0 {
+            return memory::reserve(suffix.copy_cost());
         }
         // Where Tcl keeps characters too, it needs up to four bytes for each.
         let width: usize = if self.is(&UNICODE) { 4 } else { 1 };

@@ -44,7 +44,7 @@ impl<'a> Var<'a> {
     /// Looks `name` up. Fires no trace and creates nothing.
     #[inline]
     pub fn new(interp: &Interp, name: &'a Obj) -> Result<Self> {
-        name.bytes()?;
+        name.quotable()?;
         Ok(Self { name, slot: Slot::find(interp.raw(), name, false), epoch: interp.epoch() })
     }
 
@@ -146,7 +146,7 @@ impl<'a> Var<'a> {
             Slot::find(interp.raw(), self.name, false)
         }?;
         // SAFETY: no script has run since the look-up.
-        unsafe { slot.holder().filter(|_| slot.flags() & flags == 0) }
+        unsafe { slot.holder_unless(flags) }
     }
 
     #[inline]
