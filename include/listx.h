@@ -19,8 +19,9 @@
  *     one with a reference count of 0. It adds a reference only to what it stores.
  *   - A function that edits needs an unshared container and at least one name or
  *     index. It edits the container in place, and copies any shared level inside.
- *   - A borrowed value is held by its container alone. It is good until that is
- *     edited, converted to another type or freed, and must not be changed.
+ *   - A borrowed value is held by its container alone, and must not be changed. It
+ *     is good until that is given to a function that edits, converted to another
+ *     type or freed. Listx_ListIndex converts each level on its path to a list.
  */
 
 #ifndef LISTX_H

@@ -27,40 +27,29 @@ impl Call {
     #[inline(never)]
     pub unsafe fn read(self, body: impl FnOnce(&Obj, &[Obj]) -> Result<()>) -> c_int {
         // SAFETY: the caller vouches for the pointers.
-        unsafe {
-            self.run(&[], |root, path, _| {
-                let root: Obj = root.clone();
-                body(&root, &path.iter().cloned().collect::<SmallVec<[Obj; 8]>>())
-            })
-        }
+        unsafe { self.run(false, &[], |root, path, _| body(&root.clone(), path)) }
     }
 
     /// Runs `body` on the container, which it may edit in place, the path and the `values`.
     ///
     /// # Safety
-    /// The module's contract holds for `self` and `values`.
+    /// The module's contract holds for `self` and `values`. `body` holds no clone of the
+    /// container when it opens an editor, which would replace it with a copy.
     pub unsafe fn edit<const N: usize>(
         self,
         values: [*mut Tcl_Obj; N],
         body: impl FnOnce(&mut Obj, &[Obj], &[Obj]) -> Result<()>,
     ) -> c_int {
         // SAFETY: the caller vouches for the pointers. The container's one reference is lent to
-        // `body`, which replaces only what is shared or has no path into it.
+        // `body`, which leaves it in place: it is unshared, and the path is not empty.
         unsafe {
-            self.run(&values, |root, path, values| {
+            self.run(true, &values, |root, path, values| {
                 if root.is_shared() {
                     return Err(misuse("the container is shared"));
                 }
                 if path.is_empty() {
                     return Err(misuse("an edit needs at least one name or index"));
                 }
-                // A container must not come to hold itself.
-                let hold = |word: &Obj| {
-                    if word.raw() == root.raw() { word.duplicate() } else { Ok(word.clone()) }
-                };
-                let held: SmallVec<[Obj; 8]> =
-                    path.iter().chain(values).map(hold).collect::<Result<_>>()?;
-                let (path, values): (&[Obj], &[Obj]) = held.split_at(path.len());
                 body(&mut ManuallyDrop::new(ptr::read(root)), path, values)
             })
         }
@@ -98,10 +87,10 @@ impl Call {
     /// Checks the pointers and runs `body` on the container, the path and the `values`.
     ///
     /// # Safety
-    /// The module's contract holds. The path may be the element array of some value that the
-    /// call converts, so `body` must copy it before it does anything else.
+    /// The module's contract holds for `self` and `values`.
     unsafe fn run(
         self,
+        editing: bool,
         values: &[*mut Tcl_Obj],
         body: impl FnOnce(&Obj, &[Obj], &[Obj]) -> Result<()>,
     ) -> c_int {
@@ -124,11 +113,20 @@ impl Call {
                         unowned.0.push(Obj::retain(raw));
                     }
                 }
-                body(
-                    Obj::view(&self.root),
-                    Obj::slice(path.as_ptr(), path.len()),
-                    Obj::slice(values.as_ptr(), values.len()),
-                )
+                // The path may be the element array of a value that the call converts.
+                let mut held: SmallVec<[Obj; 8]> = SmallVec::new();
+                held.try_reserve_exact(path.len() + values.len()).map_err(|_| Error::memory())?;
+                for raw in path.iter().chain(values) {
+                    // A container must not come to hold itself.
+                    let is_container: bool = editing && *raw == self.root;
+                    held.push(if is_container {
+                        Obj::view(raw).duplicate()?
+                    } else {
+                        Obj::retain(*raw)
+                    });
+                }
+                let (path, values): (&[Obj], &[Obj]) = held.split_at(path.len());
+                body(Obj::view(&self.root), path, values)
             })
         }
     }

@@ -184,7 +184,9 @@ pub unsafe extern "C" fn Listx_PairLappend(
     unsafe {
         let value: Out<*mut Tcl_Obj> = Out::new(value);
         Call { interp, root, count, path }.edit([element], |root, names, values| {
-            found(root, names)?.lappend(root, &values[0]).map(|new| value.lend(Some(new)))
+            let mut spot: Spot = spot(names)?;
+            spot.find_list(Some(root))?;
+            spot.lappend(root, &values[0]).map(|new| value.lend(Some(new)))
         })
     }
 }

@@ -4,7 +4,7 @@ use std::slice;
 
 use super::level;
 use super::node::{Lookup, Node};
-use crate::tcl::{Builder, Case, Editor, Name, Obj, Place, Result, Trail};
+use crate::tcl::{Builder, Case, Editor, List, Name, Obj, Place, Result, Trail};
 
 /// Where a node is in some value, or would be.
 ///
@@ -27,6 +27,12 @@ impl<'a> Spot<'a> {
     pub fn find(&mut self, root: Option<&Obj>) -> Result<Lookup> {
         self.trail.prepare(self.node.names.len())?;
         self.node.walk(root, |place| self.trail.push(place))
+    }
+
+    /// Finds the node for [`Spot::lappend`]: if it exists, it must be a list.
+    pub fn find_list(&mut self, root: Option<&Obj>) -> Result<()> {
+        let Some(value) = self.find(root)?.value() else { return Ok(()) };
+        self.node.noting(List::of(&value).and_then(|list| list.check_visitable()))
     }
 
     /// Finds the end of the node's level, where [`Spot::set`] then adds a pair even if the

@@ -12,8 +12,11 @@ use super::{AsIndex, Interp, Obj, Place, slot};
 use crate::sys::{Tcl_Obj, stub};
 
 /// A way of going from a level to one of its values by a step of type `S`.
-pub trait Route<S>: Copy {
-    /// Where `step` leads, if that takes no conversion. The level holds the value.
+///
+/// # Safety
+/// No method converts a value, and `step` returns an object that the level holds.
+pub unsafe trait Route<S>: Copy {
+    /// Where `step` leads, if that takes no conversion.
     fn step(self, level: &Obj, step: &S) -> Option<(Place, *mut Tcl_Obj)>;
 
     /// Whether `steps` that were given as separate words can be followed as they are.
@@ -26,7 +29,8 @@ pub trait Route<S>: Copy {
 #[derive(Clone, Copy)]
 pub struct ByIndex;
 
-impl<S: AsIndex> Route<S> for ByIndex {
+// SAFETY: it reads a list's store, and an index that is ready.
+unsafe impl<S: AsIndex> Route<S> for ByIndex {
     #[inline(always)]
     fn step(self, level: &Obj, step: &S) -> Option<(Place, *mut Tcl_Obj)> {
         // SAFETY: the store is fresh from its object, and is not kept.
@@ -49,7 +53,8 @@ pub struct ByName {
     pub deepest: usize,
 }
 
-impl Route<Obj> for ByName {
+// SAFETY: it reads a list's store or a dict's table, and strings that are there.
+unsafe impl Route<Obj> for ByName {
     #[inline(always)]
     fn step(self, level: &Obj, name: &Obj) -> Option<(Place, *mut Tcl_Obj)> {
         let wanted: &[u8] = name.cached_bytes()?;

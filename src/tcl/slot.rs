@@ -72,6 +72,13 @@ impl Slot {
         }
     }
 
+    /// As [`Slot::holder`], if the variable has none of `flags`.
+    #[inline(always)]
+    pub unsafe fn holder_unless(self, flags: c_int) -> Option<*mut Obj> {
+        // SAFETY: the slot is valid (see the type).
+        unsafe { self.holder().filter(|_| self.flags() & flags == 0) }
+    }
+
     /// What Tcl 9's `array default` gives a missing element.
     pub unsafe fn array_default(self, interp: *mut Tcl_Interp, name: &Obj) -> Option<Obj> {
         // SAFETY: the slot is valid. Tcl reads stand-ins that have no traces and belong to
@@ -83,6 +90,8 @@ impl Slot {
             let mut element: sys::Var = std::mem::zeroed();
             let mut array: sys::Var = sys::Var { flags: ARRAY, value: (*self.array).value };
             let (element, array) = ((&raw mut element).cast(), (&raw mut array).cast());
+            // Where there is no default, Tcl sets an error code, asked to or not.
+            let state = stub!(tcl_SaveInterpState(interp, TCL_OK));
             let value: *mut Tcl_Obj = stub!(tclIntStubsPtr.tclPtrGetVar(
                 interp,
                 element,
@@ -91,6 +100,7 @@ impl Slot {
                 null_mut(),
                 0
             ));
+            stub!(tcl_RestoreInterpState(interp, state));
             (!value.is_null()).then(|| Obj::retain(value))
         }
     }
@@ -103,7 +113,7 @@ pub(super) fn untraced_holder(interp: &Interp, name: &Obj) -> Option<*mut Obj> {
     name.cached_bytes()?;
     let slot: Slot = Slot::find(interp.raw(), name, false)?;
     // SAFETY: the slot is fresh.
-    unsafe { slot.holder().filter(|_| slot.flags() & (READ_TRACE | WRITE_TRACE | READ_ONLY) == 0) }
+    unsafe { slot.holder_unless(READ_TRACE | WRITE_TRACE | READ_ONLY) }
 }
 
 /// Whether [`Slot`] reads this host's variables rightly, judged on samples.

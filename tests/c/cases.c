@@ -191,6 +191,12 @@ static void reading(void)
     CHECK(fails(Listx_PairExists(interp, data, PATH(1, "a"), NULL), "LISTX API"));
     CHECK(fails(Listx_PairForeach(interp, data, 0, NULL, NULL, NULL), "LISTX API"));
 
+    /* An error's errorInfo owes nothing to the one before it. */
+    CHECK(Listx_PairGet(interp, str("odd"), PATH(1, "a"), &out) == TCL_ERROR);
+    CHECK(Listx_PairGet(interp, str("{"), PATH(1, "a"), &out) == TCL_ERROR);
+    CHECK(Tcl_DictObjGet(NULL, hold(Tcl_GetReturnOptions(interp, TCL_ERROR)), str("-errorinfo"), &out) == TCL_OK);
+    CHECK(is(out, "unmatched open brace in list\n    (at node \"\")"));
+
     /* A number is its own element, but not if it has white space. */
     data = eval("set n [string cat { } 5]; expr {$n + 1}; lindex $n[unset n]");
     CHECK(Listx_ListIndex(interp, data, PATH(1, "0"), &out) == TCL_OK && is(out, "5"));
@@ -236,6 +242,12 @@ static void editing(void)
     CHECK(Listx_PairGet(interp, data, PATH(1, "a"), &inner) == TCL_OK);
     CHECK(Listx_PairSet(interp, data, PATH(2, "a b"), inner) == TCL_OK && is(data, "a {b {b 11}}"));
     CHECK(Listx_PairSet(interp, data, PATH(1, "a"), data) == TCL_OK && is(data, "a {a {b {b 11}}}") && data->refCount == 1);
+
+    /* A call that is refused leaves a borrowed argument where it was. */
+    data = str("a \\{x");
+    CHECK(Listx_PairGet(interp, data, PATH(1, "a"), &inner) == TCL_OK);
+    CHECK(Listx_PairLappend(NULL, data, PATH(1, "a"), inner, NULL) == TCL_ERROR);
+    CHECK(Listx_PairGet(interp, data, PATH(1, "a"), &out) == TCL_OK && out == inner && is(out, "{x"));
 
     data = str("a {b c}");
     CHECK(Listx_ListSet(interp, data, PATH(2, "1 end+1"), value) == TCL_OK && is(data, "a {b c 1}"));

@@ -29,20 +29,23 @@ pub fn set(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
 fn set_in_full(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let call: Call = WITH_OPTIONAL_VALUE.parse(interp, words)?;
     let Some(value) = call.operand else { return read::value(interp, &call) };
-    update(interp, &call, Access::Write, |spot, root| spot.set(root, value))?;
+    write(interp, &call, |spot, root| spot.set(root, value))?;
     Ok(value.clone())
 }
 
 pub fn append(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let call: Call = WITH_OPTIONAL_VALUE.parse(interp, words)?;
     let Some(suffix) = call.operand else { return read::value(interp, &call) };
-    update(interp, &call, Access::Write, |spot, root| spot.append(root, suffix))
+    write(interp, &call, |spot, root| spot.append(root, suffix))
 }
 
 pub fn lappend(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let call: Call = WITH_VALUE.parse(interp, words)?;
     let element: &Obj = call.operand.expect("the syntax has a value");
-    update(interp, &call, Access::Update, |spot, root| spot.lappend(root, element))
+    let mut spot: Spot = Spot::new(call.node()?);
+    let root: Option<Obj> = call.root(interp, Access::Update)?;
+    call.noting(spot.find_list(root.as_ref()))?;
+    call.edit(interp, root, |root| spot.lappend(root, element))
 }
 
 pub fn incr(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
@@ -103,15 +106,14 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     Ok(interp.boolean(true))
 }
 
-/// Reads the variable, finds the node, and stores what `change` makes of the value.
-fn update<T>(
+/// Finds the node, with no read traces, and stores what `change` makes of the value.
+fn write<T>(
     interp: &mut Interp,
     call: &Call,
-    access: Access,
     change: impl FnOnce(&Spot, &mut Obj) -> Result<T>,
 ) -> Result<T> {
     let mut spot: Spot = Spot::new(call.node()?);
-    let root: Option<Obj> = call.root(interp, access)?;
+    let root: Option<Obj> = call.root(interp, Access::Write)?;
     call.noting(spot.find(root.as_ref()))?;
     call.edit(interp, root, |root| change(&spot, root))
 }
