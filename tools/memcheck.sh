@@ -13,7 +13,7 @@ watched() {
     local logs
     logs=$(mktemp -d "$SCRATCH/valgrind.XXXXXX")
     WRAPPER=(valgrind --quiet --trace-children=yes --leak-check=full --show-leak-kinds=definite
-        --num-callers=30 --log-file="$logs/%p")
+        --num-callers=30 --suppressions=tests/valgrind.supp --log-file="$logs/%p")
     "$@"
     prints "" cat "$logs"/*
 }
