@@ -25,6 +25,6 @@ cases_linked() {
 
 cases_by_stubs() {
     compile_extension "$1" "$SCRATCH/cases.so" tests/c/extension.c tests/c/cases.c
-    echo "load {$SCRATCH/cases.so} Cases; exit [cases]" >"$SCRATCH/cases.tcl"
+    echo "load {$SCRATCH/cases.so} Cases; if {[cases]} {exit 1}" >"$SCRATCH/cases.tcl"
     on_host "$1" ${WRAPPER[@]+"${WRAPPER[@]}"} "$(tclsh_of "$1")" "$SCRATCH/cases.tcl"
 }

@@ -10,12 +10,13 @@ PURIFY=$HOSTS/purify/tclConfig.sh NINE=$HOSTS/9.0/tclConfig.sh
 
 # watched COMMAND...: runs a command that uses WRAPPER, and fails if valgrind says anything.
 watched() {
-    local logs
-    logs=$(mktemp -d "$SCRATCH/valgrind.XXXXXX")
+    LOGS=$(mktemp -d "$SCRATCH/valgrind.XXXXXX")
     WRAPPER=(valgrind --quiet --trace-children=yes --leak-check=full --show-leak-kinds=definite
-        --num-callers=30 --suppressions=tests/valgrind.supp --log-file="$logs/%p")
+        --num-callers=30 --suppressions=tests/valgrind.supp --log-file="$LOGS/%p")
+    # Shown after a crash too, which they explain.
+    trap 'cat "$LOGS"/*' EXIT
     "$@"
-    prints "" cat "$logs"/*
+    [[ -n $(ls "$LOGS") && -z $(cat "$LOGS"/*) ]]
 }
 
 # The limits are left out: valgrind cannot run within them.
