@@ -129,7 +129,8 @@ proc episode {seed callsVar} {
 proc perform {side step} {
     if {[catch {
         namespace eval $side [lmap word $step {
-            if {[string index $word 0] in {$ [}} {namespace eval $side [list subst $word]} {string range "x$word" 1 end}
+            # Not by [subst], which would make a new string of the value.
+            if {[string index $word 0] in {$ [}} {namespace eval $side "return -level 0 $word"} {string range "x$word" 1 end}
         }]
     } result]} {
         return [list error $result $::errorCode]
@@ -169,6 +170,12 @@ proc report {seed steps} {
         puts "catch {[join [lmap word $step {if {[string index $word 0] in {$ [}} {set word} else {list $word}}]]} result"
     }
     puts "puts \[list \$result \[check print\]\]\n[difference $steps]"
+}
+
+# The comparison is worth little unless a step's words are the very objects that they name.
+difference {{set x {a 1 a 2}} {set held {$x}} {shimmer {[inner $held {}]} dict}}
+if {![string match "value is a dict *" [tcl::unsupported::representation $real::x]]} {
+    error "steps do not share or convert values"
 }
 
 lassign $argv seed wanted
