@@ -160,30 +160,55 @@ proc difference {steps} {
     }
 }
 
-proc report {seed steps} {
+# The steps, less each one that the difference can do without.
+proc shorten {steps} {
     for {set i [expr {[llength $steps] - 1}]} {$i >= 0} {incr i -1} {
         if {[difference [lreplace $steps $i $i]] ne ""} {set steps [lreplace $steps $i $i]}
     }
-    puts "# Seed $seed differs. To repeat it:\npackage require listx\n[list source [file join $::here shapes.tcl]]"
+    return $steps
+}
+
+proc report {seed fault steps} {
+    puts "# Seed $seed $fault. To repeat it:\npackage require listx\n[list source [file join $::here shapes.tcl]]"
     puts "lassign {} $::holders"
     foreach step $steps {
         puts "catch {[join [lmap word $step {if {[string index $word 0] in {$ [}} {set word} else {list $word}}]]} result"
     }
-    puts "puts \[list \$result \[check print\]\]\n[difference $steps]"
+    puts {puts [list $result [check print]]}
 }
 
-# The comparison is worth little unless a step's words are the very objects that they name.
-difference {{set x {a 1 a 2}} {set held {$x}} {shimmer {[inner $held {}]} dict}}
-if {![string match "value is a dict *" [tcl::unsupported::representation $real::x]]} {
-    error "steps do not share or convert values"
-}
-
-lassign $argv seed wanted
-for {set calls 0} {$calls < $wanted} {incr seed} {
-    set steps [episode $seed calls]
-    if {[difference $steps] ne ""} {
-        report $seed $steps
-        exit 1
+# Prints each seed before its episode, and then the outcome.
+proc work {seed wanted} {
+    # The comparison is worth little unless a step's words are the very objects that they name.
+    difference {{set x {a 1 a 2}} {set held {$x}} {shimmer {[inner $held {}]} dict}}
+    if {![string match "value is a dict *" [tcl::unsupported::representation $::real::x]]} {
+        error "steps do not share or convert values"
     }
+    for {set calls 0} {$calls < $wanted} {incr seed} {
+        puts "starting $seed"
+        flush stdout
+        set steps [episode $seed calls]
+        if {[difference $steps] ne ""} {
+            set steps [shorten $steps]
+            report $seed differs $steps
+            puts [difference $steps]
+            return 1
+        }
+    }
+    puts "$calls calls agree"
+    return 0
 }
-puts "$calls calls agree"
+
+# Has another process do the work, so that a crash too is reported with its seed.
+proc supervise {seed wanted} {
+    set worker [open |[list [info nameofexecutable] [info script] $seed $wanted worker 2>@stderr]]
+    while {[gets $worker line] >= 0} {
+        if {![regexp {^starting (\d+)$} $line -> seed]} {puts $line}
+    }
+    if {![catch {close $worker} message]} {return 0}
+    if {[lindex $::errorCode 0] eq "CHILDKILLED"} {report $seed "crashed ($message)" [episode $seed calls]}
+    return 1
+}
+
+lassign $argv seed wanted role
+if {$role eq "worker" ? [work $seed $wanted] : [supervise $seed $wanted]} {exit 1}
