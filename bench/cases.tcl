@@ -57,13 +57,13 @@ case "pair set, 3 levels of 4" $records {pair set d east south east x} {
 } {pair get d {}}
 
 set wide {set d [pairs 100000]; set names [scattered 100000]; set get ::tcl::dict::get; set set ::tcl::dict::set}
-case "pair get among 100,000" $wide {foreach k $names {set v [pair get d $k]}} {
+case "pair get among 100,000 (1,000 calls)" $wide {foreach k $names {set v [pair get d $k]}} {
     "called dict get" 1.5 {foreach k $names {set v [$get $d $k]}}
 } {set v}
-case "pair set among 100,000" $wide {foreach k $names {pair set d $k x}} {
+case "pair set among 100,000 (1,000 calls)" $wide {foreach k $names {pair set d $k x}} {
     "called dict set" 1.5 {foreach k $names {$set d $k x}}
 } {string cat $d .}
-case "pair get then llength, 1,000 pairs" {set d [pairs 1000]; set names [lrange [scattered 1000] 0 99]} {
+case "pair get then llength, 1,000 pairs (100 calls)" {set d [pairs 1000]; set names [lrange [scattered 1000] 0 99]} {
     foreach k $names {set v [pair get d $k]; llength $d}
 } {
     "dict get" 0.1 {foreach k $names {set v [dict get $d $k]; llength $d}}
@@ -92,6 +92,6 @@ case "lselect, a column of 1,000 rows" {set rows [lmap i [numbers 1000] {list $i
 } {
     lmap 0.17 {lmap row $rows {lindex $row 1}}
 }
-case "Listx_PairGet, 3 levels of 4" $records {c_pair_get $d east south east} {
+case "Listx_PairGet, 3 levels of 4 (100 calls)" $records {c_pair_get $d east south east} {
     "3 Tcl_DictObjGet" 1.0 {c_dict_get $d east south east}
 }
