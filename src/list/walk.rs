@@ -1,7 +1,7 @@
 //! The one walk along an index path.
 
 use crate::tcl::shortcut::{self, ByIndex};
-use crate::tcl::{AsIndex, Index, List, Obj, Reading, Result, Words};
+use crate::tcl::{AsIndex, Builder, Index, List, Obj, Reading, Result, Words};
 
 /// The indices that `words` stand for. One word may be an index or a list of them,
 /// told apart in TIP 22's order, so that neither kind loses its internal rep.
@@ -11,11 +11,24 @@ pub fn indices(words: &[Obj]) -> Result<Words<'_>> {
             match Words::in_list(word) {
                 // Whoever reads it will report it as a bad index.
                 Err(error) if error.is_not_a_list() => Ok(Words::from(words)),
+                Ok(list) if list.len() == 1 => {
+                    padded_index(word).map(|as_is| as_is.unwrap_or(list))
+                }
                 list => list,
             }
         }
         _ => Ok(Words::from(words)),
     }
+}
+
+/// A word such as ` 5 ` is an index as it stands, and an error quotes it so. That must hold
+/// when it has a list rep too, which a copy leaves alone.
+fn padded_index(word: &Obj) -> Result<Option<Words<'static>>> {
+    if word.cached_bytes().is_none() || word.is_own_element() {
+        return Ok(None);
+    }
+    let copy: Obj = word.plain_copy()?;
+    Index::parse(&copy)?.map(|_| Words::in_list(&Builder::copy(&[copy], 1)?)).transpose()
 }
 
 /// The element at the end of a path, or `None` if the path runs off a list.

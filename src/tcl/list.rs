@@ -116,7 +116,10 @@ impl List {
     #[cold]
     fn expand(self) -> Result<Obj> {
         self.check_visitable()?;
-        memory::reserve(self.len().saturating_mul(memory::ELEMENT))?;
+        // Other kinds may hand back elements that exist already.
+        if self.is_series() {
+            memory::reserve(self.len().saturating_mul(memory::ELEMENT))?;
+        }
         let mut list: Builder = Builder::new(self.len())?;
         (0..self.len()).try_for_each(|position| list.push(self.get(position)?))?;
         Ok(list.finish())

@@ -49,7 +49,7 @@ impl Obj {
     }
 
     /// A new object with this string and no internal rep.
-    pub(super) fn plain_copy(&self) -> Result<Self> {
+    pub fn plain_copy(&self) -> Result<Self> {
         memory::reserve(self.bytes()?.len())?;
         Ok(Self::text(self.bytes()?))
     }

@@ -101,6 +101,12 @@ proc model::lselect {list args} {
             CheckIndices [if {[llength [Range $step]]} {Range $step} else {list $step}]
         }
     }
+    # The matches are counted first, so a bad list that counting meets is the one reported.
+    foreach path $args {
+        set steps [Indices [list $path]]
+        while {[llength $steps] && ![llength [Range [lindex $steps end]]]} {set steps [lrange $steps 0 end-1]}
+        Select [Text $list] $steps
+    }
     set matches {}
     foreach path $args {lappend matches {*}[Select [Text $list] [Indices [list $path]]]}
     return $matches
@@ -180,6 +186,7 @@ proc model::pair {command args} {
         set value 1
     }
     set node [lrange [if {[llength $args] == 1} {Text [lindex $args 0]} else {set args}] 0 end]
+    if {[llength $node] > 1000} {throw {LISTX LIMIT} "too many names in a node: the limit is 1000"}
     if {$command eq "add" && ![llength $node]} {throw {LISTX PAIR EMPTY} "node must have at least one name"}
 
     if {$command eq "exists"} {
