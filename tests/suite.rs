@@ -1,14 +1,28 @@
-//! Runs the tcltest suite on the library that Cargo built, in the Tcl that it was built for.
+//! Runs the tcltest suite on a debug build of the library, in the Tcl that it was built for.
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs, path::Path};
+
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+
+/// Cargo builds no `cdylib` for a test, so the test asks for it.
+fn build_library() -> PathBuf {
+    let target = Path::new(SCRATCH).parent().unwrap();
+    let status = Command::new(env!("CARGO"))
+        .args(["build", "--target-dir"])
+        .arg(target)
+        .status()
+        .expect("cannot run cargo");
+    assert!(status.success(), "the library did not build");
+    target.join("debug").join(format!("{DLL_PREFIX}listx{DLL_SUFFIX}"))
+}
 
 #[test]
 fn tcltest_suite() {
-    let library =
-        env::current_exe().unwrap().with_file_name(format!("{DLL_PREFIX}listx{DLL_SUFFIX}"));
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("pkg");
+    let library = build_library();
+    let folder = Path::new(SCRATCH).join("pkg");
     let version = env!("CARGO_PKG_VERSION");
     fs::create_dir_all(&folder).unwrap();
     let index =
