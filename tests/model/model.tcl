@@ -41,9 +41,14 @@ proc model::Text {value} {
     string range "x$value" 1 end
 }
 
+proc model::Texts {values} {
+    lmap value $values {Text $value}
+}
+
 # ---- Index paths
 
 proc model::Indices {words} {
+    set words [Texts $words]
     if {[llength $words] == 1 && [catch {lindex {} [lindex $words 0] 0}] && [string is list [lindex $words 0]]} {
         return [lindex $words 0]
     }
@@ -55,13 +60,13 @@ proc model::CheckIndices {indices} {
 }
 
 proc model::lindex2 {list args} {
-    lindex [Text $list] {*}$args
+    lindex [Text $list] {*}[Texts $args]
 }
 
 proc model::lset2 {name args} {
     set level #[expr {[info level] - 1}]
     set copy [Text [Set $level $name]]
-    Set $level $name [lset copy {*}$args]
+    Set $level $name [lset copy {*}[Texts $args]]
 }
 
 # The element at a path and the list without it, or nothing.
