@@ -1,0 +1,29 @@
+# shellcheck shell=bash
+# Fetching Debian's packages of any suite, without touching the system. It works in $SCRATCH.
+
+KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
+
+# The Debian mirror that this machine uses, unless DEBIAN_MIRROR names one.
+mirror() {
+    # shellcheck disable=SC2016 # apt's placeholder, not the shell's
+    local found=${DEBIAN_MIRROR:-$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)}
+    [[ -n $found ]] || die "apt knows no Debian mirror: run apt-get update, or set DEBIAN_MIRROR"
+    echo "$found"
+}
+
+# private_apt ARG...: apt-get with the sources, lists and cache in $APT.
+private_apt() {
+    apt-get -qq -o "Dir::Etc::sourcelist=$APT/sources.list" -o Dir::Etc::sourceparts=- \
+        -o "Dir::State::lists=$APT/lists" -o "Dir::Cache=$APT/cache" -o Dir::State::status=/dev/null \
+        -o "APT::Sandbox::User=$(id -un)" -o Acquire::Languages=none -o Acquire::Retries=3 "$@" >&2
+}
+
+# use_suite TYPE SUITE: points private_apt at a suite's binary (deb) or source (deb-src) packages.
+use_suite() {
+    local address
+    [[ ${APT:-} != "$SCRATCH/$1-$2" ]] || return 0
+    APT=$SCRATCH/$1-$2 address=$(mirror)
+    mkdir -p "$APT/lists/partial" "$APT/cache/archives/partial"
+    echo "$1 [signed-by=$KEYRING] $address $2 main" >"$APT/sources.list"
+    private_apt update
+}
