@@ -1,6 +1,6 @@
 # Each target is a script in tools/. README.md lists them.
 
-.PHONY: all setup hosts demo test test-next soak memcheck bench install uninstall dist clean
+.PHONY: all setup hosts demo test test-next test-ports soak memcheck bench install uninstall dist dist-all clean
 .NOTPARALLEL:
 export PREFIX DESTDIR TCL_CONFIG
 
@@ -29,6 +29,9 @@ test-next: hosts all
 	@tools/hosts.sh next-9.0 next-9.1
 	@tools/test.sh target/hosts/next-9.0/tclConfig.sh target/hosts/next-9.1/tclConfig.sh
 
+test-ports: hosts all
+	@tools/ports/test.sh
+
 soak: hosts all
 	@tools/soak.sh
 
@@ -47,6 +50,9 @@ install uninstall:
 dist: hosts all
 	@tools/setup.sh manual
 	@tools/dist.sh
+
+dist-all: dist
+	@tools/ports/pack.sh
 
 clean:
 	cargo clean
