@@ -17,7 +17,17 @@ compile_extension() {
         -o "$2" "${@:3}" "$(setting "$1" TCL_STUB_LIB_PATH)"
 }
 
-# The C test cases, by each way in. WRAPPER may hold a command to run them under.
+# suite CONFIG [OPTION...]: the tcltest suite, with the commands in C that some tests need.
+# Here and below, WRAPPER may hold a command to run under.
+suite() {
+    if [[ -f tests/c/fixtures.c ]]; then
+        export LISTX_FIXTURES=$SCRATCH/fixtures.so
+        compile_extension "$1" "$LISTX_FIXTURES" tests/c/fixtures.c
+    fi
+    on_host "$1" ${WRAPPER[@]+"${WRAPPER[@]}"} "$(tclsh_of "$1")" tests/all.tcl "${@:2}"
+}
+
+# The C test cases, by each way in.
 cases_linked() {
     compile_program "$1" "$SCRATCH/embed" tests/c/embed.c tests/c/cases.c
     on_host "$1" ${WRAPPER[@]+"${WRAPPER[@]}"} "$SCRATCH/embed"

@@ -83,8 +83,11 @@ tclsh_of() {
 # and the packages in PACKAGES (by default, the staged listx).
 on_host() {
     (
-        # shellcheck source=/dev/null
-        [[ ! -f ${1%/*}/environment.sh ]] || . "${1%/*}/environment.sh"
+        if [[ -f ${1%/*}/environment.sh ]]; then
+            # shellcheck source=/dev/null
+            . "${1%/*}/environment.sh"
+            HOST_PACKAGES+=" {$HOSTS/json}"
+        fi
         export TCLLIBPATH="{${PACKAGES:-${PACKAGE%/*}}} ${HOST_PACKAGES:-}"
         shift
         "$@"

@@ -54,6 +54,13 @@ compile_purify() {
     cp "$HOST/lib/tclConfig.sh" "$HOST/tclConfig.sh"
 }
 
+# The json package for all these hosts. Before tcllib 2.0 it refuses Tcl 9.
+unpack_json() {
+    use_suite deb trixie
+    (cd "$SCRATCH" && private_apt download tcllib && dpkg-deb -x tcllib_*.deb tcllib)
+    mv "$SCRATCH"/tcllib/usr/share/tcltk/tcllib*/json "$HOSTS/json"
+}
+
 have apt-get || die "other hosts come from Debian's packages, and this machine has no apt-get"
 SCRATCH=$(mktemp -d)
 trap 'rm -rf "$SCRATCH"' EXIT
@@ -72,3 +79,4 @@ for name; do
         *) rmdir "$HOST"; die "no such host: $name" ;;
     esac
 done
+[[ -d $HOSTS/json ]] || unpack_json

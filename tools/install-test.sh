@@ -9,12 +9,12 @@
 
 SYSTEM=$(system_hosts | sed -n 1p)
 
-# suite PREFIX CONFIG
-suite() {
+# installed_suite PREFIX CONFIG
+installed_suite() {
     export PACKAGES=$1/lib
     prints "$1/lib/listx$VERSION" on_host "$2" "$(tclsh_of "$2")" \
         <<<'package require listx; puts [file dirname [lindex [lsearch -inline -index 1 [info loaded] Listx] 0]]'
-    on_host "$2" "$(tclsh_of "$2")" tests/all.tcl
+    suite "$2"
 }
 
 # c_caller PREFIX CONFIG MODULE
@@ -39,7 +39,7 @@ manual() {
 
 # installed ORIGIN PREFIX
 installed() {
-    check "$1: suite" suite "$2" "$SYSTEM"
+    check "$1: suite" installed_suite "$2" "$SYSTEM"
     check "$1: C caller" c_caller "$2" "$SYSTEM" listx
     check "$1: manual" manual "$2"
 }
@@ -79,7 +79,7 @@ check "clone: installs" from_clone
 installed clone "$SCRATCH/clone"
 check "binary archive: unpacks" from_binary_archive
 installed "binary archive" "$SCRATCH/binary"
-check "binary archive: suite on Tcl 9" suite "$SCRATCH/binary" "$HOSTS/9.0/tclConfig.sh"
+check "binary archive: suite on Tcl 9" installed_suite "$SCRATCH/binary" "$HOSTS/9.0/tclConfig.sh"
 check "binary archive: C caller on Tcl 9" c_caller "$SCRATCH/binary" "$HOSTS/9.0/tclConfig.sh" listx-tcl9
 check "DESTDIR and uninstall" staged_and_removed
 finish

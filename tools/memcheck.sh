@@ -11,6 +11,7 @@ PURIFY=$HOSTS/purify/tclConfig.sh NINE=$HOSTS/9.0/tclConfig.sh
 # watched COMMAND...: runs a command that uses WRAPPER, and fails if valgrind says anything.
 watched() {
     LOGS=$(mktemp -d "$SCRATCH/valgrind.XXXXXX")
+    # shellcheck disable=SC2034 # for callers.sh
     WRAPPER=(valgrind --quiet --trace-children=yes --leak-check=full --show-leak-kinds=definite
         --num-callers=30 --suppressions=tests/valgrind.supp --log-file="$LOGS/%p")
     # Shown after a crash too, which they explain.
@@ -19,9 +20,9 @@ watched() {
     [[ -n $(ls "$LOGS") && -z $(cat "$LOGS"/*) ]]
 }
 
-# The limits are left out: valgrind cannot run within them.
-suite() {
-    LISTX_MODEL_CALLS=4000 on_host "$PURIFY" "${WRAPPER[@]}" "$(tclsh_of "$PURIFY")" tests/all.tcl -notfile limits.test
+# The limits of memory and time are left out: valgrind cannot run within them.
+brief_suite() {
+    LISTX_BRIEF=1 LISTX_MODEL_CALLS=4000 suite "$PURIFY" -notfile 'limits.test interrupts.test'
 }
 
 # allocations CALLS SCRIPT: how often the heap is used. This Tcl gets every object from it.
@@ -54,7 +55,7 @@ reads_allocate_nothing() {
 
 for plain in 0 1; do
     export LISTX_PLAIN=$plain
-    check "valgrind, LISTX_PLAIN=$plain: suite and traces" watched suite
+    check "valgrind, LISTX_PLAIN=$plain: suite and traces" watched brief_suite
     check "valgrind, LISTX_PLAIN=$plain: C program" watched cases_linked "$PURIFY"
     check "valgrind, LISTX_PLAIN=$plain: C extension" watched cases_by_stubs "$PURIFY"
     check "Tcl 9, LISTX_PLAIN=$plain: a million calls of each" on_host "$NINE" "$(tclsh_of "$NINE")" tests/leaks.tcl 1000000

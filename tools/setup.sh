@@ -33,8 +33,10 @@ for purpose; do
         test)
             need g++ have c++
             need tcl-thread has_tcl_package Thread
+            need tcllib has_tcl_package json
             need python3-tk python_with_tcl
             ;;
+        pip) need python3-pip python3 -m pip --version ;;
         manual) need lowdown have lowdown ;;
         bench) need tclx8.4 has_tcl_package Tclx ;;
         valgrind) need valgrind have valgrind ;;

@@ -7,7 +7,6 @@
 . tools/callers.sh
 . tools/layout.sh
 
-suite() { on_host "$1" "$(tclsh_of "$1")" tests/all.tcl; }
 plainly() { LISTX_PLAIN=1 "$@"; }
 
 header_compiles() {
