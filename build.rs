@@ -6,8 +6,7 @@ use std::process::{Command, exit};
 
 /// The parts of `src/sys/shim.h` that get bindings, with all that they mention.
 const ITEMS: &str = "listx_.*|LISTX_.*|tcl(Int|TomMath)?StubsPtr|List|ListStore|ListSpan|Var\
-    |TCL_(OK|ERROR|BREAK|CONTINUE|LEAVE_ERR_MSG|GLOBAL_ONLY|TRACE_READS|PATCH_LEVEL\
-    |UNLOAD_DETACH_FROM_PROCESS)";
+    |Tcl_HashEntry|TCL_[A-Z_]+";
 
 fn main() {
     if let Err(problem) = build() {
