@@ -66,12 +66,14 @@ fn compile_shim(flags: &[String]) -> Result<(), String> {
 /// Links Tcl's stubs library, never Tcl itself.
 fn link(tcl: &Config) -> Result<(), String> {
     let stubs: PathBuf = tcl.get("TCL_STUB_LIB_PATH").into();
-    let (Some(folder), Some(file), true) = (stubs.parent(), stubs.file_name(), stubs.is_file())
+    let (Some(folder), Some(file), true) = (stubs.parent(), stubs.file_stem(), stubs.is_file())
     else {
         return Err(format!("found no {}: install tcl-dev", stubs.display()));
     };
+    let file = file.to_string_lossy();
+    let name = file.strip_prefix("lib").unwrap_or(&file);
     println!("cargo::rustc-link-search=native={}", folder.display());
-    println!("cargo::rustc-link-lib=static:+verbatim={}", file.display());
+    println!("cargo::rustc-link-lib=static={name}");
 
     if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {
         let nine: &str = if tcl.get("TCL_MAJOR_VERSION") == "9" { "tcl9" } else { "" };
