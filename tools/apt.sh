@@ -11,18 +11,20 @@ mirror() {
     echo "$found"
 }
 
-# private_apt ARG...: apt-get with the sources, lists and cache in $APT.
+# private_apt ARG...: apt-get with the sources, lists and cache in $APT. ARCHITECTURE may name a foreign one.
 private_apt() {
     apt-get -qq -o "Dir::Etc::sourcelist=$APT/sources.list" -o Dir::Etc::sourceparts=- \
         -o "Dir::State::lists=$APT/lists" -o "Dir::Cache=$APT/cache" -o Dir::State::status=/dev/null \
+        ${ARCHITECTURE:+-o "APT::Architecture=$ARCHITECTURE" -o "APT::Architectures=$ARCHITECTURE"} \
         -o "APT::Sandbox::User=$(id -un)" -o Acquire::Languages=none -o Acquire::Retries=3 "$@" >&2
 }
 
 # use_suite TYPE SUITE: points private_apt at a suite's binary (deb) or source (deb-src) packages.
 use_suite() {
     local address
-    [[ ${APT:-} != "$SCRATCH/$1-$2" ]] || return 0
-    APT=$SCRATCH/$1-$2 address=$(mirror)
+    APT=$SCRATCH/$1-$2${ARCHITECTURE:-}
+    [[ ! -d $APT ]] || return 0
+    address=$(mirror)
     mkdir -p "$APT/lists/partial" "$APT/cache/archives/partial"
     echo "$1 [signed-by=$KEYRING] $address $2 main" >"$APT/sources.list"
     private_apt update

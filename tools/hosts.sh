@@ -2,9 +2,11 @@
 # Puts other versions of Tcl under target/hosts/, from Debian's packages,
 # without touching the system.
 #
-#   hosts.sh 8.6 9.0             Debian 13's Tcl, for `make test`
-#   hosts.sh next-9.0 next-9.1   Debian sid's, for `make test-next`
-#   hosts.sh purify              8.6 compiled with -DPURIFY, for `make memcheck`
+#   hosts.sh 8.6 9.0                       Debian 13's Tcl, for `make test`
+#   hosts.sh i386-8.6 i386-9.0 arm64-8.6   the same, for `make test-ports`
+#   hosts.sh old                           Debian 11's, for the binary archive
+#   hosts.sh next-9.0 next-9.1             Debian sid's, for `make test-next`
+#   hosts.sh purify purify-9.0             this system's 8.6 and sid's 9.0, compiled with -DPURIFY
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/apt.sh
@@ -13,8 +15,10 @@
 unpack() {
     local tcl=tcl$2 deb lib loader scripts
     use_suite deb "$1"
-    (cd "$HOST" && private_apt download "$tcl" "lib$tcl" "$tcl-dev" "$3" libc6 libtommath1 zlib1g)
+    (cd "$HOST" && private_apt download "$tcl" "lib$tcl" "$tcl-dev" "$3" libc6 libgcc-s1 libtommath1 zlib1g)
     for deb in "$HOST"/*.deb; do dpkg-deb -x "$deb" "$HOST" && rm "$deb"; done
+    # Before Debian 13, the C library is outside /usr.
+    if [[ -d $HOST/lib ]]; then cp -a "$HOST/lib" "$HOST/usr" && rm -r "${HOST:?}/lib"; fi
 
     lib=$(dirname "$HOST"/usr/lib/*/"lib$tcl.so")
     loader=$lib/$(basename "$(patchelf --print-interpreter "$HOST/usr/bin/tclsh$2")")
@@ -37,20 +41,18 @@ unpack() {
     } >"$HOST/tclConfig.sh"
 }
 
-# Tcl's own allocator pools objects, which hides their misuse from valgrind.
+# compile_purify SUITE VERSION THREAD_FOLDER: a Tcl whose objects come straight from malloc.
+# Tcl's own allocator pools them, which hides their misuse from valgrind.
 compile_purify() {
-    use_suite deb-src "$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)"
+    use_suite deb-src "$1"
     (
-        cd "$SCRATCH"
-        private_apt source --tar-only tcl8.6
-        tar xf tcl8.6_*.orig.tar.*
-        cd tcl8.6*/unix
-        ./configure --prefix="$HOST" CFLAGS="-DPURIFY -g"
-        make -j"$(nproc)" binaries
-        make install-binaries install-libraries install-headers install-private-headers
+        cd "$SCRATCH" && private_apt source --tar-only "tcl$2" && tar xf "tcl$2"_*.orig.tar.* &&
+            cd "tcl$2"*/unix && ./configure --prefix="$HOST" --disable-zipfs CFLAGS="-DPURIFY -g" &&
+            make -j"$(nproc)" binaries &&
+            make install-binaries install-libraries install-headers install-private-headers
     ) >"$HOST/build.log" 2>&1 || die "could not compile Tcl: see $HOST/build.log"
-    # The machine's Thread package loads into this Tcl too.
-    printf 'HOST_PACKAGES=%q\n' "/usr/lib/tcltk/$(cc -print-multiarch)" >"$HOST/environment.sh"
+    # Another host's Thread package loads into this Tcl too.
+    printf 'HOST_PACKAGES=%q\n' "{$3/$(cc -print-multiarch)}" >"$HOST/environment.sh"
     cp "$HOST/lib/tclConfig.sh" "$HOST/tclConfig.sh"
 }
 
@@ -74,8 +76,12 @@ for name; do
     case $name in
         8.6) unpack trixie 8.6 tcl-thread ;;
         9.0) unpack trixie 9.0 tcl9.0-thread ;;
+        i386-8.6 | arm64-8.6) ARCHITECTURE=${name%-*} unpack trixie 8.6 tcl-thread ;;
+        i386-9.0) ARCHITECTURE=i386 unpack trixie 9.0 tcl9.0-thread ;;
+        old) unpack bullseye 8.6 tcl-thread ;;
         next-9.[01]) unpack sid "${name#next-}" tcl-thread ;;
-        purify) compile_purify ;;
+        purify) compile_purify "$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" 8.6 /usr/lib/tcltk ;;
+        purify-9.0) compile_purify sid 9.0 "$HOSTS/9.0/usr/lib/tcltk" ;;
         *) rmdir "$HOST"; die "no such host: $name" ;;
     esac
 done

@@ -45,6 +45,21 @@ for purpose; do
             need man-db have man
             { cargo clippy --version && cargo fmt --version; } >/dev/null || rustup component add clippy rustfmt
             ;;
+        windows) need gcc-mingw-w64-x86-64-win32 have x86_64-w64-mingw32-gcc ;;
+        wine)
+            need wine have wine
+            need wine64 test -x /usr/lib/wine/wine64
+            need unzip have unzip
+            ;;
+        i386)
+            need gcc-i686-linux-gnu have i686-linux-gnu-gcc
+            need libc6-dev-i386-cross test -f /usr/i686-linux-gnu/lib/libc.so
+            ;;
+        arm64)
+            need gcc-aarch64-linux-gnu have aarch64-linux-gnu-gcc
+            need libc6-dev-arm64-cross test -f /usr/aarch64-linux-gnu/lib/libc.so
+            need qemu-user have qemu-aarch64
+            ;;
         *) die "no such purpose: $purpose" ;;
     esac
 done
