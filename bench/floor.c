@@ -1,6 +1,8 @@
-/* The benchmark's C side: the floor, and loops that time C functions. */
+/* The benchmark's C side: the floor, and loops over C functions. */
 
 #include <listx.h>
+
+enum { MAX_DEPTH = 8 };
 
 /* c_floor word ...: the least that a command can do. */
 static int Floor(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
@@ -10,20 +12,46 @@ static int Floor(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]
     return TCL_OK;
 }
 
-/* c_pair_get|c_dict_get data name name name: the value, looked up 100 times. */
+/* c_text value: a new object that has the value's string and nothing else. */
+static int Text(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    (void) data;
+    Tcl_SetObjResult(interp, Tcl_NewStringObj(Tcl_GetString(objv[objc - 1]), -1));
+    return TCL_OK;
+}
+
+static int DictGet(Tcl_Interp *interp, Tcl_Obj *dict, int namec, Tcl_Obj *const namev[], Tcl_Obj **valuePtr)
+{
+    int i;
+
+    *valuePtr = dict;
+    for (i = 0; i < namec && *valuePtr != NULL; i++) {
+        if (Tcl_DictObjGet(interp, *valuePtr, namev[i], valuePtr) != TCL_OK) {
+            return TCL_ERROR;
+        }
+    }
+    return TCL_OK;
+}
+
+/* c_pair_get|c_dict_get data ?name ...? lastNames: looks up each of lastNames, and returns the last value. */
 static int Get(void *useListx, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    Tcl_Obj *value = NULL;
-    int i, code = objc == 5 ? TCL_OK : TCL_ERROR;
+    Tcl_Obj *node[MAX_DEPTH], **lastNames, *value = objv[0];
+    Listx_Size count, i;
+    int depth = objc - 2, code;
 
-    for (i = 0; i < 100 && code == TCL_OK; i++) {
-        if (useListx) {
-            code = Listx_PairGet(interp, objv[1], 3, objv + 2, &value);
-        } else {
-            code = Tcl_DictObjGet(interp, objv[1], objv[2], &value) || !value
-                || Tcl_DictObjGet(interp, value, objv[3], &value) || !value
-                || Tcl_DictObjGet(interp, value, objv[4], &value);
-        }
+    if (depth < 1 || depth > MAX_DEPTH) {
+        Tcl_WrongNumArgs(interp, 1, objv, "data ?name ...? lastNames");
+        return TCL_ERROR;
+    }
+    for (i = 0; i < depth; i++) {
+        node[i] = objv[i + 2];
+    }
+    code = Tcl_ListObjGetElements(interp, objv[objc - 1], &count, &lastNames);
+    for (i = 0; code == TCL_OK && value != NULL && i < count; i++) {
+        node[depth - 1] = lastNames[i];
+        code = useListx ? Listx_PairGet(interp, objv[1], depth, node, &value)
+                        : DictGet(interp, objv[1], depth, node, &value);
     }
     if (code != TCL_OK || value == NULL) {
         return TCL_ERROR;
@@ -38,6 +66,7 @@ DLLEXPORT int Floor_Init(Tcl_Interp *interp)
         return TCL_ERROR;
     }
     Tcl_CreateObjCommand(interp, "c_floor", Floor, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "c_text", Text, NULL, NULL);
     Tcl_CreateObjCommand(interp, "c_pair_get", Get, interp, NULL);
     Tcl_CreateObjCommand(interp, "c_dict_get", Get, NULL, NULL);
     return TCL_OK;

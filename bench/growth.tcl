@@ -1,62 +1,89 @@
-# How time and memory grow with size. Prints a Markdown table.
+# Measures the loops of loops.tcl at two sizes. The modes:
 #
-#   tclsh growth.tcl full|brief
+#   brief    checks that listx and its peers give the same answers, at a small size
+#   growth   does that at full size, and measures time and memory
 #
-# Each figure comes from a process of its own, so that its peak memory is its own.
+# Each side runs in a process of its own, so that its heap and its peak are its own.
 
-package require listx
+source [file dirname [info script]]/common.tcl
 
-set forward {for {set i 0} {$i < $n} {incr i} {@STEP}}
-set backward {for {set i [expr {$n - 1}]} {$i >= 0} {incr i -1} {@STEP}}
-set take {if {[dict exists $d key$i]} {set e [dict get $d key$i]; dict unset d key$i}}
-
-# title, whether the names are there beforehand, the loop, our step, dict's step
-set cases [list \
-    "build by pair set" 0 $forward {pair set d key$i $i} {dict set d key$i $i} \
-    "empty by pair unset, from the first" 1 $forward {pair unset d key$i} {dict unset d key$i} \
-    "empty by pair unset, from the last" 1 $backward {pair unset d key$i} {dict unset d key$i} \
-    "empty by pair take, from the first" 1 $forward {pair take d e key$i} $take \
-    "empty by pair take, from the last" 1 $backward {pair take d e key$i} $take \
-    "grow by pair lappend" 0 $forward {pair lappend d key $i} {dict lappend d key $i} \
-    "grow by pair append" 0 $forward {pair append d key "line $i\n"} {dict append d key "line $i\n"}]
-
-# In a child: prints nanoseconds per step, peak kilobytes and a checksum of the outcome.
-proc measure {n filled loop step} {
-    set d {}
-    # As a list, which is the harder start: it has to be scanned, or converted.
-    if {$filled} {for {set i 0} {$i < $n} {incr i} {lappend d key$i $i}}
-    set start [clock microseconds]
-    eval [string map [list @STEP $step] $loop]
-    set time [expr {1000.0 * ([clock microseconds] - $start) / $n}]
-    set status [open /proc/self/status]
-    regexp {VmHWM:\s*(\d+)} [read $status] -> peak
-    puts [list $time $peak [zlib crc32 $d]]
+proc kilobytes {field} {
+    set file [open /proc/self/status]
+    regexp "$field:\\s*(\\d+)" [read $file] -> kilobytes
+    close $file
+    return $kilobytes
 }
 
-if {[lindex $argv 0] eq "child"} {
-    measure {*}[lrange $argv 1 end]
+# Runs one side in a procedure, and passes its figures to `finish`: the loop's microseconds, the
+# kilobytes that the data held before it and at the peak, and a checksum of the answer.
+proc run {side n finish} {
+    dict with side {}
+    apply [list {n finish} [string map [list @NAMES $names @DATA $data @LOOP $loop @ANSWER $answer] {
+        set r {}
+        set names [@NAMES]
+        set _empty [kilobytes VmRSS]
+        set d [@DATA]
+        set _held [expr {[kilobytes VmRSS] - $_empty}]
+        set _start [clock microseconds]
+        @LOOP
+        set _time [expr {[clock microseconds] - $_start}]
+        set _peak [expr {[kilobytes VmHWM] - $_empty}]
+        $finish [dict create time $_time held $_held peak $_peak answer [zlib crc32 [list $r [@ANSWER]]]]
+    }]] $n $finish
+}
+
+# A child ends without freeing its data, which would take as long as building it.
+proc leave {figures} {
+    puts $figures
     exit
 }
 
-# The run with the median time.
-proc run {args} {
-    set runs [lmap _ [lrepeat $::repeats .] {exec [info nameofexecutable] [info script] child {*}$args}]
-    lindex [lsort -real -index 0 $runs] [expr {$::repeats / 2}]
+if {$mode eq "child"} {run {*}[lrange $argv 2 end] leave}
+
+proc child {side n seconds} {
+    exec timeout $seconds [info nameofexecutable] $::argv0 $::folder child $side $n
 }
 
-lassign [expr {$argv eq "full" ? {100000 1000000 3} : {500 5000 1}}] small large repeats
-puts "| Tcl [info patchlevel] | ns per step at $small, $large | growth | dict's growth | peak memory / dict's, at most 1.1 |"
-puts "| --- | --- | --: | --: | --- |"
-foreach {title filled loop ours theirs} $cases {
-    foreach n [list $small $large] {
-        lassign [run $n $filled $loop $ours] time($n) peak sum
-        lassign [run $n $filled $loop $theirs] dictTime($n) dictPeak dictSum
-        if {$sum != $dictSum} {
-            puts "$title: listx and dict end with different values"
-            exit 1
+# Prints the medians of alternating runs. Returns 0 if listx had to be stopped, as a quadratic
+# loop would be, at ten times what the peer's whole process took and two seconds more.
+proc measure {table title variant ours theirs n} {
+    foreach _ [numbers [expr {$n < 100000 ? 5 : 3}]] {
+        set start [clock milliseconds]
+        set peer [child $theirs $n 600]
+        try {
+            set listx [child $ours $n [expr {2 + ([clock milliseconds] - $start) / 100.0}]]
+        } trap CHILDSTATUS {message options} {
+            if {[lindex [dict get $options -errorcode] 2] != 124} {error $message}
+            return 0
         }
-        set memory($n) [expr {double($peak) / $dictPeak}]
+        agree [dict get $listx answer] [dict get $peer answer]
+        dict with listx {}
+        dict lappend runs ns [expr {1000.0 * $time / $n}]
+        dict lappend runs peerNs [expr {1000.0 * [dict get $peer time] / $n}]
+        dict lappend runs time [expr {double($time) / [dict get $peer time]}]
+        dict lappend runs memory [expr {double($peak) / max(1, [dict get $peer peak])}]
+        dict lappend runs swell [expr {double($peak) / max(1, $held)}]
     }
-    puts [format "| %s | %.0f, %.0f | %.2f | %.2f | %.2f, %.2f |" $title $time($small) $time($large) \
-        [expr {$time($large) / $time($small)}] [expr {$dictTime($large) / $dictTime($small)}] $memory($small) $memory($large)]
+    dict for {key values} $runs {figure $table $title $variant $n $key [median $values]}
+    return 1
 }
+
+# Declares and measures a loop. A side is a dict of scripts, which see the size in $n:
+# `names` and `data` give $names and $d, `loop` is timed, and `answer` and $r must agree.
+proc loop {table title variant sizes ours theirs} {
+    if {![picked $table "$title; $variant"]} return
+    attempt "$title; $variant" {
+        if {$::mode eq "brief"} {
+            agree {*}[lmap side [list $ours $theirs] {dict get [lindex [run $side 400 list] 0] answer}]
+            return
+        }
+        set finished 1
+        foreach n $sizes {
+            set finished [expr {$finished && [measure $table $title $variant $ours $theirs $n]}]
+            figure $table $title $variant $n finished $finished
+        }
+    }
+}
+
+source $here/loops.tcl
+exit $failed

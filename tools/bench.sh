@@ -1,38 +1,65 @@
 #!/usr/bin/env bash
-# The benchmark, on one host of each major version.
+# The benchmark, on one host of each major version. It prints Markdown tables.
 #
-#   bench.sh [full [TITLE]]     ratios; TITLE is a pattern that picks cases
-#   bench.sh brief              only that both sides of each case agree
-#   bench.sh count TITLE PEER   instructions per call by callgrind, and where ours go
+#   bench.sh [full [PATTERN]]   count, time and growth together
+#   bench.sh count [PATTERN]    instructions per call, by callgrind
+#   bench.sh time [PATTERN]     time per call
+#   bench.sh growth [PATTERN]   time and memory of loops over large data
+#   bench.sh profile PATTERN    where listx's instructions go
+#   bench.sh brief [PATTERN]    only that both sides of each case agree
+#
+# PATTERN is a glob that matches any part of "TABLE: TITLE". The tables are target and coverage
+# for calls, and growth, fan, wide and turn for loops. PACKAGES may name another build's folder.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
 . tools/callers.sh
 
-mode=${1:-full} title=${2:-}
-CALLS=100000
+mode=${1:-full} pattern=${2:-} status=0
+mapfile -t hosts < <(all_hosts | one_per_major)
 
-# instructions SIDE CALLS
-instructions() {
-    on_host "$config" valgrind --tool=callgrind --callgrind-out-file="$SCRATCH/profile" \
-        "$tclsh" bench/bench.tcl "$SCRATCH/floor.so" count "$title" "$1" "$2" 2>&1 | sed -n 's/.*Collected : //p'
-}
-
-per_call() {
-    local idle
-    idle=$(instructions "$1" 0)
-    echo $((($(instructions "$1" $CALLS) - idle) / CALLS))
-}
-
-while read -r config; do
-    tclsh=$(tclsh_of "$config")
-    compile_extension "$config" "$SCRATCH/floor.so" bench/floor.c
-    if [[ $mode == count ]]; then
-        echo "Tcl $(patchlevel "$config"): $3 $(per_call "$3"), listx $(per_call ours) instructions per call"
-        callgrind_annotate --auto=no "$SCRATCH/profile" | sed -En 's/ \[.*//; /file:function/,+15p'
-        continue
+# run CONFIG SCRIPT MODE: prints the figures of one script in bench/.
+run() {
+    local folder wrapper=()
+    folder=$SCRATCH/$(major "$1")
+    mkdir -p "$folder"
+    compile_extension "$1" "$folder/floor.so" bench/floor.c
+    if [[ $3 == count || $3 == profile ]]; then
+        compile_extension "$1" "$folder/callgrind.so" bench/callgrind.c
+        wrapper=(valgrind --quiet --tool=callgrind --instr-atstart=no --callgrind-out-file="$folder/callgrind.out")
     fi
-    on_host "$config" "$tclsh" bench/bench.tcl "$SCRATCH/floor.so" "$mode" "$title"
-    echo
-    [[ -n $title ]] || { on_host "$config" "$tclsh" bench/growth.tcl "$mode"; echo; }
-done < <(all_hosts | one_per_major)
+    on_host "$1" "${wrapper[@]}" "$(tclsh_of "$1")" "bench/$2.tcl" "$folder" "$3" "$pattern"
+}
+
+# in_turn SCRIPT MODE: one host at a time, as timing needs.
+in_turn() {
+    local config
+    for config in "${hosts[@]}"; do run "$config" "$@" || status=1; done
+}
+
+# at_once SCRIPT MODE: all hosts together. The newest has the most cases, so its figures set the order.
+at_once() {
+    local i jobs=()
+    for i in "${!hosts[@]}"; do
+        run "${hosts[i]}" "$@" >"$SCRATCH/output.$i" &
+        jobs+=($!)
+    done
+    for i in "${jobs[@]}"; do wait "$i" || status=1; done
+    for ((i = ${#hosts[@]} - 1; i >= 0; i--)); do cat "$SCRATCH/output.$i"; done
+}
+
+case $mode in
+    full) at_once calls count; in_turn calls time; in_turn growth growth ;;
+    count | profile) at_once calls "$mode" ;;
+    time) in_turn calls time ;;
+    growth) in_turn growth growth ;;
+    brief) at_once calls brief; at_once growth brief ;;
+    *) die "no such mode: $mode" ;;
+esac >"$SCRATCH/figures"
+
+case $mode in
+    brief) ;;
+    profile) cat "$SCRATCH/figures" ;;
+    *) on_host "${hosts[0]}" "$(tclsh_of "${hosts[0]}")" bench/report.tcl <"$SCRATCH/figures" ;;
+esac
+exit $status
