@@ -1,7 +1,7 @@
 # Measures the loops of loops.tcl at two sizes. The modes:
 #
 #   brief    checks that listx and its peers give the same answers, at a small size
-#   growth   does that at full size, and measures time and memory
+#   growth   measures time and memory, and checks the answers again
 #
 # Each side runs in a process of its own, so that its heap and its peak are its own.
 
@@ -81,6 +81,9 @@ proc loop {table title variant sizes ours theirs} {
         foreach n $sizes {
             set finished [expr {$finished && [measure $table $title $variant $ours $theirs $n]}]
             figure $table $title $variant $n finished $finished
+            # At the larger size, the whole answer would take longer than the loop.
+            dict set ours answer list
+            dict set theirs answer list
         }
     }
 }

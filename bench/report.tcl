@@ -1,9 +1,10 @@
 # Turns the figures of calls.tcl and growth.tcl into Markdown tables, and lists the missed targets.
 #
-#   tclsh report.tcl <figures
+#   tclsh -encoding utf-8 report.tcl <figures
 #
 # A cell has a figure for each host, in the order of their versions.
 
+fconfigure stdout -encoding utf-8
 set figures {}
 set hosts {}
 foreach line [split [string trim [read stdin]] \n] {
@@ -73,18 +74,22 @@ proc targets {cases} {
     set rows {}
     set verdicts {}
     dict for {title peers} $cases {
-        set first [list $title [cell [worst $peers ours]] [cell [worst $peers ns]]]
+        # The short table has room for one peer: the last that every host has, or else the first.
+        set last {}
+        dict for {peer figures} [dict remove $peers floor] {
+            if {$last eq "" || [dict size [dict get $figures target]] == [llength $::hosts]} {set last $peer}
+        }
+        lappend rows [list $title [cell [worst $peers ours]] [cell [worst $peers ns]] \
+            [cell [at $peers floor count]] [cell [at $peers floor time]] $last [cell [at $peers $last time]]]
         dict for {peer figures} $peers {
-            lappend rows [list {*}$first $peer [cell [at $figures count]] [cell [at $figures time]]]
-            set first {{} {} {}}
             set bounds [lassign [lindex [dict get $figures target] 1] measure]
-            if {$measure eq ""} continue
-            lappend verdicts [list $title $peer [cell [at $figures theirs]] "$measure [join $bounds { / }]" \
-                [cell [at $figures $measure]] [judge "$title: $measure / $peer" [at $figures $measure] $bounds]]
+            set verdict [judge "$title: $measure ÷ $peer" [at $figures $measure] $bounds]
+            lappend verdicts [list $title $peer {*}[lmap key {theirs count time} {cell [at $figures $key]}] \
+                [string trim "$measure [join $bounds { / }]"] $verdict]
         }
     }
-    table "Calls" {call instructions ns peer "instructions ÷ peer's" "time ÷ peer's"} $rows
-    table "Their targets" {call peer "peer's instructions" target ratio verdict} $verdicts
+    table Calls {call instructions ns "instructions ÷ floor" "time ÷ floor" peer "time ÷ peer"} $rows
+    table "Calls against their targets" {call peer "its instructions" "instructions ÷ peer" "time ÷ peer" target verdict} $verdicts
 }
 
 # The median of each host's figures, over several calls.
@@ -148,7 +153,7 @@ proc linear {title cases memory memoryHead} {
         lappend rows [list $loop [cell [at $large ns]] [cell [at $large time]] [cell $growth] \
             [cell [divide [at $large peerNs] [at $small peerNs]]] [cell [at $large $memory]]]
     }
-    table $title [list loop "ns a step" "time ÷ peer's" growth "peer's growth" $memoryHead] $rows
+    table $title [list loop "ns a step" "time ÷ peer" growth "peer's growth" $memoryHead] $rows
 }
 
 # Loops whose time, or peak memory, is at most so many times the peer's.
@@ -177,8 +182,8 @@ if {$figures eq ""} {
 puts "Each cell is Tcl [join $hosts { / }].\n"
 targets [at $figures target]
 coverage [at $figures coverage]
-linear Growth [at $figures growth] memory "peak memory ÷ peer's"
-linear Fans [at $figures fan] swell "peak memory ÷ data's"
+linear Growth [at $figures growth] memory "peak memory ÷ peer"
+linear Fans [at $figures fan] swell "peak memory ÷ data"
 bounded "Wide levels" [at $figures wide] {time 3 memory 1.5}
 bounded "By name and as a list in turn" [at $figures turn] {time 0.1}
 table "Missed targets" {target host figure bound} $missed

@@ -13,7 +13,7 @@ target "lindex2, 3 indices" $cube {lindex2 $l 1 2 3} {
     floor {time 1.15} {}  "called lindex" {time <1} {$lindex $l 1 2 3}  lindex {time <1 -} {lindex $l 1 2 3}
 }
 target "lindex2, index list" $cube {lindex2 $l $path} {
-    floor {time 1.15} {}  "called lindex" {time <1} {$lindex $l $path}
+    floor {time 1.15} {}  "called lindex" {time <1} {$lindex $l $path}  lindex {} {lindex $l $path}
 }
 target "lset2, 3 indices" $cube {lset2 l 1 2 3 x} {
     floor {time 1.4} {}  "called lset" {time <1} {$lset l 1 2 3 x}  lset {} {lset l 1 2 3 x}
@@ -43,14 +43,15 @@ set node {lassign {east south east new} a b c new; set get ::tcl::dict::get; set
 set lists "$node; set d \[tree lists\]"
 set dicts "$node; set d \[tree dicts\]"
 target "pair get, lists" $lists {pair get d $a $b $c} {
-    floor {time 1.5} {}  "called dict get" {time 1.0} {$get $d $a $b $c}  keylget {time 0.7} {keylget d $key}
+    floor {time 1.5} {}  keylget {time 0.7} {keylget d $key}
+    "called dict get" {time 1.0} {$get $d $a $b $c}  "dict get" {} {dict get $d $a $b $c}
 } -setups {keylget {
     set key east.south.east
     dict for {a level} [tree dicts] {dict for {b level} $level {dict for {c value} $level {keylset d $a.$b.$c $value}}}
 }}
 target "pair get, dicts" $dicts {pair get d $a $b $c} {floor {count 1.5} {}  "dict get" {} {dict get $d $a $b $c}}
 target "pair set, lists" $lists {pair set d $a $b $c x} {
-    floor {time 1.7} {}  "called dict set" {time <1} {$set d $a $b $c x}
+    floor {time 1.7} {}  "called dict set" {time <1} {$set d $a $b $c x}  "dict set" {} {dict set d $a $b $c x}
 } -answer {pair get d {}}
 
 target "pair exists, lists" $lists {pair exists d $a $b $c} {floor {count 1.5} {}}

@@ -60,6 +60,6 @@ esac >"$SCRATCH/figures"
 case $mode in
     brief) ;;
     profile) cat "$SCRATCH/figures" ;;
-    *) on_host "${hosts[0]}" "$(tclsh_of "${hosts[0]}")" bench/report.tcl <"$SCRATCH/figures" ;;
+    *) on_host "${hosts[0]}" "$(tclsh_of "${hosts[0]}")" -encoding utf-8 bench/report.tcl <"$SCRATCH/figures" ;;
 esac
 exit $status
