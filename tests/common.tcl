@@ -9,6 +9,14 @@ set project [file dirname [file dirname [file normalize [info script]]]]
 
 testConstraint tcl9 [package vsatisfies [info tclversion] 9]
 testConstraint tcl8 [expr {![testConstraint tcl9]}]
+testConstraint 64bit [expr {$tcl_platform(pointerSize) == 8}]
+testConstraint threads [expr {![catch {package require Thread}]}]
+testConstraint notBrief [expr {![info exists env(LISTX_BRIEF)]}]
+
+# The file that listx was loaded from.
+proc loadedLibrary {} {
+    lindex [lsearch -inline -index 1 [info loaded] Listx] 0
+}
 
 # What a script does in the caller's frame: {ok result} or {error message errorCode}.
 proc outcome {script} {
