@@ -1,9 +1,9 @@
 # shellcheck shell=bash
 # Running checks and counting them. A check's output is shown only if it fails.
 
-PASSED=0 FAILED=0
+PASSED=0 FAILED=0 STARTED=0
 SCRATCH=$(mktemp -d)
-trap 'rm -rf "$SCRATCH"' EXIT
+trap 'wait; rm -rf "$SCRATCH"' EXIT
 
 # check NAME COMMAND...: runs a command. If it ends with tcltest's totals or with
 # "N passed, N failed", those are counted; otherwise it counts as one check.
@@ -30,6 +30,36 @@ check() {
     fi
 }
 
+# start NAME COMMAND...: a check that runs beside others, with a SCRATCH of its own.
+# It waits for one of the LANES to be free.
+start() {
+    while (($(jobs -rp | wc -l) >= ${LANES:-2})); do sleep 0.1; done
+    STARTED=$((STARTED + 1))
+    mkdir "$SCRATCH/$STARTED"
+    # What stands unless the check gets to its end.
+    echo 0 1 >"$SCRATCH/$STARTED.counts"
+    SCRATCH=$SCRATCH/$STARTED PASSED=0 FAILED=0 lane "$@" &
+}
+
+lane() {
+    # In the background, bash would ignore Ctrl-C.
+    trap - INT
+    check "$@" >"$SCRATCH.report"
+    cat "$SCRATCH.report"
+    echo "$PASSED $FAILED" >"$SCRATCH.counts"
+}
+
+# settle: waits for the checks that were started, and counts them.
+settle() {
+    local counts passed failed
+    wait
+    for counts in "$SCRATCH"/*.counts; do
+        read -r passed failed <"$counts"
+        PASSED=$((PASSED + passed)) FAILED=$((FAILED + failed))
+        rm "$counts"
+    done
+}
+
 # prints EXPECTED COMMAND...: the command succeeds and prints exactly this.
 prints() {
     local actual
@@ -38,6 +68,7 @@ prints() {
 }
 
 finish() {
+    settle
     echo "$PASSED passed, $FAILED failed"
     ((FAILED == 0))
 }
