@@ -1,20 +1,50 @@
 #!/usr/bin/env bash
-# build.sh [CONFIG...]: builds the library for the given hosts (by default, for
+# build.sh [CONFIG...]: builds the libraries for the given hosts (by default, for
 # all that there are) and stages the package in target/pkg/.
+# If GLIBC names a version, zig links them for that, and they go to target/dist/pkg/.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
+
+# seal ARCHIVE OUTPUT: keeps what the C API reaches, as one object that defines nothing else.
+# Rust's runtime and Tcl's stubs then cannot clash with a program's own copies.
+seal() {
+    local object=${1%.a}.o roots
+    read -ra roots <<<"$(c_functions | sed 's/^/-u/' | tr '\n' ' ')"
+    ld -r --gc-sections "${roots[@]}" -o "$object" "$1"
+    objcopy --wildcard --keep-global-symbol='Listx_*' --strip-debug -R .group -R '.llvm*' "$object"
+    rm -f "$2"
+    ar crsD "$2" "$object"
+}
+
+fill_in() { sed "s/@VERSION@/$VERSION/g" "$1" >"$2"; }
+
+# stage COPIER FILE NAME: a new file, not new contents: a running process may be using the old one.
+stage() {
+    "$1" "$2" "$PACKAGE/$3.new"
+    mv "$PACKAGE/$3.new" "$PACKAGE/$3"
+}
 
 hosts=$(if (($#)); then printf '%s\n' "$@"; else all_hosts; fi | one_per_major)
 [[ -n $hosts ]] || die "found no Tcl 8.6 or 9: install tcl-dev, or set TCL_CONFIG to a tclConfig.sh"
 
+cargo=(cargo rustc) triple='' archiver=cp
+[[ $(uname) != Linux ]] || archiver=seal
+if [[ -n ${GLIBC:-} ]]; then
+    . tools/zig.sh
+    triple=$(rustc --print host-tuple) PACKAGE=$DIST_PACKAGE
+    cargo=(cargo-zigbuild rustc --target "$triple.$GLIBC")
+fi
+
 mkdir -p "$PACKAGE"
 while read -r config; do
-    folder=target/build/tcl$(major "$config")
-    TCL_CONFIG=$config cargo build --release --locked --quiet --target-dir "$folder"
-    # A new file, not new contents: a running process may have the old one mapped.
-    staged=$PACKAGE/$(library_file "$config" "$(library_stem "$config")")
-    cp "$folder/release/$(library_file "$config" listx)" "$staged.new"
-    mv "$staged.new" "$staged"
-    say "Built ${staged#"$ROOT/"} against Tcl $(patchlevel "$config")"
+    folder=target/build/${GLIBC:+glibc/}tcl$(major "$config")
+    built=$folder/$triple/release stem=$(library_stem "$config")
+    reuse_build "$folder"
+    # One compilation makes both libraries.
+    TCL_CONFIG=$config "${cargo[@]}" --release --locked --quiet --target-dir "$folder" --crate-type cdylib,staticlib
+    stage cp "$built/$(library_file "$config" listx)" "$(library_file "$config" "$stem")"
+    # A Windows linker would take an archive in place of the DLL beside it.
+    [[ $(setting "$config" TCL_SHLIB_SUFFIX) == .dll ]] || stage $archiver "$built/liblistx.a" "lib$stem.a"
+    say "Built ${PACKAGE#"$ROOT/"}/$(library_file "$config" "$stem") against Tcl $(patchlevel "$config")"
 done <<<"$hosts"
-sed "s/@VERSION@/$VERSION/g" pkgIndex.tcl.in >"$PACKAGE/pkgIndex.tcl"
+stage fill_in pkgIndex.tcl.in pkgIndex.tcl

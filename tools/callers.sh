@@ -24,7 +24,7 @@ suite() {
         export LISTX_FIXTURES=$SCRATCH/fixtures.so
         compile_extension "$1" "$LISTX_FIXTURES" tests/c/fixtures.c
     fi
-    on_host "$1" ${WRAPPER[@]+"${WRAPPER[@]}"} "$(tclsh_of "$1")" tests/all.tcl "${@:2}"
+    on_host "$1" ${WRAPPER[@]+"${WRAPPER[@]}"} "$(tclsh_of "$1")" tests/all.tcl -tmpdir "$SCRATCH" "${@:2}"
 }
 
 # The C test cases, by each way in.
@@ -37,4 +37,23 @@ cases_by_stubs() {
     compile_extension "$1" "$SCRATCH/cases.so" tests/c/extension.c tests/c/cases.c
     echo "load {$SCRATCH/cases.so} Cases; if {[cases]} {exit 1}" >"$SCRATCH/cases.tcl"
     on_host "$1" ${WRAPPER[@]+"${WRAPPER[@]}"} "$(tclsh_of "$1")" "$SCRATCH/cases.tcl"
+}
+
+# A program that opens and closes Tcl's library three times, and links neither that nor listx.
+survives_reloading() {
+    local flags result='59900 {7 208} {n 201 big 1180591620717411303425 list {b 0.5} bytes ok}'
+    read -ra flags <<<"$(setting "$1" TCL_INCLUDE_SPEC) $(setting "$1" TCL_STUB_LIB_PATH) $(setting "$1" HOST_LINK_FLAGS)"
+    cc "${STRICT[@]}" -o "$SCRATCH/reload" tests/c/reload.c "${flags[@]}" -ldl "-Wl,-rpath,$(setting "$1" TCL_EXEC_PREFIX)/lib"
+    prints "$result"$'\n'"$result"$'\n'"$result" \
+        on_host "$1" ${WRAPPER[@]+"${WRAPPER[@]}"} "$SCRATCH/reload" "$(setting "$1" TCL_LIB_FILE)"
+}
+
+# has_listx_built_in CONFIG PROGRAM: examples/static.c works with no listx to load.
+has_listx_built_in() {
+    prints "" awk '/NEEDED.*listx/' <(readelf -d "$2")
+    PACKAGES=$SCRATCH/nowhere prints "$VERSION {a 1} {b 2} {{} Listx}" on_host "$1" "$2" <<'EOF'
+        load {} Listx [interp create -safe child]
+        pair incr x a
+        puts [list [package require listx] $x [child eval {pair incr y b 2; set y}] {*}[info loaded]]
+EOF
 }

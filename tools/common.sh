@@ -11,7 +11,10 @@ ROOT=$PWD
 VERSION=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 HOSTS=$ROOT/target/hosts
 PACKAGE=$ROOT/target/pkg/listx$VERSION
-export ROOT VERSION HOSTS PACKAGE
+DIST_PACKAGE=$ROOT/target/dist/pkg/listx$VERSION
+# What the static library needs of the system.
+STATIC_LIBS='-lpthread -ldl -lm'
+export ROOT VERSION HOSTS PACKAGE DIST_PACKAGE STATIC_LIBS
 
 say() { printf '%s\n' "$*" >&2; }
 die() { say "listx: $*"; exit 1; }
@@ -107,6 +110,17 @@ library_file() {
     local suffix
     suffix=$(setting "$1" TCL_SHLIB_SUFFIX)
     if [[ $suffix == .dll ]]; then echo "$2$suffix"; else echo "lib$2$suffix"; fi
+}
+
+c_functions() { sed -En 's/^(int |const char \*)(Listx_[A-Za-z]+)\(.*/\2/p' include/listx.h; }
+
+# reuse_build FOLDER: a new folder for cargo starts as a copy of another, which has compiled bindgen.
+reuse_build() {
+    local others=("${1%/*}"/tcl[89] "$ROOT"/target/build/tcl[89])
+    if [[ ! -d $1 ]] && ((${#others[@]})); then
+        mkdir -p "${1%/*}"
+        cp -Rp "${others[0]}" "$1"
+    fi
 }
 
 # A Python that has tkinter.

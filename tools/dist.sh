@@ -24,6 +24,11 @@ cargo package --list --locked --allow-dirty --quiet | grep -vxF -e .cargo_vcs_in
     tar -cf - -T - | tar -xf - -C "$work/listx-$VERSION"
 archive "listx-$VERSION" "listx-$VERSION-src"
 
+# The oldest C library that Rust supports, and that of Red Hat Enterprise Linux 7.
+if [[ $(uname) == Linux ]]; then
+    GLIBC=2.17 tools/build.sh "${hosts[@]}"
+    PACKAGE=$DIST_PACKAGE
+fi
 name=listx-$VERSION-$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)
 lay_out "$work/$name" "" "${hosts[@]}"
 cp README.md LICENSE "$work/$name"

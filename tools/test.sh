@@ -5,7 +5,6 @@
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
 . tools/callers.sh
-. tools/layout.sh
 
 plainly() { LISTX_PLAIN=1 "$@"; }
 
@@ -45,6 +44,20 @@ c_examples() {
         puts [list [setting {server {port 8080}} server port] [setting {server {}} server port]]"
 }
 
+# The archive defines the header's functions and nothing else, and serves the example and the C cases.
+static_library() {
+    local archive flags
+    archive=$PACKAGE/lib$(library_stem "$1").a
+    prints "$(c_functions | sort)" sort <(nm -g --defined-only "$archive" | awk 'NF == 3 { print $3 }')
+    # The linker then finds the archive first, as it does with pkg-config --static.
+    ln -s "$archive" "$SCRATCH"
+    read -ra flags <<<"-L$SCRATCH -l$(library_stem "$1") $STATIC_LIBS"
+    compile_program "$1" "$SCRATCH/static" examples/static.c "${flags[@]}"
+    has_listx_built_in "$1" "$SCRATCH/static"
+    compile_program "$1" "$SCRATCH/embed" tests/c/embed.c tests/c/cases.c "${flags[@]}"
+    PACKAGES=$SCRATCH/nowhere on_host "$1" "$SCRATCH/embed"
+}
+
 # The program in the manual prints what the page shows after it.
 manual_c_example() {
     block() { awk -v fence="\`\`\`$1" '/^## Examples/ { there = 1 } /^```/ { on = there && $0 == fence; next } on' docs/c-api.md; }
@@ -62,7 +75,7 @@ if ((${#hosts[@]} == 0)); then
         [[ -z ${CI:-} ]] || FAILED=$((FAILED + 1))
     done
     if python=$(python_with_tcl); then
-        check "Python's tkinter" env TCLLIBPATH="{${PACKAGE%/*}}" "$python" tests/tkinter_host.py
+        start "Python's tkinter" env TCLLIBPATH="{${PACKAGE%/*}}" "$python" tests/tkinter_host.py
     else
         echo "UNTESTED: Python's tkinter, which is not installed"
         [[ -z ${CI:-} ]] || FAILED=$((FAILED + 1))
@@ -71,14 +84,17 @@ fi
 
 for config in "${hosts[@]}"; do
     tcl="Tcl $(patchlevel "$config")"
-    check "$tcl: suite" suite "$config"
-    check "$tcl: suite on the plain path" plainly suite "$config"
-    check "$tcl: header as C99 and C++" header_compiles "$config"
-    check "$tcl: header, symbols and stubs table agree" interface_agrees "$config"
-    check "$tcl: C program" cases_linked "$config"
-    check "$tcl: C program on the plain path" plainly cases_linked "$config"
-    check "$tcl: C extension" cases_by_stubs "$config"
-    check "$tcl: C examples" c_examples "$config"
-    check "$tcl: C example in the manual" manual_c_example "$config"
+    start "$tcl: suite" suite "$config"
+    start "$tcl: suite on the plain path" plainly suite "$config"
+    start "$tcl: header as C99 and C++" header_compiles "$config"
+    start "$tcl: header, symbols and stubs table agree" interface_agrees "$config"
+    start "$tcl: C program" cases_linked "$config"
+    start "$tcl: C program on the plain path" plainly cases_linked "$config"
+    start "$tcl: C extension" cases_by_stubs "$config"
+    start "$tcl: static library" static_library "$config"
+    start "$tcl: Tcl finalised and loaded again" survives_reloading "$config"
+    start "$tcl: Tcl finalised and loaded again, on the plain path" plainly survives_reloading "$config"
+    start "$tcl: C examples" c_examples "$config"
+    start "$tcl: C example in the manual" manual_c_example "$config"
 done
 finish
