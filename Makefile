@@ -1,4 +1,4 @@
-# Each target is a script in tools/. README.md lists them.
+# Each target is a script in tools/. docs/building.md lists them.
 
 .PHONY: all setup hosts demo test test-next test-ports soak memcheck bench install uninstall dist dist-all clean
 .NOTPARALLEL:
@@ -25,9 +25,10 @@ test: setup
 	@tools/test.sh
 
 test-next: hosts all
-	@tools/setup.sh test
-	@tools/hosts.sh next-9.0 next-9.1
+	@tools/setup.sh test valgrind
+	@tools/hosts.sh next-9.0 next-9.1 purify-9.0
 	@tools/test.sh target/hosts/next-9.0/tclConfig.sh target/hosts/next-9.1/tclConfig.sh
+	@tools/memcheck.sh target/hosts/purify-9.0/tclConfig.sh
 
 test-ports: hosts all
 	@tools/ports/test.sh

@@ -1,19 +1,20 @@
 #!/usr/bin/env bash
 # Looks for memory errors and leaks: with valgrind on the -DPURIFY build of Tcl 8.6, and
 # by reference counts and resident memory on Tcl 9.
+# memcheck.sh CONFIG: with valgrind alone, on another -DPURIFY build.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
 . tools/callers.sh
 
-PURIFY=$HOSTS/purify/tclConfig.sh NINE=$HOSTS/9.0/tclConfig.sh
+PURIFY=${1:-$HOSTS/purify/tclConfig.sh} NINE=$HOSTS/9.0/tclConfig.sh
 
 # watched COMMAND...: runs a command that uses WRAPPER, and fails if valgrind says anything.
 watched() {
     LOGS=$(mktemp -d "$SCRATCH/valgrind.XXXXXX")
     # shellcheck disable=SC2034 # for callers.sh
     WRAPPER=(valgrind --quiet --trace-children=yes --leak-check=full --show-leak-kinds=definite
-        --num-callers=30 --suppressions=tests/valgrind.supp --log-file="$LOGS/%p")
+        --num-callers=30 --suppressions="$ROOT/tests/valgrind.supp" --log-file="$LOGS/%p")
     # Shown after a crash too, which they explain.
     trap 'cat "$LOGS"/*' EXIT
     "$@"
@@ -53,13 +54,18 @@ reads_allocate_nothing() {
     (($(per_thousand 'pair names l') > floor))
 }
 
+tcl="valgrind, Tcl $(patchlevel "$PURIFY")"
+# The longest first, one in each lane.
+for plain in 0 1; do
+    LISTX_PLAIN=$plain start "$tcl, LISTX_PLAIN=$plain: suite and traces" watched brief_suite
+done
 for plain in 0 1; do
     export LISTX_PLAIN=$plain
-    check "valgrind, LISTX_PLAIN=$plain: suite and traces" watched brief_suite
-    check "valgrind, LISTX_PLAIN=$plain: C program" watched cases_linked "$PURIFY"
-    check "valgrind, LISTX_PLAIN=$plain: C extension" watched cases_by_stubs "$PURIFY"
-    check "Tcl 9, LISTX_PLAIN=$plain: a million calls of each" on_host "$NINE" "$(tclsh_of "$NINE")" tests/leaks.tcl 1000000
+    (($#)) || start "Tcl 9, LISTX_PLAIN=$plain: a million calls of each" \
+        on_host "$NINE" "$(tclsh_of "$NINE")" tests/leaks.tcl 1000000
+    start "$tcl, LISTX_PLAIN=$plain: C program" watched cases_linked "$PURIFY"
+    start "$tcl, LISTX_PLAIN=$plain: C extension" watched cases_by_stubs "$PURIFY"
 done
 unset LISTX_PLAIN
-check "reads allocate nothing" reads_allocate_nothing
+(($#)) || start "reads allocate nothing" reads_allocate_nothing
 finish
