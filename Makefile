@@ -30,8 +30,8 @@ test-next: hosts all
 	@tools/test.sh target/hosts/next-9.0/tclConfig.sh target/hosts/next-9.1/tclConfig.sh
 	@tools/memcheck.sh target/hosts/purify-9.0/tclConfig.sh
 
-test-ports: hosts all
-	@tools/ports/test.sh
+test-ports: dist
+	@tools/ports/test.sh $(PLATFORMS)
 
 soak: hosts all
 	@tools/soak.sh
