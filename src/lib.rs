@@ -5,15 +5,14 @@
 
 mod capi;
 mod commands;
-mod list;
-mod pair;
+mod path;
 mod sys;
 mod tcl;
 
 use std::ffi::c_int;
 
 use sys::{TCL_ERROR, Tcl_Interp};
-use tcl::{Error, Interp, boundary, host, package};
+use tcl::{Interp, boundary, host, package};
 
 /// Creates the commands in `interp` and provides the package.
 ///
@@ -49,20 +48,15 @@ pub unsafe extern "C" fn Listx_SafeInit(interp: *mut Tcl_Interp) -> c_int {
 #[allow(unsafe_code)]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Listx_Unload(interp: *mut Tcl_Interp, flags: c_int) -> c_int {
-    if interp.is_null() || !host::is_ready() {
-        return TCL_ERROR;
-    }
-    // SAFETY: the caller vouches for `interp`, and the host is attached.
+    let still_loaded =
+        (flags == sys::TCL_UNLOAD_DETACH_FROM_INTERPRETER).then_some(Listx_Init as *const ());
+    // SAFETY: the caller vouches for `interp`, and nothing of Tcl's is used unless it is attached.
     unsafe {
+        if interp.is_null() || !host::is_ready(interp) {
+            return TCL_ERROR;
+        }
         boundary(interp, || {
-            // A trace may unload in the middle of a command. Elsewhere the code stays mapped.
-            if cfg!(windows) && flags == sys::TCL_UNLOAD_DETACH_FROM_PROCESS {
-                return Err(Error::ours(
-                    "LISTX HOST",
-                    "listx cannot be removed from a Windows process",
-                ));
-            }
-            package::withdraw(&mut Interp::new(interp));
+            package::withdraw(&mut Interp::new(interp), still_loaded);
             Ok(())
         })
     }

@@ -1,14 +1,12 @@
 //! Turning a C caller's pointers into checked, counted arguments.
 
 use std::ffi::c_int;
-use std::mem::ManuallyDrop;
 use std::ptr;
 
 use smallvec::SmallVec;
 
-use crate::pair::BY_NAME;
 use crate::sys::{Size, TCL_ERROR, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Error, Obj, Result, boundary, host, shortcut};
+use crate::tcl::{Caller, Editor, Error, Obj, Result, annex, boundary, host};
 
 /// The arguments that every function starts with: a container and a path into it.
 #[derive(Clone, Copy)]
@@ -24,21 +22,21 @@ impl Call {
     ///
     /// # Safety
     /// The module's contract holds for `self`.
-    #[inline(never)]
-    pub unsafe fn read(self, body: impl FnOnce(&Obj, &[Obj]) -> Result<()>) -> c_int {
+    #[inline(always)]
+    pub unsafe fn read(self, body: impl FnOnce(Obj, &[Obj]) -> Result<()>) -> c_int {
         // SAFETY: the caller vouches for the pointers.
-        unsafe { self.run(false, &[], |root, path, _| body(&root.clone(), path)) }
+        unsafe { self.run(false, &[], |root, path, _| body(root.clone(), path)) }
     }
 
-    /// Runs `body` on the container, which it may edit in place, the path and the `values`.
+    /// Runs `body` on an editor of the container, the path and the `values`.
     ///
     /// # Safety
-    /// The module's contract holds for `self` and `values`. `body` holds no clone of the
-    /// container when it opens an editor, which would replace it with a copy.
+    /// The module's contract holds for `self` and `values`. `body` does not replace the
+    /// container, nor hold a clone of it during an edit, which would replace it with a copy.
     pub unsafe fn edit<const N: usize>(
         self,
         values: [*mut Tcl_Obj; N],
-        body: impl FnOnce(&mut Obj, &[Obj], &[Obj]) -> Result<()>,
+        body: impl FnOnce(&mut Editor, &[Obj], &[Obj]) -> Result<()>,
     ) -> c_int {
         // SAFETY: the caller vouches for the pointers. The container's one reference is lent to
         // `body`, which leaves it in place: it is unshared, and the path is not empty.
@@ -50,27 +48,12 @@ impl Call {
                 if path.is_empty() {
                     return Err(misuse("an edit needs at least one name or index"));
                 }
-                body(&mut ManuallyDrop::new(ptr::read(root)), path, values)
+                body(
+                    &mut Editor::new(&mut Obj::uncounted(self.root), Caller::Program),
+                    path,
+                    values,
+                )
             })
-        }
-    }
-
-    /// The value at the end of a path of names, borrowed, if a shortcut finds it.
-    ///
-    /// # Safety
-    /// The module's contract holds for `self`.
-    #[inline(always)]
-    pub unsafe fn peek(self) -> Option<*mut Tcl_Obj> {
-        // SAFETY: the caller vouches for the pointers. A shortcut converts nothing and drops no
-        // reference, so the arguments need neither copying nor holders.
-        unsafe {
-            let path: &[*mut Tcl_Obj] =
-                self.raw_path().filter(|path| path.len() <= BY_NAME.deepest)?;
-            if !host::is_ready() || self.root.is_null() || path.iter().any(|name| name.is_null()) {
-                return None;
-            }
-            shortcut::follow(BY_NAME, Obj::view(&self.root), Obj::slice(path.as_ptr(), path.len()))
-                .map(Obj::release)
         }
     }
 
@@ -88,6 +71,7 @@ impl Call {
     ///
     /// # Safety
     /// The module's contract holds for `self` and `values`.
+    #[inline(always)]
     unsafe fn run(
         self,
         editing: bool,
@@ -96,16 +80,17 @@ impl Call {
     ) -> c_int {
         // SAFETY: the caller vouches for the pointers, and each object has a holder in `body`.
         unsafe {
-            if !host::is_ready() {
+            if !host::is_ready(self.interp) {
                 if !self.interp.is_null() && host::attach(self.interp) {
                     boundary(self.interp, || Err(misuse("Listx_Init has not been called")));
                 }
                 return TCL_ERROR;
             }
             // Dropped after the boundary, since an error may hold one of them.
-            let mut unowned: Unowned = Unowned::default();
+            let mut unowned = Unowned::default();
             boundary(self.interp, || {
-                let path: &[*mut Tcl_Obj] = self
+                annex::sweep();
+                let path = self
                     .raw_path()
                     .ok_or_else(|| misuse("the count is negative, or the array is NULL"))?;
                 for &raw in [&self.root].into_iter().chain(path).chain(values) {
@@ -114,19 +99,19 @@ impl Call {
                     }
                 }
                 // The path may be the element array of a value that the call converts.
-                let mut held: SmallVec<[Obj; 8]> = SmallVec::new();
-                held.try_reserve_exact(path.len() + values.len()).map_err(|_| Error::memory())?;
+                let mut held = SmallVec::<[Obj; 8]>::new();
+                held.try_reserve_exact(path.len() + values.len())?;
                 for raw in path.iter().chain(values) {
                     // A container must not come to hold itself.
-                    let is_container: bool = editing && *raw == self.root;
+                    let is_container = editing && *raw == self.root;
                     held.push(if is_container {
-                        Obj::view(raw).duplicate()?
+                        Obj::uncounted(*raw).duplicate()?
                     } else {
                         Obj::retain(*raw)
                     });
                 }
-                let (path, values): (&[Obj], &[Obj]) = held.split_at(path.len());
-                body(Obj::view(&self.root), path, values)
+                let (path, values) = held.split_at(path.len());
+                body(&Obj::uncounted(self.root), path, values)
             })
         }
     }
@@ -152,23 +137,19 @@ impl<T> Out<T> {
     ///
     /// # Safety
     /// `pointer` is null, or can be written for as long as the result lives.
-    #[inline]
     pub unsafe fn new(pointer: *mut T) -> Self {
         Self(pointer)
     }
 
     /// Refuses a null pointer.
-    #[inline]
     pub fn required(&self) -> Result<()> {
         if self.is_wanted() { Ok(()) } else { Err(misuse("the output pointer is NULL")) }
     }
 
-    #[inline]
     pub fn is_wanted(&self) -> bool {
         !self.0.is_null()
     }
 
-    #[inline]
     pub fn put(&self, value: T) {
         if self.is_wanted() {
             // SAFETY: whoever made this vouched for the pointer.
@@ -179,7 +160,6 @@ impl<T> Out<T> {
 
 impl Out<*mut Tcl_Obj> {
     /// Hands back a value that its container keeps alive, or null.
-    #[inline]
     pub fn lend(&self, value: Option<Obj>) {
         self.put(value.as_ref().map_or(ptr::null_mut(), Obj::raw));
     }

@@ -6,9 +6,9 @@ use std::ptr;
 use smallvec::SmallVec;
 
 use super::call::{Call, Out};
-use crate::list::{self, Slot, Taken};
+use crate::path::{self, Change, Indices, Step, Stop, Why};
 use crate::sys::{Size, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{AsIndex, Index, Obj, Reading, Result};
+use crate::tcl::{Caller, Index, Result};
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Listx_ListIndex(
@@ -20,12 +20,15 @@ pub unsafe extern "C" fn Listx_ListIndex(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        let value: Out<*mut Tcl_Obj> = Out::new(value);
+        let value = Out::new(value);
         Call { interp, root, count, path }.read(|root, indices| {
             // Parsing an index converts it. Were it a level too, that would free what is lent.
-            let indices: SmallVec<[Index; 8]> =
-                indices.iter().map(Obj::index).collect::<Result<_>>()?;
-            value.lend(list::element(root, &indices, Reading::Lending)?);
+            let steps = indices.iter().map(|index| Index::of(index).map(Step::Index));
+            let steps = steps.collect::<Result<SmallVec<[_; 8]>>>()?;
+            match path::find(root, &steps[..], Caller::Borrower) {
+                Err(Stop { why: Why::Failed(error), .. }) => return Err(error),
+                found => value.lend(found.ok()),
+            }
             Ok(())
         })
     }
@@ -41,10 +44,9 @@ pub unsafe extern "C" fn Listx_ListSet(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        Call { interp, root, count, path }.edit([value], |root, indices, values| {
-            let mut slot: Slot = Slot::default();
-            slot.find(root, indices)?;
-            slot.store(root, &values[0])
+        Call { interp, root, count, path }.edit([value], |editor, indices, values| {
+            let changed = path::change(editor, Indices(indices), Change::Set(&values[0]));
+            changed.map(drop).map_err(|stop| Indices(indices).error(stop))
         })
     }
 }
@@ -59,19 +61,11 @@ pub unsafe extern "C" fn Listx_ListTake(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        let value: Out<*mut Tcl_Obj> = Out::new(value);
-        Call { interp, root, count, path }.edit([], |root, indices, _| {
-            let mut taken: Taken = Taken::default();
-            let element: Option<Obj> = match taken.find(root, indices)? {
-                // A number is its own element, and this one is about to change.
-                Some(element) if element.raw() == root.raw() => Some(element.duplicate()?),
-                element => element,
-            };
-            if element.is_some() {
-                taken.remove(root)?;
-            }
+        let value = Out::new(value);
+        Call { interp, root, count, path }.edit([], |editor, indices, _| {
+            let taken = Indices(indices).take(editor)?;
             if value.is_wanted() {
-                value.put(element.map_or(ptr::null_mut(), Obj::into_raw));
+                value.put(taken.map_or(ptr::null_mut(), |taken| taken.value.into_raw()));
             }
             Ok(())
         })

@@ -3,27 +3,25 @@
 use std::ffi::{c_int, c_void};
 
 use super::call::{Call, Out, misuse};
-use crate::pair::{Node, Spot};
+use crate::path::{self, Change, Node, Pairs};
 use crate::sys::{Size, TCL_BREAK, TCL_CONTINUE, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Case, Error, Obj, Reading, Result};
+use crate::tcl::{Caller, Case, Editor, Error, Obj, Result};
 
 type PairProc = unsafe extern "C" fn(*mut c_void, *mut Tcl_Obj, *mut Tcl_Obj) -> c_int;
 
-/// A node for reading: what it finds stays held by the container.
-#[inline]
-fn lending(names: &[Obj]) -> Result<Node<'_>> {
-    Node::new(names, Case::Exact, Reading::Lending)
+fn node(names: &[Obj]) -> Result<Node<'_>> {
+    Node::new(names, Case::Exact)
 }
 
-fn spot(names: &[Obj]) -> Result<Spot<'_>> {
-    Node::new(names, Case::Exact, Reading::Owning).map(Spot::new)
+/// The node's value, which stays held by the container.
+fn find(root: Obj, names: &[Obj]) -> Result<Option<Obj>> {
+    node(names)?.find(root, Caller::Borrower)
 }
 
-/// The spot of `names`, found in `root`.
-fn found<'a>(root: &Obj, names: &'a [Obj]) -> Result<Spot<'a>> {
-    let mut spot: Spot = spot(names)?;
-    spot.find(Some(root))?;
-    Ok(spot)
+/// Makes `change` at the node, and returns its new value.
+fn change(editor: &mut Editor, names: &[Obj], change: Change) -> Result<Obj> {
+    let node = node(names)?;
+    path::change(editor, node, change).map_err(|stop| node.error(stop))
 }
 
 #[unsafe(no_mangle)]
@@ -36,17 +34,10 @@ pub unsafe extern "C" fn Listx_PairGet(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        let (call, value): (Call, Out<*mut Tcl_Obj>) =
-            (Call { interp, root, count, path }, Out::new(value));
-        if value.is_wanted()
-            && let Some(found) = call.peek()
-        {
-            value.put(found);
-            return TCL_OK;
-        }
-        call.read(|root, names| {
+        let value = Out::new(value);
+        Call { interp, root, count, path }.read(|root, names| {
             value.required()?;
-            value.lend(lending(names)?.find(Some(root))?.value());
+            value.lend(find(root, names)?);
             Ok(())
         })
     }
@@ -62,10 +53,10 @@ pub unsafe extern "C" fn Listx_PairExists(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        let exists: Out<c_int> = Out::new(exists);
+        let exists = Out::new(exists);
         Call { interp, root, count, path }.read(|root, names| {
             exists.required()?;
-            exists.put(lending(names)?.find(Some(root))?.value().is_some().into());
+            exists.put(find(root, names)?.is_some().into());
             Ok(())
         })
     }
@@ -81,9 +72,9 @@ pub unsafe extern "C" fn Listx_PairGetAll(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        let list: Out<*mut Tcl_Obj> = Out::new(list);
+        let list = Out::new(list);
         Call { interp, root, count, path }.read(|root, names| {
-            let values: Obj = lending(names)?.all_values(Some(root))?;
+            let values = node(names)?.all_values(root, Caller::Borrower)?;
             if list.is_wanted() {
                 list.put(values.release());
             }
@@ -104,10 +95,9 @@ pub unsafe extern "C" fn Listx_PairForeach(
     // SAFETY: the module's contract. The pairs are pinned, whatever `visit` does.
     unsafe {
         Call { interp, root, count, path }.read(|root, names| {
-            let (visit, node): (PairProc, Node) =
-                (visit.ok_or_else(|| misuse("the procedure is NULL"))?, lending(names)?);
-            let Some(level) = node.find(Some(root))?.value() else { return Ok(()) };
-            for [name, value] in node.pairs_of(&level)?.as_chunks().0 {
+            let visit = visit.ok_or_else(|| misuse("the procedure is NULL"))?;
+            let Some(level) = find(root.clone(), names)? else { return Ok(()) };
+            for [name, value] in node(names)?.pairs_in(&level, Caller::Borrower)?.as_chunks().0 {
                 // Our own references make them shared, so that nothing edits them in place.
                 match visit(data, name.clone().raw(), value.clone().raw()) {
                     TCL_OK | TCL_CONTINUE => {}
@@ -130,8 +120,9 @@ pub unsafe extern "C" fn Listx_PairSet(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        Call { interp, root, count, path }
-            .edit([value], |root, names, values| found(root, names)?.set(root, &values[0]))
+        Call { interp, root, count, path }.edit([value], |editor, names, values| {
+            change(editor, names, Change::Set(&values[0])).map(drop)
+        })
     }
 }
 
@@ -145,10 +136,9 @@ pub unsafe extern "C" fn Listx_PairAdd(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        Call { interp, root, count, path }.edit([value], |root, names, values| {
-            let mut spot: Spot = spot(names)?;
-            spot.find_end(Some(root))?;
-            spot.set(root, &values[0])
+        Call { interp, root, count, path }.edit([value], |editor, names, values| {
+            let node = node(names)?;
+            path::add(editor, node, &values[0]).map(drop).map_err(|stop| node.error(stop))
         })
     }
 }
@@ -164,9 +154,9 @@ pub unsafe extern "C" fn Listx_PairAppend(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        let value: Out<*mut Tcl_Obj> = Out::new(value);
-        Call { interp, root, count, path }.edit([suffix], |root, names, values| {
-            found(root, names)?.append(root, &values[0]).map(|new| value.lend(Some(new)))
+        let value = Out::new(value);
+        Call { interp, root, count, path }.edit([suffix], |editor, names, values| {
+            change(editor, names, Change::Append(&values[0])).map(|new| value.lend(Some(new)))
         })
     }
 }
@@ -182,11 +172,9 @@ pub unsafe extern "C" fn Listx_PairLappend(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        let value: Out<*mut Tcl_Obj> = Out::new(value);
-        Call { interp, root, count, path }.edit([element], |root, names, values| {
-            let mut spot: Spot = spot(names)?;
-            spot.find_list(Some(root))?;
-            spot.lappend(root, &values[0]).map(|new| value.lend(Some(new)))
+        let value = Out::new(value);
+        Call { interp, root, count, path }.edit([element], |editor, names, values| {
+            change(editor, names, Change::Lappend(&values[0])).map(|new| value.lend(Some(new)))
         })
     }
 }
@@ -201,13 +189,10 @@ pub unsafe extern "C" fn Listx_PairUnset(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        let removed: Out<c_int> = Out::new(removed);
-        Call { interp, root, count, path }.edit([], |root, names, _| {
-            let spot: Spot = found(root, names)?;
-            if spot.exists() {
-                spot.remove(root, false)?;
-            }
-            removed.put(spot.exists().into());
+        let removed = Out::new(removed);
+        Call { interp, root, count, path }.edit([], |editor, names, _| {
+            let node = node(names)?;
+            removed.put(node.found(path::remove(editor, node, Pairs::Last))?.is_some().into());
             Ok(())
         })
     }

@@ -1,7 +1,6 @@
 //! `lset2 listVar ?index ...? value`
 
-use crate::list::{self, Slot};
-use crate::tcl::shortcut::{self, ByIndex};
+use crate::path::{self, Change, Indices};
 use crate::tcl::{Error, Interp, Obj, Result, Var};
 
 #[inline(always)]
@@ -9,16 +8,14 @@ pub fn lset2(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let [_, name, indices @ .., value] = words else {
         return Err(Error::usage(&words[..1], c"listVar ?index? ?index ...? value"));
     };
-    shortcut::set_in(interp, name, ByIndex, indices, value)
-        .map_or_else(|| in_full(interp, name, indices, value), Ok)
-}
-
-#[inline(never)]
-fn in_full(interp: &mut Interp, name: &Obj, indices: &[Obj], value: &Obj) -> Result<Obj> {
-    let var: Var = Var::new(interp, name)?;
-    let old: Obj = var.get(interp)?;
-    let mut slot: Slot = Slot::default();
-    slot.find(&old, &list::indices(indices)?)?;
-    let ((), new) = var.edit(interp, old, |list| slot.store(list, value))?;
-    Ok(new)
+    let var = Var::new(interp, name)?;
+    let old = var.get(interp)?;
+    let indices = Indices::words(indices, interp.caller())?;
+    let indices = Indices(&indices);
+    let (_, new) = var.edit(interp, old, |editor| {
+        path::change(editor, indices, Change::Set(value))
+            .map(drop)
+            .map_err(|stop| indices.error(stop))
+    })?;
+    var.set(interp, new)
 }

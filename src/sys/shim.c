@@ -1,6 +1,10 @@
-/* Stubs set-up, which Tcl offers only as macros. */
+/* What takes the C preprocessor: the stubs set-up, and calls that not every host has. */
 
 #include "shim.h"
+
+#ifndef _WIN32
+#include <dlfcn.h>
+#endif
 
 #if TCL_MAJOR_VERSION < 9
 #define OLDEST "8.6"
@@ -29,4 +33,61 @@ int listx_init_stubs(Tcl_Interp *interp)
         return TCL_ERROR;
     }
     return TCL_OK;
+}
+
+/* Keeps this library's code mapped after `unload`, which a trace may call in the middle of one
+ * of our commands. On ELF systems the linker's -z nodelete has done so. */
+void listx_pin_module(void)
+{
+#if defined(_WIN32)
+    static const WCHAR here = 0;
+    HMODULE module;
+
+    GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN, &here, &module);
+#elif defined(__APPLE__)
+    static const char here = 0;
+    Dl_info module;
+
+    if (dladdr(&here, &module)) {
+        dlopen(module.dli_fname, RTLD_NOLOAD | RTLD_NODELETE | RTLD_LAZY);
+    }
+#endif
+}
+
+/* A program that is linked with another version of listx may have counted on `package require`
+ * to initialise that one, which finds this one instead. So it is initialised here. */
+void listx_init_linked_copy(Tcl_Interp *scratch)
+{
+#ifndef _WIN32
+    void *program = dlopen(NULL, RTLD_LAZY);
+    int (*init)(Tcl_Interp *) = NULL;
+
+    if (program != NULL) {
+        *(void **) &init = dlsym(program, "Listx_Init");
+        dlclose(program);
+    }
+    if (init != NULL) {
+        init(scratch);
+    }
+#endif
+    (void) scratch;
+}
+
+/* Unsets a variable that was just looked up by name, which has its string. Returns TCL_CONTINUE
+ * if this host cannot: an early 8.6 takes only a C string, which ends at a raw NUL. */
+int listx_unset_var(Tcl_Interp *interp, Var *var, Var *array, Tcl_Obj *name)
+{
+    if (strlen(name->bytes) == (size_t) name->length) {
+        return Tcl_UnsetVar2(interp, name->bytes, NULL, TCL_LEAVE_ERR_MSG);
+    }
+#ifdef TclPtrUnsetVar
+    int major, patch;
+
+    Tcl_GetVersion(&major, NULL, &patch, NULL);
+    if (major > 8 || patch >= 8) {
+        return TclPtrUnsetVar(interp, (Tcl_Var) var, (Tcl_Var) array, name, NULL, TCL_LEAVE_ERR_MSG);
+    }
+#endif
+    (void) var, (void) array;
+    return TCL_CONTINUE;
 }

@@ -15,7 +15,12 @@ typedef int listx_size;
 typedef Tcl_Size listx_size;
 #endif
 
+typedef VarInHash listx_var_in_hash;
+
+static const listx_size LISTX_LIST_MAX = LIST_MAX;
 static const int LISTX_VAR_ARRAY = VAR_ARRAY;
+static const int LISTX_VAR_ELEMENT = VAR_ARRAY_ELEMENT;
+static const int LISTX_VAR_DEAD = VAR_DEAD_HASH;
 static const int LISTX_VAR_LINK = VAR_LINK;
 static const int LISTX_VAR_READ_TRACE = VAR_TRACED_READ;
 static const int LISTX_VAR_WRITE_TRACE = VAR_TRACED_WRITE;
@@ -23,3 +28,6 @@ static const int LISTX_VAR_READ_ONLY = VAR_CONSTANT | VAR_DEAD_HASH;
 static const int LISTX_FRAME_IS_PROC = FRAME_IS_PROC;
 
 int listx_init_stubs(Tcl_Interp *interp);
+void listx_pin_module(void);
+void listx_init_linked_copy(Tcl_Interp *scratch);
+int listx_unset_var(Tcl_Interp *interp, Var *var, Var *array, Tcl_Obj *name);

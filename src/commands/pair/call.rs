@@ -2,10 +2,8 @@
 
 use std::ffi::CStr;
 
-use crate::pair::Node;
-use crate::tcl::{
-    Case, Choices, Content, Error, Interp, Obj, ReadTraces, Reading, Result, Var, Words,
-};
+use crate::path::Node;
+use crate::tcl::{Case, Choices, Error, Interp, Obj, Result, Var, Words};
 
 /// The form of a subcommand.
 pub struct Syntax {
@@ -78,22 +76,19 @@ pub struct Call<'a> {
 
 impl Syntax {
     /// Parses all the `words` of a call, `pair` and the subcommand included.
-    #[inline]
+    #[inline(always)]
     pub fn parse<'a>(&self, interp: &Interp, words: &'a [Obj]) -> Result<Call<'a>> {
         // The fewest words that make a call, from `varName` on.
-        let fewest: usize = match self.operands {
+        let fewest = match self.operands {
             Operands::OptionalNode => 1,
             Operands::Node | Operands::NodeAndOptionalValue => 2,
             Operands::NodeAndValue | Operands::VariableAndNode => 3,
         };
-        let (mut options, mut rest): (Options, &[Obj]) = (Options::default(), &words[2..]);
-        if rest.len() < fewest {
+        if words.len() < 2 + fewest {
             return Err(Error::usage(&words[..2], self.usage));
         }
-        if rest.len() > fewest && rest[0].bytes()?.starts_with(b"-") {
-            (options, rest) = parse_options(interp, self.options, rest, fewest)?;
-        }
-        let (node, operand): (&[Obj], Option<&Obj>) = match (self.operands, &rest[1..]) {
+        let (options, rest) = parse_options(interp, self.options, &words[2..], fewest)?;
+        let (node, operand) = match (self.operands, &rest[1..]) {
             (Operands::VariableAndNode, [variable, node @ ..]) => (node, Some(variable)),
             (Operands::NodeAndValue | Operands::NodeAndOptionalValue, [node @ .., value])
                 if !node.is_empty() =>
@@ -102,35 +97,22 @@ impl Syntax {
             }
             (_, node) => (node, None),
         };
-        Ok(Call {
-            options,
-            names: Node::names_in(node)?,
-            var: Var::new(interp, &rest[0])?,
-            operand,
-        })
+        let names = Node::words(node, interp.caller())?;
+        Ok(Call { options, names, var: Var::new(interp, &rest[0])?, operand })
     }
 }
 
-/// `varName` and the words after it, in a call that plainly has no options.
-#[inline(always)]
-pub fn without_options(words: &[Obj]) -> Option<(&Obj, &[Obj])> {
-    words
-        .get(2..)?
-        .split_first()
-        .filter(|(name, _)| name.cached_bytes().is_some_and(|name| !name.starts_with(b"-")))
-}
-
 /// A word is an option only if enough words follow it to complete the call.
-#[cold]
+#[inline(always)]
 fn parse_options<'a>(
     interp: &Interp,
     set: OptionSet,
     mut words: &'a [Obj],
     fewest: usize,
 ) -> Result<(Options<'a>, &'a [Obj])> {
-    let mut options: Options = Options::default();
+    let mut options = Options::default();
     while words.len() > fewest && words[0].bytes()?.starts_with(b"-") {
-        let flag: Flag = match set {
+        let flag = match set {
             OptionSet::Common => COMMON.choose(interp, &words[0]),
             OptionSet::Get => GET.choose(interp, &words[0]),
             OptionSet::Unset => UNSET.choose(interp, &words[0]),
@@ -148,60 +130,26 @@ fn parse_options<'a>(
     Ok((options, words))
 }
 
-/// Why a subcommand looks at its variable.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Access {
-    /// To read it.
-    Read,
-    /// To write it, with read traces first.
-    Update,
-    /// To write it, with no read traces.
-    Write,
-}
-
 impl Call<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn node(&self) -> Result<Node<'_>> {
-        Node::new(
-            &self.names,
-            if self.options.no_case { Case::Folded } else { Case::Exact },
-            Reading::Owning,
-        )
-    }
-
-    /// The variable's value, if it has one.
-    #[inline]
-    pub fn root(&self, interp: &mut Interp, access: Access) -> Result<Option<Obj>> {
-        let traces: ReadTraces =
-            if access == Access::Write { ReadTraces::Skip } else { ReadTraces::Fire };
-        match self.var.content(interp, traces)? {
-            Content::Value(value) => Ok(Some(value)),
-            Content::Missing => Ok(None),
-            Content::Array => Err(self.var.is_array_error(access != Access::Read)),
-        }
-    }
-
-    /// Edits `root`, as [`Call::root`] gave it, and stores the outcome in the variable.
-    #[inline]
-    pub fn edit<T>(
-        &self,
-        interp: &mut Interp,
-        root: Option<Obj>,
-        change: impl FnOnce(&mut Obj) -> Result<T>,
-    ) -> Result<T> {
-        let base: Obj = root.unwrap_or_else(Obj::empty);
-        Ok(self.var.edit(interp, base, |root| self.noting(change(root)))?.0)
+        Node::new(&self.names, if self.options.no_case { Case::Folded } else { Case::Exact })
     }
 
     /// Says in `errorInfo` which variable a failure was in.
-    #[inline]
+    #[inline(always)]
     pub fn noting<T>(&self, outcome: Result<T>) -> Result<T> {
-        outcome.map_err(|error| error.with_note("in variable", self.var.name()))
+        outcome.map_err(|error| error.noting("in variable", self.var.name()))
     }
 
-    /// The error for a node that is missing after `depth` names.
-    #[cold]
-    pub fn no_such_value<T>(&self, depth: usize) -> Result<T> {
-        self.noting(Err(self.node()?.no_such_value(depth, self.var.name())))
+    /// The error for a variable that is missing. Often a value was given for its name.
+    #[inline(always)]
+    pub fn no_variable(&self, node: Node) -> Error {
+        #[cold]
+        fn error(node: Node, name: &Obj) -> Error {
+            node.no_root(name)
+                .with_note(&[b"variable ", &name.quoted()[..], b" does not exist"].concat())
+        }
+        error(node, self.var.name())
     }
 }

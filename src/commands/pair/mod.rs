@@ -1,6 +1,7 @@
 //! `pair subcommand ?option ...? varName node ?value?`
 
 mod call;
+
 mod read;
 mod write;
 

@@ -1,8 +1,8 @@
 //! The subcommands of `pair` that leave the variable as it is.
 
-use super::call::{Access, Call, Operands, OptionSet, Syntax, without_options};
-use crate::pair::{BY_NAME, Lookup, Node};
-use crate::tcl::{Content, Interp, Obj, ReadTraces, Result, shortcut};
+use super::call::{Call, Operands, OptionSet, Syntax};
+use crate::path;
+use crate::tcl::{Content, Interp, Obj, ReadTraces, Result};
 
 const AT_NODE: Syntax = Syntax {
     usage: c"?-nocase? ?--? varName node",
@@ -11,51 +11,46 @@ const AT_NODE: Syntax = Syntax {
 };
 
 pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    if let Some((name, node @ [_, ..])) = without_options(words)
-        && let Some(value) = shortcut::get_in(interp, name, BY_NAME, node)
-    {
-        return Ok(value);
-    }
-    get_in_full(interp, words)
-}
-
-#[inline(never)]
-fn get_in_full(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     const SYNTAX: Syntax = Syntax {
         usage: c"?-default value? ?-nocase? ?--? varName node",
         options: OptionSet::Get,
         ..AT_NODE
     };
-    let call: Call = SYNTAX.parse(interp, words)?;
+    let call = SYNTAX.parse(interp, words)?;
     value(interp, &call)
 }
 
 /// The node's value, or the default.
-pub(super) fn value(interp: &mut Interp, call: &Call) -> Result<Obj> {
-    let node: Node = call.node()?;
-    match call.noting(node.find(call.root(interp, Access::Read)?.as_ref()))? {
-        Lookup::Found(value) => Ok(value),
-        Lookup::Missing(depth) => call
-            .options
-            .default
-            .map_or_else(|| call.no_such_value(depth), |default| Ok(default.clone())),
+#[inline(always)]
+pub fn value(interp: &mut Interp, call: &Call) -> Result<Obj> {
+    let (node, default) = (call.node()?, call.options.default);
+    let Some(root) = call.var.value(interp, ReadTraces::Fire, false)? else {
+        return default.cloned().ok_or_else(|| call.no_variable(node));
+    };
+    match (path::find(root, node, interp.caller()), default) {
+        (Err(stop), Some(default)) if stop.is_missing() => Ok(default.clone()),
+        (found, _) => call.noting(found.map_err(|stop| node.error(stop))),
     }
 }
 
 pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let call: Call = AT_NODE.parse(interp, words)?;
-    let node: Node = call.node()?;
-    let exists: bool = match call.var.content(interp, ReadTraces::FireIgnoringErrors)? {
-        Content::Value(root) => call.noting(node.find(Some(&root)))?.value().is_some(),
+    let call = AT_NODE.parse(interp, words)?;
+    let node = call.node()?;
+    let exists = match call.var.content(interp, ReadTraces::FireIgnoringErrors)? {
+        Content::Value(root) => call.noting(node.find(root, interp.caller()))?.is_some(),
         Content::Array => node.is_root(),
         Content::Missing => false,
     };
-    Ok(interp.boolean(exists))
+    Ok(interp.count(exists))
 }
 
 pub fn getall(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let call: Call = AT_NODE.parse(interp, words)?;
-    call.noting(call.node()?.all_values(call.root(interp, Access::Read)?.as_ref()))
+    let call = AT_NODE.parse(interp, words)?;
+    let node = call.node()?;
+    match call.var.value(interp, ReadTraces::Fire, false)? {
+        Some(root) => call.noting(node.all_values(root, interp.caller())),
+        None => Ok(interp.nothing()),
+    }
 }
 
 pub fn names(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
@@ -64,6 +59,7 @@ pub fn names(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
         operands: Operands::OptionalNode,
         ..AT_NODE
     };
-    let call: Call = SYNTAX.parse(interp, words)?;
-    call.noting(call.node()?.names_of(&value(interp, &call)?))
+    let call = SYNTAX.parse(interp, words)?;
+    let level = value(interp, &call)?;
+    call.noting(call.node()?.names_in(&level, interp.caller()))
 }

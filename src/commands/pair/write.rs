@@ -1,9 +1,10 @@
 //! The subcommands of `pair` that change the variable.
 
-use super::call::{Access, Call, Operands, OptionSet, Syntax, without_options};
+use super::call::{Call, Operands, OptionSet, Syntax};
 use super::read;
-use crate::pair::{self, BY_NAME, Lookup, Spot};
-use crate::tcl::{Interp, Obj, Result, Var, shortcut};
+use crate::commands::take;
+use crate::path::{self, Change, Pairs};
+use crate::tcl::{Error, Interp, Obj, ReadTraces, Result, Var};
 
 const WITH_VALUE: Syntax = Syntax {
     usage: c"?-nocase? ?--? varName node value",
@@ -17,57 +18,41 @@ const WITH_OPTIONAL_VALUE: Syntax = Syntax {
 };
 
 pub fn set(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    if let Some((name, [node @ .., value])) = without_options(words)
-        && shortcut::set_in(interp, name, BY_NAME, node, value).is_some()
-    {
-        return Ok(value.clone());
-    }
-    set_in_full(interp, words)
-}
-
-#[inline(never)]
-fn set_in_full(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let call: Call = WITH_OPTIONAL_VALUE.parse(interp, words)?;
+    let call = WITH_OPTIONAL_VALUE.parse(interp, words)?;
     let Some(value) = call.operand else { return read::value(interp, &call) };
-    write(interp, &call, |spot, root| spot.set(root, value))?;
-    Ok(value.clone())
+    change(interp, &call, ReadTraces::Skip, Change::Set(value))
 }
 
 pub fn append(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let call: Call = WITH_OPTIONAL_VALUE.parse(interp, words)?;
+    let call = WITH_OPTIONAL_VALUE.parse(interp, words)?;
     let Some(suffix) = call.operand else { return read::value(interp, &call) };
-    write(interp, &call, |spot, root| spot.append(root, suffix))
+    change(interp, &call, ReadTraces::Skip, Change::Append(suffix))
 }
 
 pub fn lappend(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let call: Call = WITH_VALUE.parse(interp, words)?;
-    let element: &Obj = call.operand.expect("the syntax has a value");
-    let mut spot: Spot = Spot::new(call.node()?);
-    let root: Option<Obj> = call.root(interp, Access::Update)?;
-    call.noting(spot.find_list(root.as_ref()))?;
-    call.edit(interp, root, |root| spot.lappend(root, element))
+    let call = WITH_VALUE.parse(interp, words)?;
+    let element = call.operand.expect("the syntax has a value");
+    change(interp, &call, ReadTraces::Fire, Change::Lappend(element))
 }
 
 pub fn incr(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     const SYNTAX: Syntax =
         Syntax { usage: c"?-nocase? ?--? varName node ?increment?", ..WITH_OPTIONAL_VALUE };
-    let call: Call = SYNTAX.parse(interp, words)?;
-    let mut spot: Spot = Spot::new(call.node()?);
-    let root: Option<Obj> = call.root(interp, Access::Update)?;
-    let old: Obj = call.noting(spot.find(root.as_ref()))?.value().unwrap_or_else(|| Obj::int(0));
-    let sum: Obj = call.noting(old.sum(&call.operand.map_or_else(|| Obj::int(1), Obj::clone)))?;
-    call.edit(interp, root, |root| spot.set(root, &sum))?;
-    Ok(sum)
+    let call = SYNTAX.parse(interp, words)?;
+    change(interp, &call, ReadTraces::Fire, Change::Incr(call.operand))
 }
 
 pub fn add(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let call: Call = WITH_VALUE.parse(interp, words)?;
-    let value: &Obj = call.operand.expect("the syntax has a value");
-    let mut spot: Spot = Spot::new(call.node()?.named()?);
-    let root: Option<Obj> = call.root(interp, Access::Write)?;
-    call.noting(spot.find_end(root.as_ref()))?;
-    call.edit(interp, root, |root| spot.set(root, value))?;
-    Ok(value.clone())
+    let call = WITH_VALUE.parse(interp, words)?;
+    let (node, value) = (call.node()?, call.operand.expect("the syntax has a value"));
+    if node.is_root() {
+        return Err(Error::ours("LISTX PAIR EMPTY", "node must have at least one name"));
+    }
+    let root = call.var.value(interp, ReadTraces::Skip, true)?.unwrap_or_else(Obj::empty);
+    let (value, root) = call.noting(call.var.edit(interp, root, |editor| {
+        path::add(editor, node, value).map_err(|stop| node.error(stop))
+    }))?;
+    call.var.set(interp, root).map(|_| value)
 }
 
 pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
@@ -76,15 +61,23 @@ pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
         options: OptionSet::Unset,
         operands: Operands::Node,
     };
-    let call: Call = SYNTAX.parse(interp, words)?;
-    let mut spot: Spot = Spot::new(call.node()?);
-    let root: Option<Obj> = call.root(interp, Access::Write)?;
-    let quietly: bool = call.options.no_complain;
-    match call.noting(spot.find(root.as_ref())) {
-        Ok(Lookup::Found(_)) => remove(interp, &call, &spot, root)?,
-        Ok(Lookup::Missing(depth)) if !quietly => call.no_such_value(depth)?,
-        Err(error) if !(quietly && pair::is_malformed(&error)) => return Err(error),
-        _ => {}
+    let call = SYNTAX.parse(interp, words)?;
+    let (node, quietly) = (call.node()?, call.options.no_complain);
+    let pairs = if call.options.all { Pairs::Every } else { Pairs::Last };
+    match call.var.value(interp, ReadTraces::Skip, true)? {
+        None if quietly => {}
+        None => return Err(call.no_variable(node)),
+        Some(_) if node.is_root() => call.var.unset(interp)?,
+        Some(root) => {
+            let outcome =
+                call.var.edit(interp, root, |editor| match path::remove(editor, node, pairs) {
+                    Err(stop) if !(quietly && stop.is_gap()) => Err(node.error(stop)),
+                    removed => Ok(removed.is_ok()),
+                });
+            if let (true, root) = call.noting(outcome)? {
+                call.var.set(interp, root)?;
+            }
+        }
     }
     Ok(interp.nothing())
 }
@@ -95,33 +88,32 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
         operands: Operands::VariableAndNode,
         ..WITH_VALUE
     };
-    let call: Call = SYNTAX.parse(interp, words)?;
-    let mut spot: Spot = Spot::new(call.node()?);
-    let root: Option<Obj> = call.root(interp, Access::Read)?;
-    let Some(value) = call.noting(spot.find(root.as_ref()))?.value() else {
-        return Ok(interp.boolean(false));
+    let call = SYNTAX.parse(interp, words)?;
+    let (node, target) = (call.node()?, call.operand.expect("the syntax has a variable"));
+    let count = match call.var.value(interp, ReadTraces::Fire, false)? {
+        None => 0,
+        Some(root) if node.is_root() => {
+            Var::new(interp, target)?.set(interp, root)?;
+            call.var.unset(interp).map(|()| 1)?
+        }
+        Some(root) => take::take(interp, (&call.var, root), target, |editor| {
+            call.noting(node.found(path::take(editor, node)))
+        })?,
     };
-    Var::new(interp, call.operand.expect("the syntax has a variable"))?.set(interp, &value)?;
-    remove(interp, &call, &spot, root)?;
-    Ok(interp.boolean(true))
+    Ok(interp.count(count))
 }
 
-/// Finds the node, with no read traces, and stores what `change` makes of the value.
-fn write<T>(
-    interp: &mut Interp,
-    call: &Call,
-    change: impl FnOnce(&Spot, &mut Obj) -> Result<T>,
-) -> Result<T> {
-    let mut spot: Spot = Spot::new(call.node()?);
-    let root: Option<Obj> = call.root(interp, Access::Write)?;
-    call.noting(spot.find(root.as_ref()))?;
-    call.edit(interp, root, |root| change(&spot, root))
-}
-
-/// Removes a node that exists. To remove the root is to unset the variable.
-fn remove(interp: &mut Interp, call: &Call, spot: &Spot, root: Option<Obj>) -> Result<()> {
-    if call.node()?.is_root() {
-        return call.var.unset(interp);
-    }
-    call.edit(interp, root, |root| spot.remove(root, call.options.all))
+/// Makes `change` at the node, and returns its new value.
+#[inline(always)]
+fn change(interp: &mut Interp, call: &Call, traces: ReadTraces, change: Change) -> Result<Obj> {
+    let node = call.node()?;
+    let (value, root) = match call.var.value(interp, traces, true)? {
+        None if node.is_root() => {
+            call.noting(change.fresh()).map(|value| (value.clone(), value))?
+        }
+        root => call.noting(call.var.edit(interp, root.unwrap_or_else(Obj::empty), |editor| {
+            path::change(editor, node, change).map_err(|stop| node.error(stop))
+        }))?,
+    };
+    call.var.set(interp, root).map(|_| value)
 }

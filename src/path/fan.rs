@@ -1,0 +1,128 @@
+//! What a fan selects in one level, and following the rest of a path from each of those values.
+
+use std::ops::Range;
+
+use super::level;
+use super::step::{Fan, Path, Step};
+use super::walk::{Reader, Stop, walk};
+use crate::tcl::{Builder, Caller, Error, List, MAX_ELEMENTS, Obj, Result};
+
+/// The values that a fan selects.
+pub struct Selection {
+    list: List,
+    /// The positions from the first value to the last.
+    span: Range<usize>,
+    stride: usize,
+}
+
+impl Selection {
+    /// What `fan` selects in `level`.
+    pub fn new(fan: Fan, level: &Obj, caller: Caller) -> Result<Self> {
+        let list = match (fan, level.as_dict()) {
+            (Fan::Range(..), _) => List::of(level, caller)?,
+            (Fan::Values, Some(_)) => List::Stored(level::pairs(level, caller)?),
+            (Fan::Values, None) => level::open(level, caller)?,
+        };
+        let (span, stride) = match fan {
+            Fan::Range(first, last) => (first.through(last, list.len()), 1),
+            Fan::Values => (list.len().min(1)..list.len(), 2),
+        };
+        let selection = Self { list, span, stride };
+        if selection.len() > MAX_ELEMENTS {
+            return Err(Error::too_many("elements", MAX_ELEMENTS));
+        }
+        Ok(selection)
+    }
+
+    /// The number of values.
+    pub fn len(&self) -> usize {
+        self.span.len().div_ceil(self.stride)
+    }
+
+    /// The positions of the values in the level.
+    pub fn positions(&self) -> impl ExactSizeIterator<Item = usize> + use<> {
+        self.span.clone().step_by(self.stride)
+    }
+
+    /// The value that comes after `count` others.
+    pub fn get(&self, count: usize) -> Result<Obj> {
+        self.list.get(self.span.start + count * self.stride)
+    }
+
+    /// Whether any path fares alike in each of the values.
+    pub fn is_uniform(&self) -> bool {
+        self.list.is_series()
+    }
+
+    /// A new list of the values.
+    pub fn to_list(&self, caller: Caller) -> Result<Obj> {
+        let mut list = Builder::new(self.len())?;
+        self.follow(
+            &[],
+            caller,
+            |value| list.push(value),
+            |_, _, _| Err(Error::raised()),
+            |error| error,
+        )?;
+        Ok(list.finish())
+    }
+
+    /// Follows `steps` from each value, and gives `keep` what they lead to. Where they stop,
+    /// `instead` gets the value there and the position that the fan has reached. `fail` converts
+    /// the other errors.
+    #[inline(always)]
+    pub fn follow<E>(
+        &self,
+        steps: &[Step],
+        caller: Caller,
+        keep: impl FnMut(Obj) -> Result<()>,
+        instead: impl FnMut(Obj, Stop, usize) -> Result<Obj, E>,
+        fail: impl Fn(Error) -> E,
+    ) -> Result<(), E> {
+        // A column of a table is the common case, and is worth a loop of its own.
+        match *steps {
+            [Step::Index(index)] => self.follow_path(index, caller, keep, instead, fail),
+            [Step::Name(name)] => self.follow_path(name, caller, keep, instead, fail),
+            _ => self.follow_path(steps, caller, keep, instead, fail),
+        }
+    }
+
+    #[inline(never)]
+    fn follow_path<'p, E>(
+        &self,
+        path: impl Path<'p>,
+        caller: Caller,
+        mut keep: impl FnMut(Obj) -> Result<()>,
+        mut instead: impl FnMut(Obj, Stop, usize) -> Result<Obj, E>,
+        fail: impl Fn(Error) -> E,
+    ) -> Result<(), E> {
+        /// The elements between two looks for an interruption. It is even, as a stride may be.
+        const BATCH: usize = 1 << 10;
+        for start in self.span.clone().step_by(BATCH) {
+            let end = self.span.end.min(start + BATCH);
+            caller.spend((end - start).saturating_mul(1 + path.len())).map_err(&fail)?;
+            let computed;
+            let batch = match &self.list {
+                List::Stored(elements) => &elements[start..end],
+                list => {
+                    computed = (start..end).map(|at| list.get(at)).collect::<Result<Vec<_>>>();
+                    match computed {
+                        Ok(ref batch) => batch,
+                        Err(error) => return Err(fail(error)),
+                    }
+                }
+            };
+            let mut offset = 0;
+            while let Some(value) = batch.get(offset) {
+                let mut reader = Reader { value: value.clone(), caller };
+                let found = match walk(&mut reader, path) {
+                    Ok(()) => reader.value,
+                    Err(stop) => instead(reader.value, stop, start + offset)?,
+                };
+                keep(found).map_err(&fail)?;
+                offset += self.stride;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,111 @@
+//! Paths of indices, as `lindex` and `lset` take them.
+
+use super::remove::{Taken, take};
+use super::step::{Path, Step};
+use super::walk::{Stop, Why, find};
+use crate::tcl::{Builder, Caller, Editor, Error, Index, List, Obj, Result, Words};
+
+/// A path of indices. Each is parsed when it is reached, so errors come in the host's order.
+#[derive(Clone, Copy)]
+pub struct Indices<'a>(pub &'a [Obj]);
+
+impl<'a> Path<'a> for Indices<'a> {
+    fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    fn step(self, depth: usize) -> Result<Step<'a>> {
+        Index::of(&self.0[depth]).map(Step::Index)
+    }
+}
+
+impl Indices<'_> {
+    /// The indices that `words` stand for. One word may be an index or a list of them, told apart
+    /// in TIP 22's order, so that neither kind loses its internal rep.
+    #[inline(always)]
+    pub fn words<'w>(words: &'w [Obj], caller: Caller) -> Result<Words<'w>> {
+        match words {
+            [word] if Index::ready(word).is_none() => match Words::stored_in(word) {
+                Some(list) if list.len() != 1 => Ok(list),
+                _ => one_word(words, caller),
+            },
+            _ => Ok(Words::Separate(words)),
+        }
+    }
+
+    /// The element at the end of the path, or `None` if the path runs off a list.
+    #[inline(always)]
+    pub fn find(self, list: &Obj, caller: Caller) -> Result<Option<Obj>> {
+        match find(list.clone(), self, caller) {
+            Ok(element) => Ok(Some(element)),
+            Err(Stop { why: Why::Failed(error), .. }) => Err(error),
+            Err(Stop { depth, .. }) => self.check_from(depth).map(|()| None),
+        }
+    }
+
+    /// Removes the element at the end of the path. There is none if the path runs off a list or
+    /// meets a value that is no list. With no index, the whole value goes, unless it is empty.
+    #[inline(always)]
+    pub fn take(self, editor: &mut Editor) -> Result<Option<Taken>> {
+        if self.0.is_empty() {
+            return take_whole(editor);
+        }
+        match take(editor, self) {
+            Ok(taken) => Ok(Some(taken)),
+            Err(Stop { why: Why::Failed(error), .. }) if !error.is_not_a_list() => Err(error),
+            Err(Stop { depth, .. }) => self.check_from(depth).map(|()| None),
+        }
+    }
+
+    /// A bad index is an error even where the path no longer leads anywhere.
+    #[cold]
+    fn check_from(self, depth: usize) -> Result<()> {
+        self.0[depth..].iter().try_for_each(|word| Index::of(word).map(drop))
+    }
+
+    /// The error of the host's `lset` for an edit that stopped.
+    #[cold]
+    pub fn error(self, stop: Stop) -> Error {
+        match stop.why {
+            Why::Failed(error) => error,
+            _ => Error::out_of_range(&self.0[stop.depth]),
+        }
+    }
+}
+
+#[cold]
+fn take_whole(editor: &mut Editor) -> Result<Option<Taken>> {
+    let value = editor.level().clone();
+    if value.is_empty_string()? {
+        return Ok(None);
+    }
+    editor.replace(&Obj::empty()).map(|()| Some(Taken { value, count: 1 }))
+}
+
+#[cold]
+fn one_word<'w>(words: &'w [Obj], caller: Caller) -> Result<Words<'w>> {
+    let word = &words[0];
+    if !word.has_list_rep() && Index::parse(word)?.is_some() {
+        return Ok(Words::Separate(words));
+    }
+    match List::of(word, caller).and_then(|list| Words::in_list(list, caller)) {
+        // Whoever reads it will report it as a bad index.
+        Err(error) if error.is_not_a_list() => Ok(Words::Separate(words)),
+        Ok(list) if list.len() == 1 => Ok(padded_index(word, caller)?.unwrap_or(list)),
+        list => list,
+    }
+}
+
+/// A word such as ` 5 ` is an index as it stands, and an error quotes it so. That must hold
+/// when it has a list rep too, which a copy leaves alone.
+fn padded_index(word: &Obj, caller: Caller) -> Result<Option<Words<'static>>> {
+    if word.cached_bytes().is_none() || word.is_own_element() {
+        return Ok(None);
+    }
+    let copy = word.plain_copy()?;
+    if Index::parse(&copy)?.is_none() {
+        return Ok(None);
+    }
+    Ok(Some(Words::Listed(Builder::copy(&[copy], 1)?.elements(caller)?)))
+}

@@ -1,0 +1,108 @@
+//! An interpreter, for the length of one call.
+
+use crate::sys::{TCL_LEAVE_ERR_MSG, TCL_LIMIT_TIME, TCL_OK, Tcl_Interp, stub};
+use crate::tcl::value::{Caller, Error, Kind, Obj, Result, Watch};
+
+/// An interpreter, for the length of one call. Whatever may run a script takes it as `&mut`.
+pub struct Interp {
+    watch: Watch,
+    /// How many calls have been made that could run a script.
+    epoch: u32,
+}
+
+impl Interp {
+    /// # Safety
+    /// `raw` is an interpreter of this thread that outlives the result, and the host is attached.
+    pub unsafe fn new(raw: *mut Tcl_Interp) -> Self {
+        // SAFETY: the caller vouches for `raw`.
+        Self { watch: unsafe { Watch::new(raw) }, epoch: 0 }
+    }
+
+    /// The command that is running, as the one whom a walk is for.
+    pub fn caller(&self) -> Caller<'_> {
+        Caller::Script(&self.watch)
+    }
+
+    /// A count, as a command's result. It reuses the result's object, so it allocates nothing.
+    pub fn count(&mut self, count: impl Into<usize>) -> Obj {
+        let count = count.into() as i64;
+        // SAFETY: the interpreter holds its result, and if nothing else does, that may be changed.
+        unsafe {
+            let result = Obj::uncounted(stub!(tcl_GetObjResult(self.raw())));
+            if result.is_shared() {
+                return Obj::int(count);
+            }
+            stub!(tcl_SetWideIntObj(result.raw(), count));
+            Obj::clone(&result)
+        }
+    }
+
+    /// The empty string, as a command's result. It reuses the result's object if it can.
+    pub fn nothing(&self) -> Obj {
+        // SAFETY: the interpreter holds its result.
+        let result = unsafe { Obj::retain(stub!(tcl_GetObjResult(self.raw()))) };
+        if result.cached_bytes() == Some(b"") { result } else { Obj::empty() }
+    }
+
+    /// Succeeds if a call that failed with `error` should start again: it was interrupted, and the
+    /// host's handlers, which run here, found no reason to stop.
+    #[cold]
+    pub(super) fn recover(&mut self, error: Error) -> Result<()> {
+        if !matches!(error.0.kind, Kind::Interrupted) {
+            return Err(error);
+        }
+        drop(error);
+        self.watch.restart();
+        let raw = self.raw_for_scripts();
+        // SAFETY: Tcl frees no interpreter while a command is running in it.
+        unsafe {
+            stub!(tcl_ResetResult(raw));
+            let is_over = stub!(tcl_AsyncReady()) != 0
+                && stub!(tcl_AsyncInvoke(raw, TCL_OK)) != TCL_OK
+                || stub!(tcl_Canceled(raw, TCL_LEAVE_ERR_MSG)) != TCL_OK
+                || is_past_limit(raw);
+            if is_over {
+                return Err(Error::raised());
+            }
+            if stub!(tcl_InterpDeleted(raw)) != 0 {
+                return Err(Error::ours(
+                    "TCL IDELETE",
+                    "attempt to call eval in deleted interpreter",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// The interpreter, for a call that runs no script.
+    pub(super) fn raw(&self) -> *mut Tcl_Interp {
+        self.watch.interp
+    }
+
+    /// The interpreter, for a call that may run a script.
+    pub(super) fn raw_for_scripts(&mut self) -> *mut Tcl_Interp {
+        self.epoch = self.epoch.wrapping_add(1);
+        self.raw()
+    }
+
+    /// A number that stays the same for as long as no script can have run.
+    pub(super) fn epoch(&self) -> u32 {
+        self.epoch
+    }
+}
+
+/// Has Tcl check the limits of a live interpreter. Left to itself, it would look at the time
+/// only once in so many commands.
+unsafe fn is_past_limit(interp: *mut Tcl_Interp) -> bool {
+    // SAFETY: the caller vouches for `interp`.
+    unsafe {
+        let granularity = stub!(tcl_LimitGetGranularity(interp, TCL_LIMIT_TIME));
+        stub!(tcl_LimitSetGranularity(interp, TCL_LIMIT_TIME, 1));
+        let code = stub!(tcl_LimitCheck(interp));
+        // A handler may have chosen another.
+        if stub!(tcl_LimitGetGranularity(interp, TCL_LIMIT_TIME)) == 1 {
+            stub!(tcl_LimitSetGranularity(interp, TCL_LIMIT_TIME, granularity));
+        }
+        code != TCL_OK
+    }
+}

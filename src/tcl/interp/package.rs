@@ -1,0 +1,137 @@
+//! Putting the package into an interpreter, and taking it out again.
+
+use std::ffi::{CStr, CString, c_int, c_void};
+use std::ptr::{self, null_mut};
+use std::rc::Rc;
+
+use super::command::{Command, Registration};
+use super::handle::Interp;
+use super::host;
+use crate::sys::{TCL_GLOBAL_ONLY, TCL_OK, TCL_PATCH_LEVEL, Tcl_Config, Tcl_Interp, stub};
+use crate::tcl::value::{Error, Obj, Result, annex};
+
+/// The package's name, which is also that of its namespace.
+pub const NAME: &CStr = c"listx";
+
+const VERSION: &CStr =
+    match CStr::from_bytes_with_nul(concat!(env!("CARGO_PKG_VERSION"), "\0").as_bytes()) {
+        Ok(version) => version,
+        Err(_) => unreachable!(),
+    };
+
+/// The commands that were created in one interpreter.
+type Registry = Vec<Rc<Registration>>;
+
+/// Checks the host, creates `commands` and provides the package with its stubs table.
+pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) -> Result<()> {
+    host::examine()?;
+    // First, since it fails if another version is present.
+    // SAFETY: the interpreter is alive, and the table is static.
+    check(unsafe {
+        stub!(tcl_PkgProvideEx(
+            interp.raw(),
+            NAME.as_ptr(),
+            VERSION.as_ptr(),
+            ptr::from_ref(stubs).cast()
+        ))
+    })?;
+
+    let mut created = Registry::new();
+    for command in commands {
+        let name = command.name;
+        created.push(Registration::create(interp, &qualified(&[NAME, name]), command));
+        let global = qualified(&[name]);
+        // SAFETY: the interpreter is alive, and the names are C strings.
+        unsafe {
+            if stub!(tcl_FindCommand(interp.raw(), global.as_ptr(), null_mut(), TCL_GLOBAL_ONLY))
+                .is_null()
+            {
+                created.push(Registration::create(interp, &global, command));
+            }
+            let namespace =
+                stub!(tcl_FindNamespace(interp.raw(), NAME.as_ptr(), null_mut(), TCL_GLOBAL_ONLY));
+            if !namespace.is_null() {
+                stub!(tcl_Export(interp.raw(), namespace, name.as_ptr(), 0));
+            }
+        }
+    }
+    with_registry(interp, |registry| registry.extend(created));
+    register_config(interp);
+    Ok(())
+}
+
+/// Deletes the commands, renamed ones too, and lets `package require` load the package again.
+/// `still_loaded` is the entry point, if Tcl keeps the library in the process.
+pub fn withdraw(interp: &mut Interp, still_loaded: Option<*const ()>) {
+    annex::clear();
+    with_registry(interp, std::mem::take).iter().for_each(|command| command.delete(interp));
+    let config = qualified(&[NAME, c"pkgconfig"]);
+    // Tcl has no function for this one.
+    let forget = [b"::package", &b"forget"[..], NAME.to_bytes()].map(Obj::text);
+    // SAFETY: the interpreter and the words are alive.
+    unsafe {
+        stub!(tcl_DeleteCommand(interp.raw_for_scripts(), config.as_ptr()));
+        stub!(tcl_EvalObjv(interp.raw_for_scripts(), 3, forget.as_ptr().cast(), 0));
+        stub!(tcl_ResetResult(interp.raw_for_scripts()));
+    }
+    #[cfg(tcl9)]
+    let _ = still_loaded;
+    #[cfg(not(tcl9))]
+    if let Some(init) = still_loaded {
+        // SAFETY: the interpreter is alive.
+        unsafe { crate::tcl::layout::loaded::strike_off(interp.raw(), init) };
+    }
+}
+
+/// Creates `::listx::pkgconfig`.
+fn register_config(interp: &mut Interp) {
+    let entry =
+        |key: &CStr, value: *const u8| Tcl_Config { key: key.as_ptr(), value: value.cast() };
+    let entries = [
+        entry(c"version", VERSION.as_ptr().cast()),
+        entry(c"tcl", TCL_PATCH_LEVEL.as_ptr()),
+        entry(c"path", host::path().as_ptr().cast()),
+        Tcl_Config { key: ptr::null(), value: ptr::null() },
+    ];
+    // SAFETY: the interpreter is alive, and Tcl copies the entries.
+    unsafe {
+        stub!(tcl_RegisterConfig(
+            interp.raw_for_scripts(),
+            NAME.as_ptr(),
+            entries.as_ptr(),
+            c"utf-8".as_ptr()
+        ))
+    };
+}
+
+/// Lets `change`, which must not call Tcl, at the interpreter's registry.
+fn with_registry<T>(interp: &mut Interp, change: impl FnOnce(&mut Registry) -> T) -> T {
+    unsafe extern "C" fn free(registry: *mut c_void, _: *mut Tcl_Interp) {
+        // SAFETY: Tcl calls this once, with the box that it was given below.
+        drop(unsafe { Box::from_raw(registry.cast::<Registry>()) });
+        // The interpreter's variables have just gone, and no further call may come.
+        annex::sweep();
+    }
+    // The key names this copy of the library: another version's data has another layout.
+    let key = CString::new(format!("listx {:p}", free as *const ())).expect("it has no NUL");
+    // SAFETY: the interpreter is alive, and owns the registry from its creation on.
+    unsafe {
+        let mut registry: *mut Registry =
+            stub!(tcl_GetAssocData(interp.raw(), key.as_ptr(), null_mut())).cast();
+        if registry.is_null() {
+            registry = Box::into_raw(Box::default());
+            stub!(tcl_SetAssocData(interp.raw(), key.as_ptr(), Some(free), registry.cast()));
+        }
+        change(&mut *registry)
+    }
+}
+
+/// The full name of a command, such as `::listx::pair`.
+fn qualified(parts: &[&CStr]) -> CString {
+    let bytes: Vec<u8> = parts.iter().flat_map(|part| [b"::", part.to_bytes()].concat()).collect();
+    CString::new(bytes).expect("C strings have no NUL")
+}
+
+fn check(code: c_int) -> Result<()> {
+    if code == TCL_OK { Ok(()) } else { Err(Error::raised()) }
+}

@@ -1,0 +1,91 @@
+//! Learning the host's types, and checking its private layouts, on samples.
+
+use std::ffi::{CStr, c_int, c_void};
+
+use crate::sys::{TCL_OK, Tcl_Interp, Tcl_Obj, stub};
+use crate::tcl::layout::types::*;
+use crate::tcl::layout::var::RawVar;
+use crate::tcl::layout::{dict, frame, list, var};
+use crate::tcl::value::Obj;
+
+/// Learns the types, and opens the direct path if that is `wanted` and its layouts match.
+/// Returns whether the layout of variables does, which has no plain way around it.
+///
+/// # Safety
+/// The host is attached, no other thread is using the library, and `scratch` is an interpreter
+/// of this thread that is for nothing else.
+pub unsafe fn examine(scratch: *mut Tcl_Interp, wanted: bool) -> bool {
+    // SAFETY: the caller vouches for the rest, and each sample is made here for its one use.
+    unsafe {
+        [&DIRECT_LIST, &DIRECT_DICT, &LOCAL_NAME].iter().for_each(|kind| kind.learn(None));
+        let (list, dict) = learn_types();
+        let find = |name: &str| RawVar::find_plainly(scratch, Obj::text(name).raw(), false);
+        let usable = var::matches(scratch, find);
+
+        let names: Vec<_> =
+            (0..16).map(|number| Obj::text(format!("n\u{e4}me {number}"))).collect();
+        let raw_names: Vec<_> = names.iter().map(Obj::raw).collect();
+        if usable
+            && wanted
+            && list::matches(list.raw(), names[0].raw())
+            && dict::matches(dict.raw(), &raw_names)
+            && let Some(name) = local_name(scratch)
+        {
+            DIRECT_DICT.learn(Some(dict.raw()));
+            DIRECT_LIST.learn(Some(list.raw()));
+            LOCAL_NAME.learn(Some(name.raw()));
+        }
+        usable
+    }
+}
+
+/// Returns the sample list and the sample dict.
+unsafe fn learn_types() -> (Obj, Obj) {
+    // SAFETY: each call makes a new object from an array of the stated length.
+    unsafe {
+        let learn = |kind: &Type, sample: *mut Tcl_Obj| {
+            kind.learn(Some(sample));
+            Obj::retain(sample)
+        };
+        let one = learn(&INT, stub!(tcl_NewWideIntObj(1)));
+        learn(&WIDE_INT, stub!(tcl_NewWideIntObj(1 << 40)));
+        learn(&DOUBLE, stub!(tcl_NewDoubleObj(0.5)));
+        learn(&BYTE_ARRAY, stub!(tcl_NewByteArrayObj([1].as_ptr(), 1)));
+        learn(&UNICODE, stub!(tcl_NewUnicodeObj([1].as_ptr(), 1)));
+        BIGNUM.learn(Obj::text("1".repeat(40)).sum(&one).ok().as_ref().map(Obj::raw));
+        (learn(&LIST, stub!(tcl_NewListObj(1, &one.raw()))), learn(&DICT, stub!(tcl_NewDictObj())))
+    }
+}
+
+/// A name that Tcl has found among a procedure's locals, if the layout of call frames matches.
+unsafe fn local_name(scratch: *mut Tcl_Interp) -> Option<Obj> {
+    const SCRIPT: &CStr = c"apply {{first second} {upvar 0 first third; sample}} 1 2";
+    let mut found: Option<Obj> = None;
+    let (command, data) = (c"sample".as_ptr(), (&raw mut found).cast());
+    // SAFETY: the command is called while `found` is alive, and is then deleted.
+    unsafe {
+        stub!(tcl_CreateObjCommand(scratch, command, Some(in_procedure), data, None));
+        stub!(tcl_EvalEx(scratch, SCRIPT.as_ptr(), -1, 0));
+        stub!(tcl_DeleteCommand(scratch, command));
+    }
+    found
+}
+
+unsafe extern "C" fn in_procedure(
+    found: *mut c_void,
+    interp: *mut Tcl_Interp,
+    _: c_int,
+    _: *const *mut Tcl_Obj,
+) -> c_int {
+    let names = ["first", "second", "third"].map(Obj::text);
+    // SAFETY: Tcl has called this in the sample procedure, with the data from above.
+    unsafe {
+        let local =
+            |name: &Obj| Some((name.raw(), RawVar::find_plainly(interp, name.raw(), false)?.var));
+        let locals: Option<Vec<_>> = names.iter().map(local).collect();
+        if locals.is_some_and(|locals| frame::matches(interp, Obj::text("#1").raw(), &locals)) {
+            *found.cast() = Some(names[0].clone());
+        }
+    }
+    TCL_OK
+}

@@ -1,0 +1,299 @@
+//! Variables, with their traces.
+//!
+//! An untraced variable is looked up once and then read and written in place. Anything
+//! else goes through Tcl by name, and no `Var` pointer is used after a script may have run.
+
+use std::ffi::c_int;
+use std::ptr::{self, null_mut};
+
+use super::handle::Interp;
+use crate::sys::{self, TCL_LEAVE_ERR_MSG, TCL_OK, TCL_TRACE_READS, Tcl_Interp, Tcl_Obj, stub};
+use crate::tcl::layout::var::{ARRAY, DEAD, READ_ONLY, READ_TRACE, RawVar, WRITE_TRACE};
+use crate::tcl::value::{Editor, Error, Obj, Result};
+
+/// A variable's name, as the current call frame resolves it. The variable need not exist.
+pub struct Var<'a> {
+    /// It has its string.
+    name: &'a Obj,
+    found: Found,
+    /// The interpreter's epoch when it was looked up.
+    epoch: u32,
+}
+
+/// What a look-up showed. It is good until a script runs.
+#[derive(Clone, Copy)]
+struct Found {
+    /// Where the variable keeps its value, or null if it has none.
+    holder: *mut Obj,
+    flags: c_int,
+}
+
+/// What a variable holds.
+pub enum Content {
+    /// It does not exist.
+    Missing,
+    /// It is a whole array.
+    Array,
+    /// It is a scalar or an array element.
+    Value(Obj),
+}
+
+/// What a look at a variable does about its read traces.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ReadTraces {
+    /// Fires them, as `set` does.
+    Fire,
+    /// Fires them but ignores their errors, as `info exists` does.
+    FireIgnoringErrors,
+    /// Fires none, as `append` does.
+    Skip,
+}
+
+impl<'a> Var<'a> {
+    /// Looks `name` up. Fires no trace and creates nothing.
+    #[inline(always)]
+    pub fn new(interp: &Interp, name: &'a Obj) -> Result<Self> {
+        name.quotable()?;
+        Ok(Self { name, found: look_up(interp, name), epoch: interp.epoch() })
+    }
+
+    /// The name as it was given.
+    pub fn name(&self) -> &'a Obj {
+        self.name
+    }
+
+    /// Reads the variable as `set` does.
+    #[inline(always)]
+    pub fn get(&self, interp: &mut Interp) -> Result<Obj> {
+        self.value_unless(interp, READ_TRACE).map_or_else(|| get_by_name(interp, self.name), Ok)
+    }
+
+    /// Reads the variable. That it is missing, or an array, is no error.
+    #[inline(always)]
+    pub fn content(&self, interp: &mut Interp, traces: ReadTraces) -> Result<Content> {
+        match self.value_unless(interp, if traces == ReadTraces::Skip { 0 } else { READ_TRACE }) {
+            Some(value) => Ok(Content::Value(value)),
+            None => content_by_name(interp, self.name, traces),
+        }
+    }
+
+    /// The variable's value, if it has one. A whole array is the host's error for one who has
+    /// come to read it, or is `writing`.
+    #[inline(always)]
+    pub fn value(
+        &self,
+        interp: &mut Interp,
+        traces: ReadTraces,
+        writing: bool,
+    ) -> Result<Option<Obj>> {
+        match self.content(interp, traces)? {
+            Content::Value(value) => Ok(Some(value)),
+            Content::Missing => Ok(None),
+            Content::Array => Err(refusal(self.name, writing, "variable is array")),
+        }
+    }
+
+    /// Whether a write would neither fail nor run a script.
+    pub fn is_quiet(&self, interp: &Interp) -> bool {
+        self.holder_unless(interp, READ_ONLY | WRITE_TRACE).is_some()
+    }
+
+    /// Writes the variable as `set` does, and returns what it holds after its traces.
+    #[inline(always)]
+    pub fn set(&self, interp: &mut Interp, value: Obj) -> Result<Obj> {
+        let Some(holder) = self.holder_unless(interp, READ_ONLY | WRITE_TRACE) else {
+            return set_by_name(interp, self.name, value);
+        };
+        // SAFETY: the holder is fresh, and owns the reference that is replaced.
+        unsafe {
+            if (*holder).raw() != value.raw() {
+                drop(holder.replace(value.clone()));
+            }
+        }
+        Ok(value)
+    }
+
+    /// Lets `change` edit `value`. Returns what that returned, and what became of the value, which
+    /// the caller then has to [`Var::set`] if it was changed.
+    ///
+    /// If the variable still holds `value` and can be written, the editor gets the variable's
+    /// own reference, so it can edit in place. Otherwise it gets `value`, which it copies
+    /// if that is shared, and a write that fails has changed nothing.
+    #[inline(always)]
+    pub fn edit<T>(
+        &self,
+        interp: &mut Interp,
+        value: Obj,
+        change: impl FnOnce(&mut Editor) -> Result<T>,
+    ) -> Result<(T, Obj)> {
+        // SAFETY: the holder is fresh. It stays so while `change` runs: that has no way to
+        // the interpreter, which is borrowed here.
+        let holder = self.holder_unless(interp, READ_ONLY).map(|holder| unsafe { &mut *holder });
+        let mut detached;
+        let value = match holder.filter(|holder| holder.raw() == value.raw()) {
+            Some(holder) => {
+                value.release();
+                holder
+            }
+            None => {
+                detached = value;
+                &mut detached
+            }
+        };
+        let outcome = change(&mut Editor::new(value, interp.caller()))?;
+        Ok((outcome, value.clone()))
+    }
+
+    /// Unsets the variable, if it has a value of its own.
+    #[cold]
+    pub fn unset(&self, interp: &mut Interp) -> Result<()> {
+        let (raw, name) = (interp.raw_for_scripts(), self.name.raw());
+        // SAFETY: the interpreter and the name are alive, and the variable is fresh.
+        let code = unsafe {
+            match RawVar::find_plainly(raw, name, false).filter(|found| found.holder().is_some()) {
+                Some(RawVar { var, array }) => sys::listx_unset_var(raw, var, array, name),
+                None => TCL_OK,
+            }
+        };
+        match code {
+            TCL_OK => Ok(()),
+            sys::TCL_CONTINUE => Err(Error::ours("LISTX HOST", "this Tcl cannot unset that name")),
+            _ => Err(Error::raised()),
+        }
+    }
+
+    /// Where the variable keeps its value, if it has one and none of `flags`.
+    #[inline(always)]
+    fn holder_unless(&self, interp: &Interp, flags: c_int) -> Option<*mut Obj> {
+        let is_fresh = self.epoch == interp.epoch();
+        let found = if is_fresh { self.found } else { look_up_again(interp, self.name) };
+        (!found.holder.is_null() && found.flags & flags == 0).then_some(found.holder)
+    }
+
+    #[inline(always)]
+    fn value_unless(&self, interp: &Interp, flags: c_int) -> Option<Obj> {
+        // SAFETY: the holder is fresh.
+        self.holder_unless(interp, flags).map(|holder| unsafe { (*holder).clone() })
+    }
+}
+
+#[inline(always)]
+fn look_up(interp: &Interp, name: &Obj) -> Found {
+    // SAFETY: the interpreter is alive, a variable's name has its string, and no script runs here.
+    unsafe {
+        RawVar::find(interp.raw(), name.raw()).map_or(
+            Found { holder: null_mut(), flags: 0 },
+            |var| Found {
+                holder: var.holder().unwrap_or(null_mut()).cast(),
+                flags: var.with_parent().flags(),
+            },
+        )
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn look_up_again(interp: &Interp, name: &Obj) -> Found {
+    look_up(interp, name)
+}
+
+/// The host's error for a variable that cannot be read, or written.
+#[cold]
+fn refusal(name: &Obj, writing: bool, reason: &str) -> Error {
+    let (verb, code) =
+        if writing { ("set", "TCL WRITE VARNAME") } else { ("read", "TCL READ VARNAME") };
+    let name = name.cached_bytes().unwrap_or_default();
+    Error::ours(
+        code,
+        [b"can't ", verb.as_bytes(), b" \"", name, b"\": ", reason.as_bytes()].concat(),
+    )
+}
+
+#[cold]
+fn get_by_name(interp: &mut Interp, name: &Obj) -> Result<Obj> {
+    // Through a link into an array that is gone, Tcl 9 would look for a default in freed memory.
+    if look_up(interp, name).flags & DEAD != 0 {
+        return Err(refusal(name, false, "no such variable"));
+    }
+    let (raw, name) = (interp.raw_for_scripts(), name.raw());
+    // SAFETY: the interpreter and the name are alive, and so is a value that Tcl returns.
+    unsafe { retain_or_raised(stub!(tcl_ObjGetVar2(raw, name, null_mut(), TCL_LEAVE_ERR_MSG))) }
+}
+
+#[cold]
+fn set_by_name(interp: &mut Interp, name: &Obj, value: Obj) -> Result<Obj> {
+    let (raw, name) = (interp.raw_for_scripts(), name.raw());
+    // SAFETY: the interpreter and the objects are alive, and so is a value that Tcl returns.
+    unsafe {
+        retain_or_raised(stub!(tcl_ObjSetVar2(
+            raw,
+            name,
+            null_mut(),
+            value.raw(),
+            TCL_LEAVE_ERR_MSG
+        )))
+    }
+}
+
+unsafe fn retain_or_raised(value: *mut Tcl_Obj) -> Result<Obj> {
+    // SAFETY: the caller vouches for a value that is not null.
+    if value.is_null() { Err(Error::raised()) } else { Ok(unsafe { Obj::retain(value) }) }
+}
+
+/// Reads in the steps that Tcl does, to tell a failed trace from a missing variable.
+#[cold]
+fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Result<Content> {
+    let raw = interp.raw_for_scripts();
+    // SAFETY: Tcl pins the variable and its array while the traces run, and frees them only in
+    // the clean-up, which is their last use here.
+    unsafe {
+        // A missing element is made for the time being: a trace on its array may set it.
+        let Some(found) = RawVar::find_plainly(raw, name.raw(), true) else {
+            return Ok(Content::Missing);
+        };
+        let found = found.with_parent();
+        let is_traced = traces != ReadTraces::Skip && found.flags() & READ_TRACE != 0;
+        let may_exist = if is_traced { fire(raw, found, name, traces) } else { Ok(true) };
+        let content = may_exist.map(|may_exist| match found.holder() {
+            _ if !may_exist => Content::Missing,
+            Some(holder) => Content::Value(Obj::retain(*holder)),
+            None if found.flags() & ARRAY != 0 => Content::Array,
+            None => match found.default(raw, name.raw()) {
+                default if default.is_null() => Content::Missing,
+                default => Content::Value(Obj::retain(default)),
+            },
+        });
+        stub!(internal tclCleanupVar(found.var, found.array));
+        content
+    }
+}
+
+/// Fires the read traces of a variable that was just found by `name`. False if one of them
+/// says that there is no such variable, as that of `env` does.
+unsafe fn fire(
+    interp: *mut Tcl_Interp,
+    found: RawVar,
+    name: &Obj,
+    traces: ReadTraces,
+) -> Result<bool> {
+    let (RawVar { var, array }, text) = (found, name.bytes()?.as_ptr().cast());
+    let wants_errors = traces == ReadTraces::Fire;
+    // SAFETY: the caller vouches for the arguments. Tcl's traces get C strings from `set` too.
+    unsafe {
+        let state = stub!(tcl_SaveInterpState(interp, TCL_OK));
+        let code = stub!(internal tclCallVarTraces(
+            interp.cast(), array, var, text, ptr::null(), TCL_TRACE_READS, wants_errors.into()
+        ));
+        let failed = wants_errors && code != TCL_OK;
+        let message = Obj::retain(stub!(tcl_GetObjResult(interp)));
+        if failed
+            && !message.cached_bytes().is_some_and(|text| text.ends_with(b"\": no such variable"))
+        {
+            stub!(tcl_DiscardInterpState(state));
+            stub!(tcl_SetObjErrorCode(interp, Obj::text("TCL READ VARNAME").raw()));
+            return Err(Error::raised());
+        }
+        stub!(tcl_RestoreInterpState(interp, state));
+        Ok(!failed)
+    }
+}

@@ -1,0 +1,76 @@
+//! The private layouts of an interpreter and its call frames.
+//!
+//! Tcl leaves a local's position in the object that named it. Reading that here saves the
+//! call of `TclObjLookupVar`, which is the plain way to the same variable.
+
+use std::ptr::null_mut;
+
+use super::types::LOCAL_NAME;
+use crate::sys::{self, LISTX_FRAME_IS_PROC, LISTX_VAR_LINK, Tcl_Interp, Tcl_Obj, stub};
+
+/// Whether the stubs tables are those of the Tcl that `interp` belongs to.
+///
+/// # Safety
+/// `interp` is a live interpreter of any Tcl. They all keep this field in one place.
+pub unsafe fn has_our_stubs(interp: *mut Tcl_Interp) -> bool {
+    // SAFETY: the caller vouches for `interp`.
+    unsafe { std::ptr::eq((*interp.cast::<sys::Interp>()).stubTable, sys::tclStubsPtr) }
+}
+
+/// The variable called `name`, if Tcl has found it among this procedure's locals before.
+///
+/// # Safety
+/// `interp` is a live interpreter of this thread, and `name` is alive.
+pub unsafe fn local(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<*mut sys::Var> {
+    // SAFETY: the type is known only if the layouts passed their check.
+    unsafe { if (*name).typePtr == LOCAL_NAME.get() { by_position(interp, name) } else { None } }
+}
+
+#[inline(always)]
+unsafe fn by_position(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<*mut sys::Var> {
+    // SAFETY: the caller vouches for the name's type and for the layouts. The position was
+    // left for some procedure, which is this one if it has the same name object there.
+    unsafe {
+        let rep = (*name).internalRep.twoPtrValue;
+        let wanted = if rep.ptr1.is_null() { name } else { rep.ptr1.cast() };
+        let (frame, position) = ((*interp.cast::<sys::Interp>()).varFramePtr, rep.ptr2.addr());
+        if (*frame).isProcCallFrame & LISTX_FRAME_IS_PROC == 0
+            || position >= (*frame).numCompiledLocals as usize
+            || *(&raw const (*(*frame).localCachePtr).varName0).add(position) != wanted
+        {
+            return None;
+        }
+        let mut var = (*frame).compiledLocals.add(position);
+        while (*var).flags & LISTX_VAR_LINK != 0 {
+            var = (*var).value.linkPtr;
+        }
+        Some(var)
+    }
+}
+
+/// Whether [`local`] would find the right variables on this host.
+///
+/// # Safety
+/// `interp` is running a procedure at `level`, whose compiled locals are `locals` in order:
+/// each one's name, and the variable that Tcl has just found by it.
+pub unsafe fn matches(
+    interp: *mut Tcl_Interp,
+    level: *mut Tcl_Obj,
+    locals: &[(*mut Tcl_Obj, *mut sys::Var)],
+) -> bool {
+    let mut frame = null_mut();
+    // SAFETY: each pointer in the frame is followed only after the fields around it were found
+    // to hold what the exported functions report.
+    unsafe {
+        stub!(internal tclObjGetFrame(interp, level, &mut frame));
+        !frame.is_null()
+            && (*interp.cast::<sys::Interp>()).varFramePtr == frame
+            && (*frame).numCompiledLocals as usize == locals.len()
+            && (*frame).compiledLocals == locals[0].1
+            && (*frame).tailcallPtr.is_null()
+            && (*frame).localCachePtr.is_aligned()
+            && (*frame).localCachePtr.addr() > usize::from(u16::MAX)
+            && (*(*frame).localCachePtr).numVars as usize == locals.len()
+            && locals.iter().all(|&(name, var)| by_position(interp, name) == Some(var))
+    }
+}

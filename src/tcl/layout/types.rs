@@ -1,0 +1,68 @@
+//! The host's object types, which say what layout an internal rep has.
+
+use std::ffi::c_void;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+use std::{mem, ptr};
+
+use crate::sys::{Tcl_Obj, Tcl_ObjType};
+
+pub static LIST: Type = Type::unknown();
+pub static DICT: Type = Type::unknown();
+pub static INT: Type = Type::unknown();
+/// The same as [`INT`], except on Tcl 8.6 where a `long` has 32 bits.
+pub static WIDE_INT: Type = Type::unknown();
+pub static BIGNUM: Type = Type::unknown();
+pub static DOUBLE: Type = Type::unknown();
+pub static BYTE_ARRAY: Type = Type::unknown();
+pub static UNICODE: Type = Type::unknown();
+
+// Each of these is known only if its layout passed its check. Every direct path tests for one,
+// so leaving it unknown switches those off.
+pub static DIRECT_LIST: Type = Type::unknown();
+pub static DIRECT_DICT: Type = Type::unknown();
+/// The type of a local variable's name, which leads into a call frame.
+pub static LOCAL_NAME: Type = Type::unknown();
+
+/// One of the host's object types. While it is unknown, it matches no object.
+pub struct Type(AtomicPtr<Tcl_ObjType>);
+
+impl Type {
+    const fn unknown() -> Self {
+        Self(AtomicPtr::new(ptr::dangling_mut()))
+    }
+
+    /// Takes the type from a sample object, since Tcl 9 does not register all by name.
+    ///
+    /// # Safety
+    /// The sample is alive, and no other thread is using the library.
+    pub unsafe fn learn(&self, sample: Option<*mut Tcl_Obj>) {
+        // SAFETY: the caller vouches for the sample.
+        let kind = sample.map(|sample| unsafe { (*sample).typePtr }).filter(|kind| !kind.is_null());
+        self.0.store(kind.map_or(ptr::dangling_mut(), <*const _>::cast_mut), Relaxed);
+    }
+
+    pub fn is_known(&self) -> bool {
+        self.get() != ptr::dangling()
+    }
+
+    pub fn get(&self) -> *const Tcl_ObjType {
+        // SAFETY: types are written only before the host is declared ready, and a thread reads
+        // them only after it has seen that. A plain read lets the compiler hoist it out of loops.
+        unsafe { *self.0.as_ptr() }
+    }
+
+    /// Releases a list's or a dict's internal rep that no object holds.
+    ///
+    /// # Safety
+    /// `rep` is of this type, and stands for a reference that nothing else will release.
+    #[cold]
+    pub unsafe fn release(&self, rep: [*mut c_void; 2]) {
+        // SAFETY: these types free a rep through an object, of which they read only that and the type.
+        unsafe {
+            let mut holder: Tcl_Obj = mem::zeroed();
+            holder.typePtr = self.get();
+            [holder.internalRep.twoPtrValue.ptr1, holder.internalRep.twoPtrValue.ptr2] = rep;
+            (*self.get()).freeIntRepProc.expect("the type has a rep to free")(&mut holder);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! What it would take Tcl to append one value to another. It follows the cases of
+//! `Tcl_AppendObjToObj`, and generates no string that that would not.
+
+use super::error::{Error, Result};
+use super::obj::Obj;
+use crate::sys::{Size, stub};
+use crate::tcl::layout::types::{BYTE_ARRAY, UNICODE};
+
+/// The size of an append, in bytes.
+pub(super) struct Growth {
+    /// The old value, as it will be held.
+    pub old: usize,
+    pub added: usize,
+    /// Whether the old value has first to be put in that form.
+    pub converts: bool,
+}
+
+/// Measures the append of `suffix`, which is not empty, to `value`.
+#[inline(always)]
+pub(super) fn measure(value: &Obj, suffix: &Obj) -> Result<Growth> {
+    // Two byte arrays are joined as they are. For 8.6, one that has a string no longer counts.
+    let is_binary =
+        |value: &Obj| value.is(&BYTE_ARRAY) && (cfg!(tcl9) || value.cached_bytes().is_none());
+    let binary = is_binary(value) && is_binary(suffix);
+    let len = |value: &Obj| match value.cached_bytes() {
+        // SAFETY: the object is alive, and a byte array knows its length.
+        _ if binary => Ok(unsafe { stub!(tcl_GetCharLength(value.raw())) } as usize),
+        Some(bytes) => Ok(bytes.len()),
+        None => value.text_bound().map_or_else(|| value.bytes().map(<[u8]>::len), Ok),
+    };
+    let (old, added) = (len(value)?, len(suffix)?);
+    if old.saturating_add(added) >= Size::MAX as usize {
+        return Err(Error::string_too_long());
+    }
+    // Where Tcl keeps characters, it needs up to four bytes for each.
+    let has_chars = value.is(&UNICODE);
+    let width = if has_chars { 4 } else { 1 };
+    let prints_suffix = !binary && suffix.cached_bytes().is_none();
+    Ok(Growth {
+        old: old.saturating_mul(width),
+        added: added.saturating_mul(width + usize::from(prints_suffix)),
+        converts: !binary && !has_chars && value.cached_bytes().is_none(),
+    })
+}

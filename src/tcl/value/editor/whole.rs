@@ -1,0 +1,68 @@
+//! Edits of a value as a whole: as a string, or as an integer.
+
+use super::cursor::Editor;
+use crate::sys::stub;
+use crate::tcl::value::append::{Growth, measure};
+use crate::tcl::value::{Obj, Result, memory};
+
+impl Editor<'_> {
+    /// Replaces the value by an integer. An unshared one is reused.
+    #[inline(always)]
+    pub fn set_int(&mut self, int: i64) -> Result<()> {
+        if !self.is_ready() {
+            return self.replace_by_int(int);
+        }
+        // SAFETY: the object is unshared.
+        unsafe { stub!(tcl_SetWideIntObj(self.level().raw(), int)) };
+        Ok(())
+    }
+
+    fn replace_by_int(&mut self, int: i64) -> Result<()> {
+        if self.level().is_shared() {
+            self.afford(memory::OBJECT)?;
+        }
+        self.replace(&Obj::int(int))
+    }
+
+    /// Replaces the value by a new one, whose memory a rehearsal has to count.
+    pub fn replace_by_new(&mut self, value: &Obj) -> Result<()> {
+        self.afford(value.copy_cost())?;
+        self.replace(value)
+    }
+
+    /// Appends to the string, with the cost and the resulting rep of the host's `append`.
+    #[inline(always)]
+    pub fn append(&mut self, suffix: &Obj) -> Result<()> {
+        /// The whole string is asked for each time it grows by this much, not on every call.
+        const STRIDE: usize = 1 << 16;
+
+        let is_empty = |value: &Obj| {
+            value
+                .cached_bytes()
+                .map_or_else(|| value.is_empty_string(), |bytes| Ok(bytes.is_empty()))
+        };
+        if is_empty(suffix)? {
+            return self.replace(&self.level().clone());
+        }
+        // Tcl 9 makes an empty value into a copy of the suffix, internal rep and all.
+        if cfg!(tcl9) && is_empty(self.level())? {
+            return self.replace_by_new(&suffix.duplicate()?);
+        }
+        let Growth { old, added, converts } = measure(self.level(), suffix)?;
+        let new = old.saturating_add(added);
+        if self.is_rehearsal() {
+            // Tcl doubles a string that it has to move, which would starve the next one.
+            self.afford(memory::OBJECT.saturating_add(new.saturating_mul(2)))?;
+            return self.own();
+        }
+        if !self.is_ready() {
+            self.own()?;
+        }
+        let moves = converts || old / STRIDE != new / STRIDE;
+        memory::reserve(if moves { new.saturating_add(STRIDE) } else { added })?;
+        // SAFETY: the object is unshared, and Tcl keeps its reps in step.
+        unsafe { stub!(tcl_AppendObjToObj(self.level().raw(), suffix.raw())) };
+        self.drop_strings_above();
+        Ok(())
+    }
+}

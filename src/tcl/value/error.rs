@@ -1,0 +1,117 @@
+//! Errors, which are plain values until they reach an interpreter.
+
+use std::ffi::CStr;
+
+use super::obj::Obj;
+
+/// The result of anything that can raise a Tcl error.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A Tcl error to be. It is one pointer, so that a `Result` travels in registers.
+pub struct Error(pub(in crate::tcl) Box<Detail>);
+
+pub struct Detail {
+    pub kind: Kind,
+    /// For `errorInfo`.
+    pub note: Vec<u8>,
+}
+
+pub enum Kind {
+    /// Tcl has put it in the interpreter already.
+    Raised,
+    /// A time limit or a cancel is due. Only the interpreter can say if that is an error.
+    Interrupted,
+    /// The words of `code`, and then `subject`, make the error code.
+    Message {
+        text: Vec<u8>,
+        code: &'static str,
+        subject: Option<Obj>,
+    },
+    /// The call's first words, and what should have followed them.
+    Usage(Vec<Obj>, &'static CStr),
+    // The host words these: the conversion is tried again with an interpreter at hand.
+    NotAList(Obj),
+    NotAnInteger(Obj),
+    BadIndex(Obj),
+}
+
+impl Error {
+    #[cold]
+    pub(in crate::tcl) fn new(kind: Kind) -> Self {
+        Self(Box::new(Detail { kind, note: Vec::new() }))
+    }
+
+    /// An error with the given `-errorcode` and message.
+    #[cold]
+    pub fn ours(code: &'static str, message: impl Into<Vec<u8>>) -> Self {
+        Self::new(Kind::Message { text: message.into(), code, subject: None })
+    }
+
+    /// As [`Error::ours`], with `subject` as the last word of the code.
+    #[cold]
+    pub fn about(code: &'static str, subject: &Obj, message: impl Into<Vec<u8>>) -> Self {
+        Self::new(Kind::Message { text: message.into(), code, subject: Some(subject.clone()) })
+    }
+
+    /// One of the limits in the manual was passed.
+    #[cold]
+    pub fn limit(message: impl Into<Vec<u8>>) -> Self {
+        Self::ours("LISTX LIMIT", message)
+    }
+
+    /// There are more of `what` than `limit`.
+    #[cold]
+    pub fn too_many(what: &str, limit: usize) -> Self {
+        Self::limit(format!("too many {what}: the limit is {limit}"))
+    }
+
+    #[cold]
+    pub(super) fn string_too_long() -> Self {
+        Self::limit("string would be too long")
+    }
+
+    /// The process is out of memory, or would be.
+    #[cold]
+    pub fn memory() -> Self {
+        Self::ours("LISTX MEMORY", "not enough memory")
+    }
+
+    /// An error that is in the interpreter already.
+    pub fn raised() -> Self {
+        Self::new(Kind::Raised)
+    }
+
+    /// Whether a value could not be parsed as a list.
+    pub fn is_not_a_list(&self) -> bool {
+        matches!(self.0.kind, Kind::NotAList(_))
+    }
+
+    /// Whether a word could not be parsed as an index.
+    pub fn is_bad_index(&self) -> bool {
+        matches!(self.0.kind, Kind::BadIndex(_))
+    }
+
+    /// Whether this is the error that [`Error::ours`] makes from `wanted`.
+    pub fn has_code(&self, wanted: &str) -> bool {
+        matches!(self.0.kind, Kind::Message { code, .. } if code == wanted)
+    }
+
+    /// Adds a line in brackets to `errorInfo`.
+    #[cold]
+    pub fn with_note(mut self, note: &[u8]) -> Self {
+        self.0.note.extend([b"\n    (", note, b")"].concat());
+        self
+    }
+}
+
+impl From<std::collections::TryReserveError> for Error {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Self::memory()
+    }
+}
+
+impl From<smallvec::CollectionAllocErr> for Error {
+    fn from(_: smallvec::CollectionAllocErr) -> Self {
+        Self::memory()
+    }
+}
