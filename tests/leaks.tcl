@@ -34,36 +34,61 @@ set cases {
     {pair unset d $node} {pair unset -all d a} {pair unset d {}} {pair take d e $node}
     ! {pair incr d $node $value} ! {pair add d {} $value} ! {pair set array a $value} ! {pair lappend junk {} $value}
     ! {pair set failing a $one} ! {pair get failing a} ! {pair take d array $node} ! {pair unset d $value}
+    {lselect $data {.a ~B} {*values *} .none} ! {lselect $data {* .a}}
+    {lpath get $data .a $step} {lpath get $data *values 0..end} {lpath getdef $data * .b $value}
+    {lpath exists $junk $step} {lpath get $series *}
+    ! {lpath get $data *values $one} ! {lpath get $data * $step} ! {lpath get $data $value} ! {lpath get $junk 0}
+    {lpath set d .a $step $value; lpath set d .x ~y end+1 $value} {lpath set d * * $value} {lpath set traced .a 0 $one}
+    {lpath append d *values $value} {lpath lappend d .a $step $value} {lpath incr d .a $step $big}
+    {lpath insert d .a 0 $value; lpath splice d *values 0..0 $node} {set d $dict; lpath insert d end $value}
+    {lpath unset d * $step} {lpath take d e .a $step; lpath take d e *values}
+    ! {lpath incr d *values end $one} ! {lpath set d *values $one $one $one $value} ! {lpath splice d * $junk}
+    ! {lpath take d array .a} ! {lpath set failing .a $one}
+}
+
+# These have `wide`, with repeats, and `hashed`, a dict: levels that are searched often enough to get an index.
+set wideCases {
+    {pair get wide $name; pair getall -nocase wide K1; lpath get $hashed ~K1}
+    {pair add wide $name $value; pair incr -nocase wide K1 0; pair take wide e $name}
+    {lpath set hashed ~NEW $value; lpath unset hashed ~new}
+    {lset wide 1 $one; pair get wide $name}
+    {set d [lreplace $wide 1 1 $value]; foreach _ {1 2 3 4 5 6 7 8 9 10 11 12} {pair exists d none}; pair set d $name $one}
+    ! {pair incr -nocase wide K1 $value}
 }
 
 set passed 0
 set failed 0
 set fails 0
-foreach case $cases {
+foreach case [concat $cases $wideCases] {
     if {$case eq "!"} {
         set fails 1
         continue
     }
     set growth [apply [list {calls fails} [string map [list @CASE [list $case]] {
         set one [string length x]
-        lassign [lmap text {b value "{a}b" {a 1 a 2} 123456789012345678901234567890} {string range x$text 1 end}] \
-            name value junk hiding big
+        lassign [lmap text {b .b value "{a}b" {a 1 a 2} 123456789012345678901234567890} {string range x$text 1 end}] \
+            name step value junk hiding big
         set data [list a [list $name $one] c $value]
         lassign [list [list $one $one] [list a $name] [dict create $name $one] $data {}] path node dict traced failing
         set series [if {$::tcl_version < 9} {list 0 $one 2} else {lseq 3}]
         dict size $hiding
+        for {set i 0} {$i < 40} {incr i} {
+            dict set hashed k$i $one
+            lappend wide k$i $one $name $one
+        }
         array set array {}
         trace add variable traced {read write} list
         trace add variable failing {read write} {apply {args {error no}}}
+        set count {counts $one $name $step $value $junk $hiding $big $data $path $node $dict $series $wide $hashed}
         # The first rounds fill Tcl's pools and caches.
         foreach rounds [list 1000 $calls] {
-            lassign [list [counts $one $name $value $junk $hiding $big $data $path $node $dict $series] [resident]] counts kilobytes
+            lassign [list [eval $count] [resident]] counts kilobytes
             for {set i 0} {$i < $rounds} {incr i} {
                 set d $data
                 if {[catch @CASE] != $fails} {return "wrong outcome"}
             }
         }
-        set after [counts $one $name $value $junk $hiding $big $data $path $node $dict $series]
+        set after [eval $count]
         if {$after ne $counts} {return "reference counts went from $counts to $after"}
         # The smallest leak is 16 bytes a call.
         if {([resident] - $kilobytes) * 1024 > 2 * $calls} {return "memory grew by [expr {[resident] - $kilobytes}] kB"}

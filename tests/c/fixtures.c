@@ -4,6 +4,10 @@
  *   fixtures::link name type  links a global to C: string, readonly (a string) or int
  *   fixtures::unlink name
  *   fixtures::cell ?value?    the linked string, read or written without telling Tcl
+ *   fixtures::cancel command ?arg ...?
+ *                             calls a command with a cancel pending, as if it had come from
+ *                             another thread just after Tcl's own check, and sets the global
+ *                             `code` to what the command returned
  */
 #include <string.h>
 #include <tcl.h>
@@ -76,6 +80,21 @@ static int cell(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
     return TCL_OK;
 }
 
+static int cancel(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_CmdInfo info;
+    int code;
+
+    (void) data;
+    if (objc < 2 || !Tcl_GetCommandInfo(interp, Tcl_GetString(objv[1]), &info)) {
+        return usage(interp, objv, "command ?arg ...?");
+    }
+    Tcl_CancelEval(interp, NULL, NULL, 0);
+    code = info.objProc(info.objClientData, interp, objc - 1, objv + 1);
+    Tcl_SetVar2Ex(interp, "code", NULL, Tcl_NewWideIntObj(code), TCL_GLOBAL_ONLY);
+    return code;
+}
+
 DLLEXPORT int Fixtures_Init(Tcl_Interp *interp)
 {
     if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL) {
@@ -85,5 +104,6 @@ DLLEXPORT int Fixtures_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "::fixtures::link", link_variable, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::fixtures::unlink", unlink_variable, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::fixtures::cell", cell, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::fixtures::cancel", cancel, NULL, NULL);
     return TCL_OK;
 }

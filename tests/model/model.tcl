@@ -298,8 +298,15 @@ proc model::Matches {value steps} {
 
 # ---- lpath. A `way` is the steps taken so far, with a position for each fan.
 
+# A message quotes the characters that fit in 200 bytes.
+proc model::Quoted {text} {
+    set shown [string range $text 0 199]
+    while {[string length [encoding convertto utf-8 [string map {\0 00} $shown]]] > 200} {set shown [string range $shown 0 end-1]}
+    string cat \" $shown [if {$shown ne $text} {list ...}] \"
+}
+
 proc model::BadStep {step reason} {
-    throw [list LISTX PATH STEP $step] "bad step \"$step\": $reason"
+    throw [list LISTX PATH STEP $step] "bad step [Quoted $step]: $reason"
 }
 
 proc model::CheckStep {step kinds forms} {
@@ -307,7 +314,7 @@ proc model::CheckStep {step kinds forms} {
 }
 
 proc model::Fault {code problem step way} {
-    throw $code "$problem at step \"$step\"[expr {[llength $way] ? " after \"$way\"" : ""}]"
+    throw $code "$problem at step [Quoted $step][expr {[llength $way] ? " after [Quoted $way]" : ""}]"
 }
 
 proc model::Missing {step way} {
@@ -427,6 +434,8 @@ proc model::lpath {command subject args} {
     set fanned 0
     foreach step $steps {
         CheckStep $step {index name range values} "an index, .name, ~name, *, *values or first..last"
+    }
+    foreach step $steps {
         if {[IsFan $step]} {set fanned 1}
         if {[incr checked] < [llength $steps] && $fanned && $command eq "take"} {
             BadStep $step "only the last step of a take may be a fan"

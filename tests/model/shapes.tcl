@@ -107,7 +107,32 @@ proc wide {count extra} {
     lappend list {*}$extra
 }
 
-# Looks for a missing name often enough to have a wide level hashed.
-proc hammer {name node} {
-    for {set i 0} {$i < 33} {incr i} {uplevel 1 [list catch [list pair exists $name [list {*}$node none]]]}
+# Repeats a search, so that a wide level is hashed or indexed.
+proc hammer {count args} {
+    while {[incr count -1] >= 0} {uplevel 1 [list catch $args]}
+}
+
+# Has that many other wide levels indexed at once.
+proc crowd {count} {
+    while {[incr count -1] >= 0} {
+        set levels($count) [wide 33 {k1 again}]
+        hammer 12 pair exists levels($count) none
+    }
+}
+
+# Runs one of Tcl's own edits on the level at an index path, in place if nothing else holds it.
+# `edit` finds the level in the variable `level`, and its words in `args`.
+proc meddle {name path edit args} {
+    upvar 1 $name value
+    set level [lindex $value $path]
+    lset value $path {}
+    catch $edit
+    lset value $path $level
+    return
+}
+
+# Unsets a variable and returns its value, which a command may then change in place.
+proc loose {name} {
+    upvar 1 $name value
+    return $value[unset value]
 }

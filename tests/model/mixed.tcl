@@ -1,0 +1,150 @@
+# Episodes of every command on small nested values, sound and malformed.
+
+namespace eval mixed {}
+
+proc mixed::kinds {} {some {1 2 3 4} {pick {list list list dict dict dict span span reverse series repeat bytes chars number}}}
+proc mixed::name {} {pick {a a a a a b b b A B 0 1 k1 k2 k30 k31 K2 {} {a b} # \u00e9 \u00c9 \0 \{ * .a}}
+proc mixed::index {} {
+    if {[chance 0.03]} {return [pick {x {} 1.0 {0 1} -1 end+2 4294967296 010}]}
+    pick {0 0 0 0 1 1 1 1 2 3 end end end end-1 end+1 end-11 0+1 63 128}
+}
+proc mixed::range {} {
+    if {[chance 0.02]} {return [pick {1..x 1.. 0...1 ** 1}]}
+    pick {* * * 0..1 1..end 1..1 end-1..end+3 2..0 -1..0 end+1..end}
+}
+proc mixed::step {} {
+    switch [pick {index index name name range range values}] {
+        index index
+        name {string cat [pick {. . ~}] [name]}
+        range range
+        values {return *values}
+    }
+}
+
+proc mixed::value {{depth 3}} {
+    if {$depth == 0 || ($depth < 3 && [chance 0.1])} {
+        return [pick {{} {} {} {} {a 1} {a 1} 0 1 7 -3 { 5 } 1.5 9223372036854775807 18446744073709551616 a x {p q} {0 1 2 3} {a a a a} \u00ff \u4e2d \\ \{ {{a}b} #}]
+    }
+    if {[chance 0.02]} {
+        return [wide [pick {31 32 33 34 52 64 65 66 130}] [list [name] [value [expr {$depth - 1}]]]]
+    }
+    if {[chance 0.25]} {
+        # Records, most with the same field.
+        set list [some {1 2 3 4} {list [pick {a a a A b}] [value [expr {$depth - 1}]] n [pick {0 1 2}]}]
+    } else {
+        set list [concat {*}[some {1 1 2 2 3} {list [name] [value [expr {$depth - 1}]]}]]
+    }
+    if {[chance 0.05]} {lappend list odd}
+    if {[chance 0.2]} {return " $list\n"}
+    lrange $list 0 end
+}
+
+# A word for `text`: as it is, in some shape, or now and then one of the values in play.
+proc mixed::word {text} {
+    if {[chance 0.02]} {return [pick {$x $y $held}]}
+    if {[chance 0.15]} {return "\[[list shaped $text [kinds]]\]"}
+    return $text
+}
+
+# The words of a path: one list, or separate steps.
+proc mixed::path {generator} {
+    set steps [some {0 1 1 1 1 1 1 1 1 2 2 2 2 2 2 3 3 9} $generator]
+    if {[chance 0.5] || ![llength $steps]} {return [list [word $steps]]}
+    lmap step $steps {word $step}
+}
+
+# Steps that mostly lead somewhere in a variable. They follow one branch of each fan.
+proc mixed::route {var counts} {
+    set value [current $var]
+    some $counts {
+        if {![string is list $value]} {set value {}}
+        set at [pick [model::Numbered $value]]
+        if {$at eq "" || [chance 0.1]} {
+            set step [step]
+        } elseif {[llength $value] % 2 || [chance 0.4]} {
+            set step [pick [list $at $at end-[expr {[llength $value] - 1 - $at}] * $at..end 0..$at]]
+        } else {
+            set at [expr {$at | 1}]
+            set name [lindex $value $at-1]
+            set step [pick [list .$name .$name .$name ~[string toupper $name] *values]]
+        }
+        set value [lindex $value $at]
+        set step
+    }
+}
+
+proc mixed::lpathCall {var elementVar} {
+    set command [pick {get get exists getdef set set append lappend incr insert splice unset take}]
+    set counts [expr {$command in {get exists getdef insert splice} ? {0 1 1 2 2 3 3 4} : {1 1 2 2 3 3 4}}]
+    set steps [lmap step [route $var $counts] {word $step}]
+    switch $command {
+        get - exists {list lpath $command $$var {*}$steps}
+        getdef {list lpath getdef $$var {*}$steps [word none]}
+        incr {list lpath incr $var {*}$steps [word [pick {1 1 1 -8 9223372036854775807 x}]]}
+        insert {list lpath insert $var {*}$steps [word [index]] [word [value 0]]}
+        splice {list lpath splice $var {*}$steps [word [range]] [word [value [pick {0 0 1}]]]}
+        unset {list lpath unset $var {*}$steps}
+        take {list lpath take $var $elementVar {*}$steps}
+        default {list lpath $command $var {*}$steps [word [value [pick {0 0 1 2}]]]}
+    }
+}
+
+proc mixed::call {family} {
+    set var [pick {x x x y}]
+    set options [lrepeat [chance 0.15] -nocase]
+    set elementVar [pick {e e e held x}]
+    switch [set command [pick $family]] {
+        lindex2 {list lindex2 $$var {*}[path index]}
+        lset2 {list lset2 $var {*}[path index] [word [value 1]]}
+        ltake {list ltake $var $elementVar {*}[path index]}
+        lselect {list lselect $$var {*}[some {1 1 2} {word [route $var {0 1 2 2 3}]}]}
+        lpath {lpathCall $var $elementVar}
+        get {list pair get {*}$options {*}[pick {{} {-default d}}] $var {*}[path name]}
+        unset {list pair unset {*}$options {*}[pick {{} {} -all -nocomplain {-all -nocomplain}}] $var {*}[path name]}
+        take {list pair take {*}$options $var $elementVar {*}[path name]}
+        incr {list pair incr {*}$options $var {*}[path name] [word [pick {1 1 -8 9223372036854775807 x}]]}
+        exists - getall - names {list pair $command {*}$options $var {*}[path name]}
+        default {list pair $command {*}$options $var {*}[path name] [word [value [pick {0 0 1 2}]]]}
+    }
+}
+
+# What other code does to the values between calls.
+proc mixed::disturbance {} {
+    set var [pick {x x y}]
+    set part "\[inner $$var [list [some {0 0 1 1 2} {pick {0 1 1 3 end}}]]\]"
+    switch [pick {set set reshape reshape reshape shimmer shimmer shimmer share range iterate resume hammer}] {
+        set {if {[chance 0.1]} {list unset $var} else {list set $var [word [value]]}}
+        reshape {list reshape $var [kinds]}
+        shimmer {list shimmer $part [pick {list dict dict chars bytes number print}]}
+        share {list set [pick {held held y}] $part}
+        range {list set [pick {held y}] "\[lrange $$var [pick {0 2}] end\]"}
+        iterate {list iterate $var}
+        resume {list resume}
+        hammer {list hammer 33 pair exists $var [list {*}[some {0 0 1} name] none]}
+    }
+}
+
+proc mixed::episode {} {
+    # An episode keeps mostly to one family of commands, since index edits soon make a level odd.
+    set family [pick {
+        {lindex2 lset2 lset2 lset2 ltake ltake lselect lselect get set}
+        {get get exists getall names set set set set append lappend incr add add unset unset take lindex2}
+        {get get exists getall names set set set set append lappend incr add add unset unset take lset2 ltake lpath}
+        {lpath lpath lpath lpath lpath lpath lpath lselect}
+        {lpath lpath lpath lpath lpath lpath lpath lpath lselect lset2 ltake set add}
+    }]
+    play set x [value]
+    play set y [value]
+    if {[chance 0.002]} {
+        # Past the sizes at which memory is checked for a dict and for a string.
+        play set x {[wide 4095 {a {}}]}
+        play hammer 33 pair exists x none
+        play pair set x b 1
+        play pair append x a {[string repeat z 70000]}
+    }
+    for {set i 0} {$i < 40} {incr i} {
+        if {[chance 0.4]} {play {*}[disturbance]}
+        play {*}[call $family]
+        if {[chance 0.15]} {play check [pick {peek print print}]}
+    }
+}

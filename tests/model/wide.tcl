@@ -1,0 +1,261 @@
+# Episodes on one wide level, which is searched until it is hashed or indexed, and then
+# changed by listx and by Tcl in turn. Every value is a new number, so a wrong pair shows.
+
+namespace eval wide {
+    # The variable that holds the level, and the way to it: names, steps and indices.
+    variable var
+    variable node
+    variable steps
+    variable indices
+
+    # The level as it is now, the names that it has had, and those of them lately aimed at.
+    variable level
+    variable known
+    variable recent
+
+    variable serial
+}
+
+proc wide::value {} {
+    variable serial
+    incr serial
+}
+
+# The name of pair number `i` in a new level.
+proc wide::spelling {flavour i} {
+    switch $flavour {
+        distinct {return k$i}
+        numbers {expr {2 * $i}}
+        onerepeat {return k[expr {$i == 20 ? 3 : $i}]}
+        repeats {return k[expr {$i % 11}]}
+        cases {return [lindex {k\u00e9 K\u00e9 k\u00c9} [expr {$i % 3}]][expr {$i / 3}]}
+        both {return [pick {k K}][pick {0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15}]}
+        colliding {string map {0 aj 1 ba} [format %08b $i]}
+    }
+}
+
+# A name to aim at: mostly one that is there, or that a stale index would think was.
+proc wide::name {} {
+    variable level
+    variable known
+    variable recent
+    switch [pick {recent recent recent there there there last known new}] {
+        recent {set name [pick $recent]}
+        there {set name [lindex $level [position]]}
+        last {set name [lindex $level end-1]}
+        known {set name [pick $known]}
+        new {lappend known [set name n[value]]}
+    }
+    if {[chance 0.1]} {set name [string toupper $name]}
+    remember $name
+    return $name
+}
+
+proc wide::remember {name} {
+    variable recent
+    set recent [list $name {*}[lrange $recent 0 2]]
+}
+
+# The position of some pair's name.
+proc wide::position {} {
+    variable level
+    set last [expr {max(0, [llength $level] / 2 - 1)}]
+    set at [expr {2 * [pick [list 0 $last [expr {int(rand() * $last)}] [expr {int(rand() * $last)}]]]}]
+    remember [lindex $level $at]
+    return $at
+}
+
+# The words of a name as pair and lpath take it. `folding` is the chance of ignoring case.
+proc wide::target {folding} {
+    variable node
+    variable steps
+    set name [name]
+    set nocase [chance $folding]
+    list [lrepeat $nocase -nocase] [list {*}$node $name] [list {*}$steps [expr {$nocase ? "~" : "."}]$name]
+}
+
+proc wide::byName {command folding} {
+    variable var
+    lassign [target $folding] options node steps
+    set value [if {$command in {append incr}} {pick {1 2}} else value]
+    if {$command ni {getall names add} && [chance 0.4]} {
+        switch $command {
+            get {play {*}[pick [list [list lpath getdef $$var {*}$steps none] [list lselect $$var $steps]]]}
+            exists {play lpath exists $$var {*}$steps}
+            unset {play lpath unset $var {*}$steps}
+            take {play lpath take $var e {*}$steps}
+            default {play lpath $command $var {*}$steps $value}
+        }
+        return
+    }
+    switch $command {
+        get {play pair get -default none {*}$options $var $node}
+        exists - getall {play pair $command {*}$options $var $node}
+        names {play pair names {*}$options $var [lrange $node 0 end-1]}
+        unset {play pair unset -nocomplain {*}[pick {{} {} -all}] {*}$options $var $node}
+        take {play pair take {*}$options $var e $node}
+        default {play pair $command {*}$options $var $node $value}
+    }
+}
+
+# Our own edits by position, which may move, replace or rewrite names.
+proc wide::byPosition {} {
+    variable var
+    variable steps
+    variable indices
+    variable level
+    set at [position]
+    set next [expr {$at + 1}]
+    switch [pick {value values name name inName inNames insert splice remove lset2 ltake fail}] {
+        value {play lpath set $var {*}$steps $next [value]}
+        values {play lpath [pick {incr append}] $var {*}$steps *values 1}
+        name {play lpath set $var {*}$steps $at [name]}
+        inName {
+            remember [lindex $level $at]0
+            play lpath {*}[pick [list [list append $var {*}$steps $at 0] [list set $var {*}$steps $at 0 [name]]]]
+        }
+        inNames {
+            remember [lindex $level $at]0
+            play lpath append $var {*}$steps [pick [list $at..$at+3 $at..end *]] 0
+        }
+        insert {foreach word [list [value] [name]] {play lpath insert $var {*}$steps $at $word}}
+        splice {
+            set range [pick [list $at..$next $at..$at-1 end+1..end $at..$at+3]]
+            play lpath splice $var {*}$steps $range [list [name] [value]]
+        }
+        remove {play lpath {*}[pick [list [list unset $var] [list take $var e]]] {*}$steps $at..$next}
+        lset2 {play lset2 $var {*}$indices $at [name]}
+        ltake {foreach _ {name value} {play ltake $var e {*}$indices $at}}
+        fail {play lpath incr $var {*}$steps $next..end 1}
+    }
+}
+
+# Tcl's own edits. Many keep the level's length, its store and its place in memory.
+proc wide::byTcl {} {
+    variable var
+    variable indices
+    set at [position]
+    play meddle $var $indices [pick {
+        {lset level [lindex $args 0] [lindex $args 1]}
+        {lset level [lindex $args 0] [lindex $args 1]}
+        {lset level [lindex $args 0] 0 [lindex $args 1]}
+        {lset level [lindex $args 0]+1 [lindex $args 2]}
+        {lappend level {*}[lrange $args 1 2]}
+        {set level [lreplace [loose level] [lindex $args 0] [lindex $args 0]+1]}
+        {set level [lreplace [loose level] [lindex $args 0] [lindex $args 0]+1 {*}[lrange $args 1 2]]}
+        {set level [lreplace [loose level] 0 -1 {*}[lrange $args 1 2]]}
+        {set level [lrange [loose level] 2 end]}
+        {set level [lrange [loose level] 0 end-2]}
+        {set level [lrange [loose level] 2 end]; lappend level {*}[lrange $args 1 2]}
+        {set level [lsort -stride 2 [loose level]]}
+        {set level [lsort -stride 2 -decreasing -index 1 [loose level]]}
+        {dict set level {*}[lrange $args 1 2]}
+        {dict unset level [lindex $args 1]}
+        {dict unset level [lindex [dict keys $level] 0]; dict set level {*}[lrange $args 1 2]}
+        {append level " [lrange $args 1 2]"}
+    }] $at [name] [value]
+}
+
+# What other code does with the level that leaves its string alone.
+proc wide::disturb {} {
+    variable var
+    variable indices
+    set level "\[inner $$var [list $indices]\]"
+    switch [pick {shimmer shimmer shimmer names share share copy range iterate resume reshape crowd check}] {
+        shimmer {play shimmer $level [pick {list list dict dict chars print print}]}
+        names {play shimmer "\[inner $$var [list [list {*}$indices [position]]]\]" [pick {list bytes chars number}]}
+        share {play set held $level}
+        copy {
+            set other [expr {$var eq "x" ? "y" : "x"}]
+            play set $other $$var
+            set var [pick {x y}]
+        }
+        range {play set held "\[lrange $level [pick {0 2}] [pick {end end-2}]\]"}
+        iterate {play iterate $var}
+        resume {play resume}
+        reshape {play reshape $var [lrepeat 3 [pick {list dict span reverse series}]]}
+        crowd {if {[chance 0.3]} {play crowd [pick {31 32 70}]}}
+        check {play check [pick {peek print}]}
+    }
+}
+
+# Searches the whole level, mostly often enough to pass the point where it stops being scanned.
+proc wide::search {folding} {
+    variable var
+    variable node
+    variable steps
+    set count [pick {6 7 8 12 12 12 12 12 12 31 34 34}]
+    set nocase [chance $folding]
+    switch [pick {exists getall lpath}] {
+        exists {play hammer $count pair exists {*}[lrepeat $nocase -nocase] $var [list {*}$node none]}
+        getall {play hammer $count pair getall {*}[lrepeat $nocase -nocase] $var [list {*}$node none]}
+        lpath {play hammer $count lpath exists $$var {*}$steps [expr {$nocase ? "~" : "."}]none}
+    }
+}
+
+# Puts a new level in x: alone, in a narrow or a wide parent, or twice over.
+proc wide::begin {} {
+    variable var x
+    variable serial 1000
+    variable level {}
+    variable known {}
+    variable recent {}
+    variable node
+    variable steps
+    variable indices
+
+    set flavour [pick {distinct distinct numbers onerepeat onerepeat repeats cases cases both both colliding}]
+    set width [pick [expr {$flavour eq "colliding" ? {126 128 130} : {31 32 33 34 36 40 48 63 66 70}}]]
+    for {set i 0} {$i < $width} {incr i} {
+        lappend known [spelling $flavour $i]
+        lappend level [lindex $known end] [expr {2 * $i + 1}]
+    }
+    remember [lindex $known 0]
+    set text [pick [list $level $level " $level\n"]]
+    set word "\[[list shaped $text [pick {list list dict dict span series chars}]]\]"
+    switch [pick {alone alone alone narrow dict wide twice}] {
+        alone {lassign [list $word {} {} {}] word node steps indices}
+        narrow {lassign [list "\[list p 1 q \[list a $word\]\]" {q a} {3 .a} {3 1}] word node steps indices}
+        dict {lassign [list "\[dict create p 1 a $word\]" a ~A 3] word node steps indices}
+        wide {lassign [list "\[wide 34 \[list k1 $word\]\]" k1 .k1 67] word node steps indices}
+        twice {lassign [list "\[lrepeat 2 a $word\]" a *values 3] word node steps indices}
+    }
+    play set x $word
+    # If a name repeats, the level is now a dict whose string hides pairs.
+    if {[chance 0.25]} {play shimmer "\[inner \$x [list $indices]\]" dict}
+}
+
+proc wide::episode {} {
+    variable var
+    variable indices
+    variable level
+
+    begin
+    set folding [pick {0 0.1 0.5 0.5 1}]
+    search $folding
+    for {set i 0} {$i < 150} {incr i} {
+        if {$i % 50 == 0} {
+            set edits [pick {
+                {set set append lappend incr add add unset take}
+                {set set append lappend incr unset take}
+                {set add add add}
+                {unset unset take take}
+            }]
+        }
+        set level [inner [current $var] $indices]
+        if {![string is list $level] || [llength $level] % 2 || [llength $level] < 24} {
+            play check print
+            begin
+            search $folding
+        } elseif {[chance 0.15]} {
+            [pick {byTcl byTcl byPosition byPosition disturb}]
+            # An index that missed the change would answer these.
+            some {1 2 3} {byName [pick {get get getall}] $folding}
+            if {[chance 0.9]} {search $folding}
+        } elseif {[chance 0.5]} {
+            byName [pick $edits] $folding
+        } else {
+            byName [if {[chance 0.03]} {list names} else {pick {get get get exists getall getall}}] $folding
+        }
+    }
+}
