@@ -1,0 +1,52 @@
+# Reads, edits and reports on a JSON document, as tcllib's json package parses it:
+# each object is a dict, each array a list, and null the word "null".
+
+package require json
+package require listx
+
+set shop [json::json2dict {{
+    "name": "Corner Shop",
+    "orders": [
+        {"id": 1041,
+         "customer": {"name": "Ada", "card": "4000-01", "address": {"city": "Bern"}},
+         "items": [{"product": "plum jam", "qty": 2, "cents": 380}]},
+        {"id": 1042, "tags": ["gift"],
+         "customer": {"name": "Noor", "address": null},
+         "items": [{"product": "green tea", "qty": 1, "cents": 450}]},
+        {"id": 1043,
+         "customer": {"name": "Piet", "card": "4000-02", "address": {"city": "Den Haag"}},
+         "items": [{"product": "rye bread", "qty": 2, "cents": 340},
+                   {"product": "green tea", "qty": 1, "cents": 450}]}
+    ]
+}}]
+
+# A field of every record. The default also covers an address that is null.
+puts "[lpath get $shop .name] has orders [lpath get $shop .orders * .id]"
+puts "they go to: [join [lpath getdef $shop .orders * .customer .address .city (collected)] {, }]"
+
+# Edits of every record: unset passes over what is missing, and lappend creates it.
+puts "removed [lpath unset shop .orders * .customer .card] card numbers"
+lpath lappend shop .orders * .tags checked
+
+# Edits of one record, found by a field.
+set at [lsearch -exact [lpath get $shop .orders * .id] 1042]
+lpath incr shop .orders $at .items 0 .qty 3
+lpath lappend shop .orders $at .items {product {gift box} qty 1 cents 350}
+
+if {[lpath take shop first .orders 0]} {
+    puts "shipped [lpath get $first .id] to [lpath get $first .customer .address .city]"
+}
+
+foreach order [lpath get $shop .orders] {
+    set lines {}
+    set total 0
+    foreach item [lpath get $order .items] {
+        lassign [lselect $item .product .qty .cents] product qty cents
+        lappend lines "$qty x $product"
+        incr total [expr {$qty * $cents}]
+        lpath incr toPack .$product $qty
+    }
+    puts [format "%d for %s: %s = %.2f (%s)" [lpath get $order .id] [lpath get $order .customer .name] \
+        [join $lines {, }] [expr {$total / 100.0}] [join [lpath get $order .tags] {, }]]
+}
+puts "still to pack: $toPack"
