@@ -2,8 +2,8 @@
 # The files of an installation, under a prefix. install.sh and dist.sh share this.
 
 # Each page's source in docs/, and its place under share/man/.
-MANUAL=(listx:mann/listx.n lindex2:mann/lindex2.n lselect:mann/lselect.n lset2:mann/lset2.n
-    ltake:mann/ltake.n pair:mann/pair.n variables:mann/listx-variables.n c-api:man3/listx.3)
+MANUAL=(listx:mann/listx.n lindex2:mann/lindex2.n lpath:mann/lpath.n lselect:mann/lselect.n
+    lset2:mann/lset2.n ltake:mann/ltake.n pair:mann/pair.n variables:mann/listx-variables.n c-api:man3/listx.3)
 
 # manual_page SOURCE FILE: a Markdown page as roff. Its title goes, and its links become bold.
 manual_page() {
