@@ -20,10 +20,8 @@ compile_extension() {
 # suite CONFIG [OPTION...]: the tcltest suite, with the commands in C that some tests need.
 # Here and below, WRAPPER may hold a command to run under.
 suite() {
-    if [[ -f tests/c/fixtures.c ]]; then
-        export LISTX_FIXTURES=$SCRATCH/fixtures.so
-        compile_extension "$1" "$LISTX_FIXTURES" tests/c/fixtures.c
-    fi
+    export LISTX_FIXTURES=$SCRATCH/fixtures.so
+    compile_extension "$1" "$LISTX_FIXTURES" tests/c/fixtures.c
     on_host "$1" ${WRAPPER[@]+"${WRAPPER[@]}"} "$(tclsh_of "$1")" tests/all.tcl -tmpdir "$SCRATCH" "${@:2}"
 }
 
@@ -37,6 +35,11 @@ cases_by_stubs() {
     compile_extension "$1" "$SCRATCH/cases.so" tests/c/extension.c tests/c/cases.c
     echo "load {$SCRATCH/cases.so} Cases; if {[cases]} {exit 1}" >"$SCRATCH/cases.tcl"
     on_host "$1" ${WRAPPER[@]+"${WRAPPER[@]}"} "$(tclsh_of "$1")" "$SCRATCH/cases.tcl"
+}
+
+in_threads() {
+    compile_program "$1" "$SCRATCH/threads" tests/c/threads.c
+    on_host "$1" ${WRAPPER[@]+"${WRAPPER[@]}"} "$SCRATCH/threads"
 }
 
 # A program that opens and closes Tcl's library three times, and links neither that nor listx.

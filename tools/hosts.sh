@@ -22,8 +22,13 @@ unpack() {
 
     lib=$(dirname "$HOST"/usr/lib/*/"lib$tcl.so")
     loader=$lib/$(basename "$(patchelf --print-interpreter "$HOST/usr/bin/tclsh$2")")
-    patchelf --set-interpreter "$loader" "$HOST/usr/bin/tclsh$2"
-    patchelf --force-rpath --set-rpath "$lib" "$HOST/usr/bin/tclsh$2"
+    if [[ ${ARCHITECTURE:-} == arm64 ]]; then
+        # qemu refuses what patchelf writes, and is given the folder as a root instead.
+        ln -s usr/lib "$HOST/lib"
+    else
+        patchelf --set-interpreter "$loader" "$HOST/usr/bin/tclsh$2"
+        patchelf --force-rpath --set-rpath "$lib" "$HOST/usr/bin/tclsh$2"
+    fi
 
     scripts=$(dirname "$(find "$HOST/usr" -name init.tcl)")
     {

@@ -65,6 +65,7 @@ for plain in 0 1; do
         on_host "$NINE" "$(tclsh_of "$NINE")" tests/leaks.tcl 1000000
     start "$tcl, LISTX_PLAIN=$plain: C program" watched cases_linked "$PURIFY"
     start "$tcl, LISTX_PLAIN=$plain: C extension" watched cases_by_stubs "$PURIFY"
+    start "$tcl, LISTX_PLAIN=$plain: C threads" watched in_threads "$PURIFY"
 done
 unset LISTX_PLAIN
 (($#)) || start "reads allocate nothing" reads_allocate_nothing

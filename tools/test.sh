@@ -91,6 +91,7 @@ for config in "${hosts[@]}"; do
     start "$tcl: C program" cases_linked "$config"
     start "$tcl: C program on the plain path" plainly cases_linked "$config"
     start "$tcl: C extension" cases_by_stubs "$config"
+    start "$tcl: C threads" in_threads "$config"
     start "$tcl: static library" static_library "$config"
     start "$tcl: Tcl finalised and loaded again" survives_reloading "$config"
     start "$tcl: Tcl finalised and loaded again, on the plain path" plainly survives_reloading "$config"

@@ -7,6 +7,8 @@
 . tools/callers.sh
 . tools/ports/platforms.sh
 
+LOGS=$SCRATCH/logs
+mkdir "$LOGS"
 export WINEPREFIX=$PORTS/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
 
 set_up_wine() {
@@ -22,7 +24,8 @@ in_wine() { WINEPATH="$HOSTS/$host/bin;$PACKAGE" wine "$@" 2>&1 | tr -d '\r'; }
 
 # The program takes a script for its own file, so that it can start itself again.
 in_qemu() {
-    printf '#!/usr/bin/env bash\nexec qemu-aarch64 -0 %q %q "$@"\n' "$SCRATCH/emulated" "$1" >"$SCRATCH/emulated"
+    printf '#!/usr/bin/env bash\nexec qemu-aarch64 -L %q -0 %q %q "$@"\n' \
+        "$HOSTS/arm64-8.6" "$SCRATCH/emulated" "$1" >"$SCRATCH/emulated"
     chmod +x "$SCRATCH/emulated"
     "$SCRATCH/emulated" "${@:2}"
 }
@@ -31,22 +34,28 @@ archive_works() {
     on_host "$1" "${WRAPPER[@]}" "$(tclsh_of "$1")" tests/all.tcl -testdir tools/ports -tmpdir "$SCRATCH"
 }
 
-# The tests that the last check skipped, under the constraint that each lacked.
+# logged_suite CONFIG NAME
+logged_suite() { suite "$1" -verbose 'body error skip' | tee "$LOGS/$2"; }
+
+# The tests that each suite skipped, under the constraint that they lacked.
 list_skipped() {
-    awk '$1 == "++++" && $3 == "SKIPPED:" { names[$4] = names[$4] " " $2 }
-        END { for (lacked in names) print "        skipped, needing " lacked ":" names[lacked] }' "$SCRATCH/check.log" | sort
+    local log
+    for log in "$LOGS"/*; do
+        awk -v suite="${log##*/}" '$1 == "++++" && $3 == "SKIPPED:" { names[$4] = names[$4] " " $2 }
+            END { for (lacked in names) print "skipped " suite ", needing " lacked ":" names[lacked] }' "$log" | sort
+    done
 }
 
 # test_host HOST
 test_host() {
     local host=$1 config=$HOSTS/$1/tclConfig.sh path
-    check "$host: archive" archive_works "$config"
+    start "$host: archive" archive_works "$config"
     for path in direct plain; do
         [[ $path == direct ]] || local -x LISTX_PLAIN=1
-        check "$host, $path: suite" suite "$config" -verbose 'body error skip'
-        list_skipped
-        check "$host, $path: C program" cases_linked "$config"
-        check "$host, $path: C extension" cases_by_stubs "$config"
+        start "$host, $path: suite" logged_suite "$config" "$host, $path"
+        start "$host, $path: C program" cases_linked "$config"
+        start "$host, $path: C extension" cases_by_stubs "$config"
+        start "$host, $path: C threads" in_threads "$config"
     done
 }
 
@@ -81,7 +90,8 @@ test_i386() {
 }
 
 test_arm64() {
-    local -x LISTX_BRIEF=1 LISTX_MODEL_CALLS=2000
+    # A processor with no pointer authentication, which qemu is very slow at.
+    local -x LISTX_BRIEF=1 LISTX_MODEL_CALLS=5000 QEMU_CPU=cortex-a72
     local WRAPPER=(in_qemu)
     tools/setup.sh arm64
     check "arm64: needs no glibc later than 2.17" fits_old_glibc
@@ -122,4 +132,6 @@ for name; do
     LISTX_PLATFORM=$PLATFORM PACKAGE=$PACKAGES/listx$VERSION/$PLATFORM
     "test_$name"
 done
+settle
+list_skipped
 finish
