@@ -14,6 +14,9 @@ testConstraint threads [expr {![catch {package require Thread}]}]
 testConstraint notBrief [expr {![info exists env(LISTX_BRIEF)]}]
 testConstraint direct [expr {[listx::pkgconfig get path] eq "direct"}]
 
+# The length of an abstract list that no memory would hold.
+set vast [expr {[testConstraint 64bit] ? 100000000000 : 2000000000}]
+
 # The file that listx was loaded from.
 proc loadedLibrary {} {
     lindex [lsearch -inline -index 1 [info loaded] Listx] 0
