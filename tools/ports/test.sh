@@ -20,7 +20,7 @@ set_up_wine() {
     touch "$WINEPREFIX/ready"
 }
 
-in_wine() { WINEPATH="$HOSTS/$host/bin;$PACKAGE" wine "$@" 2>&1 | tr -d '\r'; }
+in_wine() { WINEPATH="$HOSTS/$host/bin;$PACKAGE" wine "$1.exe" "${@:2}" 2>&1 | tr -d '\r'; }
 
 # The program takes a script for its own file, so that it can start itself again.
 in_qemu() {
