@@ -63,8 +63,12 @@ fn generate_bindings(flags: &[String]) -> Result<(), String> {
 }
 
 fn compile_shim(flags: &[String]) -> Result<(), String> {
+    // src/tcl/interp/shield.rs says why.
+    let no_tables = ["-fno-asynchronous-unwind-tables", "-fno-unwind-tables"];
+    let is_linux = std::env::var("CARGO_CFG_TARGET_OS").is_ok_and(|system| system == "linux");
     cc::Build::new()
         .file("src/sys/shim.c")
+        .flags(no_tables.iter().filter(|_| is_linux))
         .flags(flags)
         .try_compile("shim")
         .map_err(|error| format!("cannot compile C: install gcc or clang ({error})"))

@@ -5,7 +5,7 @@ use std::ffi::{c_int, c_void};
 use super::call::{Call, Out, misuse};
 use crate::path::{self, Change, Node, Pairs};
 use crate::sys::{Size, TCL_BREAK, TCL_CONTINUE, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Caller, Case, Editor, Error, Obj, Result};
+use crate::tcl::{Caller, Case, Editor, Error, Obj, Result, shielded};
 
 type PairProc = unsafe extern "C" fn(*mut c_void, *mut Tcl_Obj, *mut Tcl_Obj) -> c_int;
 
@@ -99,7 +99,8 @@ pub unsafe extern "C" fn Listx_PairForeach(
             let Some(level) = find(root.clone(), names)? else { return Ok(()) };
             for [name, value] in node(names)?.pairs_in(&level, Caller::Borrower)?.as_chunks().0 {
                 // Our own references make them shared, so that nothing edits them in place.
-                match visit(data, name.clone().raw(), value.clone().raw()) {
+                let (name, value) = (name.clone(), value.clone());
+                match shielded(|| visit(data, name.raw(), value.raw())) {
                     TCL_OK | TCL_CONTINUE => {}
                     TCL_BREAK => break,
                     _ => return Err(Error::raised()),

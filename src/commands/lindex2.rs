@@ -8,6 +8,7 @@ pub fn lindex2(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let [_, list, indices @ ..] = words else {
         return Err(Error::usage(words, c"list ?index ...?"));
     };
-    let indices = Indices::words(indices, interp.caller())?;
-    Ok(Indices(&indices).find(list, interp.caller())?.unwrap_or_else(|| interp.nothing()))
+    let mut listed = None;
+    let indices = Indices::new(indices, &mut listed, interp.caller())?;
+    Ok(indices.find(list, interp.caller())?.unwrap_or_else(|| interp.nothing()))
 }

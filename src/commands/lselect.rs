@@ -1,33 +1,26 @@
 //! `lselect list ?path ...?`
 
-use std::slice;
+use std::{ptr, slice};
 
-use crate::path::{self, Indices, Step};
-use crate::tcl::{Error, Interp, Obj, Result, Words};
+use crate::path::{self, Indices, Step, Steps};
+use crate::tcl::{Error, Interp, Obj, Result};
 
 pub fn lselect(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let [_, list, paths @ ..] = words else {
         return Err(Error::usage(&words[..1], c"list ?path ...?"));
     };
-    let caller = interp.caller();
-    let paths = collect(paths, |path| Indices::words(slice::from_ref(path), caller))?;
-    path::select(list, &collect(&paths, steps)?, caller)
-}
-
-fn steps<'a>(path: &'a Words) -> Result<Vec<Step<'a>>> {
-    collect(path, |word| match (Step::parse(word)?, path) {
+    let (caller, mut listed, mut parsed) = (interp.caller(), Vec::new(), Vec::new());
+    listed.try_reserve_exact(paths.len())?;
+    parsed.try_reserve_exact(paths.len())?;
+    listed.resize_with(paths.len(), || None);
+    for (path, listed) in paths.iter().zip(&mut listed) {
+        let Indices(words) = Indices::new(slice::from_ref(path), listed, caller)?;
+        let steps = Steps(words).parse()?;
         // A path that is no list is not one name.
-        (Step::Name(_), Words::Separate(_)) => Err(Error::bad_index(word)),
-        (step, _) => Ok(step.for_many()),
-    })
-}
-
-/// As `map` and `collect`, but a lack of memory is an error.
-fn collect<'a, T, U>(items: &'a [T], convert: impl Fn(&'a T) -> Result<U>) -> Result<Vec<U>> {
-    let mut converted = Vec::new();
-    converted.try_reserve_exact(items.len())?;
-    for item in items {
-        converted.push(convert(item)?);
+        if matches!(steps[..], [Step::Name(_)]) && ptr::eq(&words[0], path) {
+            return Err(Error::bad_index(path));
+        }
+        parsed.push(steps);
     }
-    Ok(converted)
+    path::select(list, &parsed, caller)
 }

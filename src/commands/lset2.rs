@@ -10,12 +10,17 @@ pub fn lset2(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     };
     let var = Var::new(interp, name)?;
     let old = var.get(interp)?;
-    let indices = Indices::words(indices, interp.caller())?;
-    let indices = Indices(&indices);
-    let (_, new) = var.edit(interp, old, |editor| {
-        path::change(editor, indices, Change::Set(value))
-            .map(drop)
-            .map_err(|stop| indices.error(stop))
-    })?;
+    let mut listed = None;
+    let indices = Indices::new(indices, &mut listed, interp.caller())?;
+    let (_, new) = var.edit(
+        interp,
+        old,
+        #[inline(always)]
+        |editor| {
+            path::change(editor, indices, Change::Set(value))
+                .map(drop)
+                .map_err(|stop| indices.error(stop))
+        },
+    )?;
     var.set(interp, new)
 }

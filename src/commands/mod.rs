@@ -9,14 +9,14 @@ mod lset2;
 mod ltake;
 mod pair;
 
-use crate::tcl::Command;
+use crate::tcl::{Command, Procedure};
 
 /// Every command.
 pub const ALL: &[Command] = &[
-    Command::new(c"lindex2", &lindex2::lindex2),
-    Command::new(c"lpath", &lpath::lpath),
-    Command::new(c"lselect", &lselect::lselect),
-    Command::new(c"lset2", &lset2::lset2),
-    Command::new(c"ltake", &ltake::ltake),
-    Command::new(c"pair", &pair::pair),
+    Command { name: c"lindex2", procedure: Procedure::new(&lindex2::lindex2) },
+    Command { name: c"lpath", procedure: Procedure::ensemble::<lpath::Lpath, 11>() },
+    Command { name: c"lselect", procedure: Procedure::new(&lselect::lselect) },
+    Command { name: c"lset2", procedure: Procedure::new(&lset2::lset2) },
+    Command { name: c"ltake", procedure: Procedure::new(&ltake::ltake) },
+    Command { name: c"pair", procedure: Procedure::ensemble::<pair::Pair, 11>() },
 ];

@@ -3,20 +3,23 @@
 //! The branches are counted, so that a vast tree is refused before any of it is copied. Then the
 //! edits are rehearsed, which finds every fault and changes no value. Only then are they made.
 
+use std::iter::StepBy;
+use std::ops::Range;
+
 use super::change::{Change, change};
 use super::fan::Selection;
 use super::level;
 use super::remove::{Pairs, remove};
-use super::step::{Fan, Step};
+use super::step::{Fan, Step, Steps};
 use super::survey;
 use super::walk::{Fault, Stop, Why};
-use crate::tcl::{Case, Editor, Name, Obj, Result};
+use crate::tcl::{Case, Editor, Forks, Name, Obj, Result};
 
 /// Makes `change` at each place that the steps from `depth` on select, and counts them.
 /// The editor is on the level where that step, a fan, applies.
 pub fn change_all(
     editor: &mut Editor,
-    steps: &[Step],
+    steps: Steps,
     depth: usize,
     how: Change,
 ) -> Result<usize, Fault> {
@@ -27,9 +30,9 @@ pub fn change_all(
 /// Removes what `steps` select, with every pair of a name, and counts that. Whatever is missing or
 /// malformed is passed over.
 #[inline(always)]
-pub fn remove_all(editor: &mut Editor, steps: &[Step]) -> Result<usize, Fault> {
+pub fn remove_all(editor: &mut Editor, steps: Steps) -> Result<usize, Fault> {
     let edit = |editor: &mut Editor, rest: &[Step]| remove(editor, rest, Pairs::Every);
-    match edit(editor, steps) {
+    match remove(editor, steps, Pairs::Every) {
         Err(Stop { depth, why: Why::Fan }) => {
             Across { edit, passes_over_gaps: true }.commit(editor, steps, depth)
         }
@@ -46,56 +49,98 @@ struct Across<F> {
 
 impl<F: Fn(&mut Editor, &[Step]) -> Result<usize, Stop>> Across<F> {
     #[inline(never)]
-    fn commit(&self, editor: &mut Editor, steps: &[Step], depth: usize) -> Result<usize, Fault> {
+    fn commit(&self, editor: &mut Editor, steps: Steps, depth: usize) -> Result<usize, Fault> {
+        let steps = &steps.parse().map_err(Stop::at(depth))?;
         survey::bound(editor.level(), &steps[depth..], editor.caller()).map_err(Stop::at(depth))?;
-        let rehearsed = editor.rehearse(|editor| self.fan_out(editor, steps, depth));
-        match rehearsed.map_err(Stop::at(depth))?? {
+        match editor
+            .rehearse(|editor| self.pass(editor, steps, depth))
+            .map_err(Stop::at(depth))??
+        {
             0 => Ok(0),
-            _ => self.fan_out(editor, steps, depth),
+            _ => self.pass(editor, steps, depth),
         }
     }
 
     /// Edits in each branch of the fan that follows `depth` steps.
-    fn fan_out(&self, editor: &mut Editor, steps: &[Step], depth: usize) -> Result<usize, Fault> {
-        let (Step::Fan(fan), rest) = (steps[depth], &steps[depth + 1..]) else { return Ok(0) };
-        let (positions, keys) = match branches(editor, fan).map_err(Stop::at(depth)) {
-            Err(stop) if self.passes_over_gaps && stop.is_gap() => return Ok(0),
-            branches => branches?,
-        };
+    #[inline(never)]
+    fn pass(&self, editor: &mut Editor, steps: &[Step], depth: usize) -> Result<usize, Fault> {
+        let mut forks = Forks::new(editor);
+        self.traverse(&mut forks, steps, depth).map_err(|stop| Fault {
+            stop,
+            positions: forks.notes().map(|open| open.position).collect(),
+        })
+    }
+
+    /// A thread's stack may be small, so the levels that are open are kept apart from it.
+    fn traverse(
+        &self,
+        forks: &mut Forks<Open>,
+        steps: &[Step],
+        depth: usize,
+    ) -> Result<usize, Stop> {
         let mut count = 0;
-        for position in positions {
-            count += editor.branch(|editor| {
-                enter(editor, position, &keys, rest.len()).map_err(Stop::at(depth))?;
-                let outcome = match (self.edit)(editor, rest) {
-                    Err(Stop { depth, why: Why::Fan }) => self.fan_out(editor, rest, depth),
-                    Err(stop) if self.passes_over_gaps && stop.is_gap() => Ok(0),
-                    outcome => outcome.map_err(Fault::from),
-                };
-                outcome.map_err(|fault| fault.under(depth, position))
-            })?;
+        self.attend(forks, steps, Stop { depth, why: Why::Fan })?;
+        while let Some((editor, open)) = forks.resume() {
+            let Some(position) = open.positions.next() else {
+                forks.pop();
+                continue;
+            };
+            let (depth, rest) = (open.depth, &steps[open.depth + 1..]);
+            open.position = position;
+            editor.caller().spend(1 + rest.len()).map_err(Stop::at(depth))?;
+            open.enter(editor).map_err(Stop::at(depth))?;
+            match (self.edit)(editor, rest) {
+                Ok(more) => count += more,
+                Err(stop) => self.attend(forks, steps, stop.below(depth))?,
+            }
         }
         Ok(count)
     }
-}
 
-/// The positions that `fan` selects in the editor's level, and its names if it is to stay a dict.
-/// No value is held, or it would have to be copied.
-#[inline(never)]
-fn branches(editor: &Editor, fan: Fan) -> Result<(impl Iterator<Item = usize> + use<>, Vec<Obj>)> {
-    let (level, mut keys) = (editor.level(), Vec::new());
-    let positions = Selection::new(fan, level, editor.caller())?.positions();
-    if let Some(dict) = level.as_dict().filter(|dict| dict.len() == positions.len()) {
-        keys.try_reserve_exact(dict.len())?;
-        keys.extend(level::pairs(level, editor.caller())?.iter().step_by(2).cloned());
+    /// Opens the level where a walk has stopped for a fan. Any other stop is a fault, or is passed over.
+    #[inline(never)]
+    fn attend(&self, forks: &mut Forks<Open>, steps: &[Step], stop: Stop) -> Result<(), Stop> {
+        let opened = match (&stop.why, steps.get(stop.depth)) {
+            (Why::Fan, Some(&Step::Fan(fan))) => {
+                Open::new(forks.editor(), fan, stop.depth).map_err(Stop::at(stop.depth))
+            }
+            _ => Err(stop),
+        };
+        match opened {
+            Err(stop) if self.passes_over_gaps && stop.is_gap() => Ok(()),
+            opened => opened.map(|open| forks.push(open)),
+        }
     }
-    Ok((positions, keys))
 }
 
-#[inline(always)]
-fn enter(editor: &mut Editor, position: usize, keys: &[Obj], steps_to_come: usize) -> Result<()> {
-    editor.caller().spend(1 + steps_to_come)?;
-    match keys.get(position / 2).filter(|_| editor.level().as_dict().is_some()) {
-        Some(key) => editor.enter_key(Name::of(key, Case::Exact)?).map(drop),
-        None => editor.enter_at(position),
+/// A level whose selected values are being edited. It holds none, or that would have to be copied.
+struct Open {
+    /// That of its fan.
+    depth: usize,
+    positions: StepBy<Range<usize>>,
+    /// The one that the fan has reached.
+    position: usize,
+    /// The level's names, if it is to stay a dict.
+    keys: Vec<Obj>,
+}
+
+impl Open {
+    fn new(editor: &Editor, fan: Fan, depth: usize) -> Result<Self> {
+        let (level, mut keys) = (editor.level(), Vec::new());
+        let positions = Selection::new(fan, level, editor.caller())?.positions();
+        if let Some(dict) = level.as_dict().filter(|dict| dict.len() == positions.len()) {
+            keys.try_reserve_exact(dict.len())?;
+            keys.extend(level::pairs(level, editor.caller())?.iter().step_by(2).cloned());
+        }
+        Ok(Self { depth, positions, position: 0, keys })
+    }
+
+    /// Moves the editor from the level to the value that the fan has reached.
+    #[inline(always)]
+    fn enter(&self, editor: &mut Editor) -> Result<()> {
+        match self.keys.get(self.position / 2).filter(|_| editor.level().as_dict().is_some()) {
+            Some(key) => editor.enter_key(Name::of(key, Case::Exact)?).map(drop),
+            None => editor.enter_at(self.position),
+        }
     }
 }

@@ -9,6 +9,7 @@ use crate::tcl::{Builder, Editor, Index, List, Obj, Result, memory};
 
 /// What is done to the value at a place.
 #[derive(Clone, Copy)]
+#[repr(usize)] // As for a step.
 pub enum Change<'a> {
     /// It is replaced.
     Set(&'a Obj),
@@ -37,12 +38,6 @@ impl Change<'_> {
             Self::Incr(Some(increment)) => Obj::int(0).sum(increment),
             Self::Splice(.., values) => Builder::copy(values, values.len()),
         }
-    }
-
-    /// About the memory that [`Change::fresh`] takes.
-    fn fresh_cost(self) -> usize {
-        let elements = if let Self::Splice(.., values) = self { values.len() } else { 0 };
-        2 * (memory::OBJECT + elements * size_of::<Obj>())
     }
 
     #[inline(always)]
@@ -122,17 +117,26 @@ fn create<'p>(
         return Err(Stop { depth, why: Why::Missing });
     }
     let value = change.fresh().map_err(Stop::at(path.len()))?;
+    if editor.is_rehearsal() {
+        editor.afford(cost(path, depth, &value)).map_err(Stop::at(depth))?;
+    }
     let nested =
         if depth + 1 < path.len() { nest(path, depth + 1, &value)? } else { value.clone() };
-    if editor.is_rehearsal() {
-        let cost = change.fresh_cost() + (path.len() - depth) * 3 * memory::ELEMENT;
-        editor.afford(cost).map_err(Stop::at(depth))?;
-    }
     let added = match step {
         Step::Name(name) => level::push(editor, name, nested),
         _ => editor.push(&[nested]),
     };
     added.map(|()| value).map_err(Stop::at(depth))
+}
+
+/// The memory that [`create`] takes for a `fresh` value and the levels around it.
+#[cold]
+fn cost<'p>(path: impl Path<'p>, depth: usize, fresh: &Obj) -> usize {
+    let own = if fresh.is_shared() { 0 } else { fresh.cost() };
+    let name = |depth| if let Ok(Step::Name(name)) = path.step(depth) { name.cost() } else { 0 };
+    (depth..path.len())
+        .map(|depth| 2 * memory::ELEMENT + name(depth))
+        .fold(own, usize::saturating_add)
 }
 
 /// New levels in which the steps from `depth` on lead to `value`.

@@ -1,10 +1,11 @@
 //! What a fan selects in one level, and following the rest of a path from each of those values.
 
+use std::iter::StepBy;
 use std::ops::Range;
 
 use super::level;
 use super::step::{Fan, Path, Step};
-use super::walk::{Reader, Stop, walk};
+use super::walk::{Stop, find};
 use crate::tcl::{Builder, Caller, Error, List, MAX_ELEMENTS, Obj, Result};
 
 /// The values that a fan selects.
@@ -40,13 +41,15 @@ impl Selection {
     }
 
     /// The positions of the values in the level.
-    pub fn positions(&self) -> impl ExactSizeIterator<Item = usize> + use<> {
+    pub fn positions(&self) -> StepBy<Range<usize>> {
         self.span.clone().step_by(self.stride)
     }
 
-    /// The value that comes after `count` others.
-    pub fn get(&self, count: usize) -> Result<Obj> {
-        self.list.get(self.span.start + count * self.stride)
+    /// Takes the first value out of the selection, and gives its position too.
+    pub fn next(&mut self) -> Result<Option<(usize, Obj)>> {
+        let Some(position) = self.span.next() else { return Ok(None) };
+        self.span.start = self.span.end.min(position + self.stride);
+        self.list.get(position).map(|value| Some((position, value)))
     }
 
     /// Whether any path fares alike in each of the values.
@@ -57,18 +60,12 @@ impl Selection {
     /// A new list of the values.
     pub fn to_list(&self, caller: Caller) -> Result<Obj> {
         let mut list = Builder::new(self.len())?;
-        self.follow(
-            &[],
-            caller,
-            |value| list.push(value),
-            |_, _, _| Err(Error::raised()),
-            |error| error,
-        )?;
+        self.follow(&[], caller, |value| list.push(value), |_, _| unreachable!(), |error| error)?;
         Ok(list.finish())
     }
 
     /// Follows `steps` from each value, and gives `keep` what they lead to. Where they stop,
-    /// `instead` gets the value there and the position that the fan has reached. `fail` converts
+    /// `instead` gets the stop and the position that the fan has reached. `fail` converts
     /// the other errors.
     #[inline(always)]
     pub fn follow<E>(
@@ -76,7 +73,7 @@ impl Selection {
         steps: &[Step],
         caller: Caller,
         keep: impl FnMut(Obj) -> Result<()>,
-        instead: impl FnMut(Obj, Stop, usize) -> Result<Obj, E>,
+        instead: impl FnMut(Stop, usize) -> Result<Obj, E>,
         fail: impl Fn(Error) -> E,
     ) -> Result<(), E> {
         // A column of a table is the common case, and is worth a loop of its own.
@@ -93,7 +90,7 @@ impl Selection {
         path: impl Path<'p>,
         caller: Caller,
         mut keep: impl FnMut(Obj) -> Result<()>,
-        mut instead: impl FnMut(Obj, Stop, usize) -> Result<Obj, E>,
+        mut instead: impl FnMut(Stop, usize) -> Result<Obj, E>,
         fail: impl Fn(Error) -> E,
     ) -> Result<(), E> {
         /// The elements between two looks for an interruption. It is even, as a stride may be.
@@ -114,10 +111,9 @@ impl Selection {
             };
             let mut offset = 0;
             while let Some(value) = batch.get(offset) {
-                let mut reader = Reader { value: value.clone(), caller };
-                let found = match walk(&mut reader, path) {
-                    Ok(()) => reader.value,
-                    Err(stop) => instead(reader.value, stop, start + offset)?,
+                let found = match find(value.clone(), path, caller) {
+                    Ok(found) => found,
+                    Err(stop) => instead(stop, start + offset)?,
                 };
                 keep(found).map_err(&fail)?;
                 offset += self.stride;

@@ -3,7 +3,7 @@
 use super::remove::{Taken, take};
 use super::step::{Path, Step};
 use super::walk::{Stop, Why, find};
-use crate::tcl::{Builder, Caller, Editor, Error, Index, List, Obj, Result, Words};
+use crate::tcl::{Builder, Caller, Editor, Elements, Error, Index, List, Obj, Result};
 
 /// A path of indices. Each is parsed when it is reached, so errors come in the host's order.
 #[derive(Clone, Copy)]
@@ -18,20 +18,27 @@ impl<'a> Path<'a> for Indices<'a> {
     fn step(self, depth: usize) -> Result<Step<'a>> {
         Index::of(&self.0[depth]).map(Step::Index)
     }
+
+    #[inline(always)]
+    fn ready(self, depth: usize) -> Option<Step<'a>> {
+        Index::ready(&self.0[depth]).map(Step::Index)
+    }
 }
 
-impl Indices<'_> {
+impl<'a> Indices<'a> {
     /// The indices that `words` stand for. One word may be an index or a list of them, told apart
-    /// in TIP 22's order, so that neither kind loses its internal rep.
+    /// in TIP 22's order, so that neither kind loses its internal rep. A list is kept in `listed`.
     #[inline(always)]
-    pub fn words<'w>(words: &'w [Obj], caller: Caller) -> Result<Words<'w>> {
-        match words {
-            [word] if Index::ready(word).is_none() => match Words::stored_in(word) {
-                Some(list) if list.len() != 1 => Ok(list),
-                _ => one_word(words, caller),
-            },
-            _ => Ok(Words::Separate(words)),
+    pub fn new(words: &'a [Obj], listed: &'a mut Option<Elements>, caller: Caller) -> Result<Self> {
+        let [word] = words else { return Ok(Self(words)) };
+        if Index::ready(word).is_some() {
+            return Ok(Self(words));
         }
+        match word.stored_len() {
+            Some(len) if len != 1 => *listed = Elements::pin(word),
+            _ => *listed = listed_in(word, caller)?,
+        }
+        Ok(Self(listed.as_deref().unwrap_or(words)))
     }
 
     /// The element at the end of the path, or `None` if the path runs off a list.
@@ -83,23 +90,23 @@ fn take_whole(editor: &mut Editor) -> Result<Option<Taken>> {
     editor.replace(&Obj::empty()).map(|()| Some(Taken { value, count: 1 }))
 }
 
+/// The indices in `word`, unless it stands for itself.
 #[cold]
-fn one_word<'w>(words: &'w [Obj], caller: Caller) -> Result<Words<'w>> {
-    let word = &words[0];
+fn listed_in(word: &Obj, caller: Caller) -> Result<Option<Elements>> {
     if !word.has_list_rep() && Index::parse(word)?.is_some() {
-        return Ok(Words::Separate(words));
+        return Ok(None);
     }
-    match List::of(word, caller).and_then(|list| Words::in_list(list, caller)) {
+    match List::of(word, caller).and_then(|list| list.into_elements(caller)) {
         // Whoever reads it will report it as a bad index.
-        Err(error) if error.is_not_a_list() => Ok(Words::Separate(words)),
-        Ok(list) if list.len() == 1 => Ok(padded_index(word, caller)?.unwrap_or(list)),
-        list => list,
+        Err(error) if error.is_not_a_list() => Ok(None),
+        Ok(list) if list.len() == 1 => Ok(padded_index(word, caller)?.or(Some(list))),
+        list => list.map(Some),
     }
 }
 
 /// A word such as ` 5 ` is an index as it stands, and an error quotes it so. That must hold
 /// when it has a list rep too, which a copy leaves alone.
-fn padded_index(word: &Obj, caller: Caller) -> Result<Option<Words<'static>>> {
+fn padded_index(word: &Obj, caller: Caller) -> Result<Option<Elements>> {
     if word.cached_bytes().is_none() || word.is_own_element() {
         return Ok(None);
     }
@@ -107,5 +114,5 @@ fn padded_index(word: &Obj, caller: Caller) -> Result<Option<Words<'static>>> {
     if Index::parse(&copy)?.is_none() {
         return Ok(None);
     }
-    Ok(Some(Words::Listed(Builder::copy(&[copy], 1)?.elements(caller)?)))
+    Builder::copy(&[copy], 1)?.elements(caller).map(Some)
 }

@@ -4,9 +4,7 @@ use std::collections::HashSet;
 
 use super::step::Place;
 use super::wide::{self, NARROW};
-use crate::tcl::{
-    Builder, Caller, Case, Editor, Elements, Error, List, Name, Obj, Result, Scan, memory,
-};
+use crate::tcl::{Builder, Caller, Case, Editor, Elements, Error, List, Name, Obj, Result, Scan};
 
 /// The code and the message for a level of odd length.
 pub const ODD: (&str, &str) = ("LISTX PAIR ODD", "list must have an even number of elements");
@@ -62,7 +60,7 @@ pub fn find(level: &Obj, name: Name, caller: Caller) -> Result<Option<Place>> {
 
 /// As [`find`], in any level.
 #[inline(never)]
-pub fn search(level: &Obj, name: Name, caller: Caller) -> Result<Option<Place>> {
+fn search(level: &Obj, name: Name, caller: Caller) -> Result<Option<Place>> {
     let size = size(level, caller)?;
     let is_hashed = || name.case() == Case::Exact && level.as_dict().is_some();
     if size > NARROW
@@ -77,8 +75,9 @@ pub fn search(level: &Obj, name: Name, caller: Caller) -> Result<Option<Place>> 
         }
         Some(dict) => (dict.last_spelling(name)?.map(Place::Key), size),
         None => {
-            let position = scan(&open(level, caller)?, name, caller)?;
-            (position.map(Place::At), size - position.unwrap_or(0))
+            let list = open(level, caller)?;
+            let position = scan(&list, name, caller)?;
+            (position.map(Place::At), list.len() - position.unwrap_or(0))
         }
     };
     wide::record(level, scanned, size);
@@ -193,13 +192,12 @@ pub fn remove_every(editor: &mut Editor, name: Name) -> Result<usize> {
     };
     if !wide::removes_singly(level, size(level, caller)?, count) {
         let kept = without(level, name, count, caller)?;
-        editor.afford(List::len_of(&kept, caller)? * size_of::<Obj>() + memory::OBJECT)?;
-        return editor.replace(&kept).map(|()| count);
+        return editor.replace_by_new(&kept).map(|()| count);
     }
     remove(editor, name, last)?;
     let others = if editor.is_rehearsal() { 0 } else { count - 1 };
     for _ in 0..others {
-        let place = find(editor.level(), name, Caller::Committed)?;
+        let place = find(editor.committed().level(), name, Caller::Committed)?;
         remove(editor, name, place.expect("the pairs were counted"))?;
     }
     Ok(count)

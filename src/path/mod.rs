@@ -29,6 +29,6 @@ pub use level::ODD;
 pub use node::Node;
 pub use remove::{Pairs, Taken, remove, take};
 pub use shape::{exists, get};
-pub use step::{Fan, MAX_STEPS, Step};
+pub use step::{Fan, MAX_STEPS, Step, Steps};
 pub use survey::select;
 pub use walk::{Fault, Stop, Why, find};

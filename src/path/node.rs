@@ -3,7 +3,7 @@
 use super::level;
 use super::step::{MAX_STEPS, Parent, Path, Step};
 use super::walk::{Stop, Why, find};
-use crate::tcl::{Builder, Caller, Case, Elements, Error, List, Name, Obj, Result, Words};
+use crate::tcl::{Builder, Caller, Case, Elements, Error, List, Name, Obj, Result};
 
 /// A path of names.
 #[derive(Clone, Copy)]
@@ -21,17 +21,26 @@ impl<'a> Path<'a> for Node<'a> {
     fn step(self, depth: usize) -> Result<Step<'a>> {
         Name::of(&self.names[depth], self.case).map(Step::Name)
     }
+
+    #[inline(always)]
+    fn ready(self, depth: usize) -> Option<Step<'a>> {
+        Name::ready(&self.names[depth], self.case).map(Step::Name)
+    }
 }
 
 impl<'a> Node<'a> {
-    /// The names that `words` stand for: one word is a list of names.
+    /// The names that `words` stand for: one word is a list of names, which is kept in `listed`.
     #[inline(always)]
-    pub fn words(words: &'a [Obj], caller: Caller) -> Result<Words<'a>> {
-        let [word] = words else { return Ok(Words::Separate(words)) };
-        match Words::stored_in(word) {
-            Some(names) => Ok(names),
-            None if word.is_own_element() => Ok(Words::Separate(words)),
-            None => listed_in(word, caller),
+    pub fn names(
+        words: &'a [Obj],
+        listed: &'a mut Option<Elements>,
+        caller: Caller,
+    ) -> Result<&'a [Obj]> {
+        let [word] = words else { return Ok(words) };
+        match Elements::pin(word) {
+            Some(names) => Ok(listed.insert(names)),
+            None if word.is_own_element() => Ok(words),
+            None => Ok(listed.insert(listed_in(word, caller)?)),
         }
     }
 
@@ -116,9 +125,9 @@ impl<'a> Node<'a> {
 }
 
 #[cold]
-fn listed_in(word: &Obj, caller: Caller) -> Result<Words<'static>> {
+fn listed_in(word: &Obj, caller: Caller) -> Result<Elements> {
     let list = List::of(word, caller)?;
-    check_length(list.len()).and_then(|()| Words::in_list(list, caller))
+    check_length(list.len()).and_then(|()| list.into_elements(caller))
 }
 
 #[inline(always)]

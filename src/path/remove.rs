@@ -49,7 +49,7 @@ pub fn take<'p>(editor: &mut Editor, path: impl Path<'p>) -> Result<Taken, Stop>
 fn last_step<'p>(editor: &mut Editor, path: impl Path<'p>) -> Result<Step<'p>, Stop> {
     walk(editor, Parent(path))?;
     path.step(path.len() - 1)
-        .map_err(|error| first_error(editor.level().clone(), error, editor.caller()))
+        .map_err(|error| first_error(editor.level(), error, editor.caller()))
         .map_err(Stop::at(path.len() - 1))
 }
 

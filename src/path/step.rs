@@ -8,6 +8,7 @@ pub const MAX_STEPS: usize = 1_000;
 
 /// A way from a level to what is in it.
 #[derive(Clone, Copy)]
+#[repr(usize)] // A tag of its own is quicker to test than one that shares a field.
 pub enum Step<'a> {
     /// To an element.
     Index(Index),
@@ -30,30 +31,32 @@ impl<'a> Step<'a> {
     /// Parses a step of `lpath` or `lselect`. A malformed one is the host's `bad index` error.
     #[inline(always)]
     pub fn parse(word: &'a Obj) -> Result<Self> {
-        if let Some(b'.' | b'~') = word.cached_bytes().and_then(<[u8]>::first) {
-            return Self::parse_name(word);
-        }
-        Index::ready(word).map_or_else(|| Self::parse_rest(word), |index| Ok(Self::Index(index)))
+        Self::ready(word).map_or_else(|| Self::parse_by_host(word), Ok)
     }
 
+    /// The commonest steps, which take no call into Tcl.
     #[inline(always)]
-    fn parse_name(word: &'a Obj) -> Result<Self> {
-        let case = if word.bytes()?[0] == b'.' { Case::Exact } else { Case::Folded };
-        Ok(Self::Name(Name::of(word, case)?.unmarked()))
+    pub fn ready(word: &'a Obj) -> Option<Self> {
+        let case = match word.cached_bytes() {
+            Some([b'.', ..]) => Case::Exact,
+            Some([b'~', ..]) => Case::Folded,
+            _ => return Index::ready(word).map(Self::Index),
+        };
+        Name::ready(word, case).map(|name| Self::Name(name.unmarked()))
     }
 
     #[cold]
-    fn parse_rest(word: &'a Obj) -> Result<Self> {
+    fn parse_by_host(word: &'a Obj) -> Result<Self> {
         if !word.cached_bytes().is_some_and(|bytes| bytes.starts_with(b"*"))
             && let Some(index) = Index::parse(word)?
         {
             return Ok(Self::Index(index));
         }
-        Ok(Self::Fan(match word.bytes()? {
-            [b'.' | b'~', ..] => return Self::parse_name(word),
-            b"*" => Fan::Range(Index::FIRST, Index::LAST),
-            b"*values" => Fan::Values,
-            bytes => {
+        Ok(Self::Fan(match (word.bytes()?, Self::ready(word)) {
+            (_, Some(name)) => return Ok(name),
+            (b"*", _) => Fan::Range(Index::FIRST, Index::LAST),
+            (b"*values", _) => Fan::Values,
+            (bytes, _) => {
                 let dots = bytes.windows(2).position(|two| two == b"..");
                 let dots = dots.ok_or_else(|| Error::bad_index(word))?;
                 memory::reserve(bytes.len())?;
@@ -61,11 +64,6 @@ impl<'a> Step<'a> {
                 Fan::Range(end(&bytes[..dots])?, end(&bytes[dots + 2..])?)
             }
         }))
-    }
-
-    /// The step, ready to be taken in many levels.
-    pub fn for_many(self) -> Self {
-        if let Self::Name(name) = self { Self::Name(name.hashed()) } else { self }
     }
 
     /// Whether the step selects several values.
@@ -82,6 +80,12 @@ pub trait Path<'a>: Copy {
 
     /// The step that follows `depth` others. It may be parsed only now.
     fn step(self, depth: usize) -> Result<Step<'a>>;
+
+    /// That step, unless it would take a call into Tcl to parse it.
+    #[inline(always)]
+    fn ready(self, depth: usize) -> Option<Step<'a>> {
+        self.step(depth).ok()
+    }
 }
 
 impl<'a> Path<'a> for &[Step<'a>] {
@@ -92,6 +96,41 @@ impl<'a> Path<'a> for &[Step<'a>] {
     #[inline(always)]
     fn step(self, depth: usize) -> Result<Step<'a>> {
         Ok(self[depth])
+    }
+}
+
+/// A path whose words are each one step. They are parsed as they are reached.
+#[derive(Clone, Copy)]
+pub struct Steps<'a>(pub &'a [Obj]);
+
+impl<'a> Steps<'a> {
+    /// The steps, ready to be taken in many branches.
+    pub fn parse(self) -> Result<Vec<Step<'a>>> {
+        let mut steps = Vec::new();
+        steps.try_reserve_exact(self.0.len())?;
+        for word in self.0 {
+            steps.push(match Step::parse(word)? {
+                Step::Name(name) => Step::Name(name.hashed()),
+                step => step,
+            });
+        }
+        Ok(steps)
+    }
+}
+
+impl<'a> Path<'a> for Steps<'a> {
+    fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    fn step(self, depth: usize) -> Result<Step<'a>> {
+        Step::parse(&self.0[depth])
+    }
+
+    #[inline(always)]
+    fn ready(self, depth: usize) -> Option<Step<'a>> {
+        Step::ready(&self.0[depth])
     }
 }
 
@@ -127,6 +166,11 @@ impl<'a, P: Path<'a>> Path<'a> for Parent<P> {
     #[inline(always)]
     fn step(self, depth: usize) -> Result<Step<'a>> {
         self.0.step(depth)
+    }
+
+    #[inline(always)]
+    fn ready(self, depth: usize) -> Option<Step<'a>> {
+        self.0.ready(depth)
     }
 }
 

@@ -148,7 +148,7 @@ impl<'a> Survey<'a> {
 
     /// The next value of an open level that has to be looked at.
     fn advance(&mut self, open: &mut Open) -> Result<Option<Obj>> {
-        let others = open.selection.len() - open.done;
+        let others = open.selection.len();
         if open.done == 1 && open.selection.is_uniform() {
             let matches = self.total.matches - open.before.matches;
             let steps = self.total.steps - open.before.steps;
@@ -163,7 +163,7 @@ impl<'a> Survey<'a> {
             }
         }
         open.done += 1;
-        (others > 0).then(|| open.selection.get(open.done - 1)).transpose()
+        Ok(open.selection.next()?.map(|(_, value)| value))
     }
 
     /// Takes the one match of a path without fans.
@@ -178,7 +178,7 @@ impl<'a> Survey<'a> {
     /// Takes the matches of a path's last fan, which `rest` follows.
     fn take_each(&mut self, selection: &Selection, rest: &[Step]) -> Result<()> {
         if let Aim::Gather(matches) = &mut self.aim {
-            let (keep, instead) = (|value| matches.push(value), |_, stop, _| blank(stop));
+            let (keep, instead) = (|value| matches.push(value), |stop, _| blank(stop));
             selection.follow(rest, self.caller, keep, instead, |error| error)?;
         }
         let steps = rest.len() + usize::from(matches!(self.aim, Aim::Bound));

@@ -20,10 +20,15 @@
 int listx_init_stubs(Tcl_Interp *interp)
 {
     Interp *host = (Interp *) interp;
+    int major = 0;
 
     /* No function of another major version can be called. Every Tcl keeps these
      * fields in one place, so that an extension can say so. */
-    if (host->stubTable == NULL || host->stubTable->magic != (int) TCL_STUB_MAGIC) {
+    if (host->stubTable != NULL && host->stubTable->magic == (int) TCL_STUB_MAGIC) {
+        /* On 32 bits, 8 and 9 have one magic number. This slot is the same in both. */
+        host->stubTable->tcl_GetVersion(&major, NULL, NULL, NULL);
+    }
+    if (major != TCL_MAJOR_VERSION) {
         host->PLAIN_RESULT = (char *) "this listx library was built for Tcl " OLDEST
                                       " and cannot be loaded into another major version";
         host->PLAIN_FREE = NULL;
@@ -90,4 +95,14 @@ int listx_unset_var(Tcl_Interp *interp, Var *var, Var *array, Tcl_Obj *name)
 #endif
     (void) var, (void) array;
     return TCL_CONTINUE;
+}
+
+/* Calls run(data) from a frame that has no unwind table, at which an unwinder gives up. */
+void listx_shield(void (*run)(void *), void *data)
+{
+    /* Its use after the call rules out a jump, which would leave no frame. */
+    volatile int stays = 0;
+
+    run(data);
+    (void) stays;
 }

@@ -203,7 +203,7 @@ static void reading(void)
 #if TCL_MAJOR_VERSION > 8
     CHECK(Listx_PairGet(interp, eval("lseq 6"), PATH(1, "2"), &out) == TCL_OK && is(out, "3") && out->refCount == 1);
     CHECK(Listx_ListIndex(interp, eval("lseq 6"), PATH(1, "4"), &out) == TCL_OK && is(out, "4") && out->refCount == 1);
-    CHECK(fails(Listx_PairGet(interp, eval("lseq 100000000000"), PATH(1, "2"), &out), "LISTX LIMIT"));
+    CHECK(fails(Listx_PairGet(interp, eval("lseq 200000000"), PATH(1, "2"), &out), "LISTX LIMIT"));
 #endif
 }
 

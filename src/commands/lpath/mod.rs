@@ -5,31 +5,33 @@ mod route;
 mod read;
 mod write;
 
-use crate::tcl::{Choices, Error, Interp, Obj, Result};
+use std::ffi::CStr;
 
-type Subcommand = fn(&mut Interp, &[Obj]) -> Result<Obj>;
+use crate::tcl::{Choices, Ensemble, Procedure};
 
-static SUBCOMMANDS: Choices<Subcommand, 11> = Choices::new(
+static SUBCOMMANDS: Choices<Procedure, 11> = Choices::new(
     c"subcommand",
     [
-        (c"append", write::append),
-        (c"exists", read::exists),
-        (c"get", read::get),
-        (c"getdef", read::getdef),
-        (c"incr", write::incr),
-        (c"insert", write::insert),
-        (c"lappend", write::lappend),
-        (c"set", write::set),
-        (c"splice", write::splice),
-        (c"take", write::take),
-        (c"unset", write::unset),
+        (c"append", Procedure::new(&write::append)),
+        (c"exists", Procedure::new(&read::exists)),
+        (c"get", Procedure::new(&read::get)),
+        (c"getdef", Procedure::new(&read::getdef)),
+        (c"incr", Procedure::new(&write::incr)),
+        (c"insert", Procedure::new(&write::insert)),
+        (c"lappend", Procedure::new(&write::lappend)),
+        (c"set", Procedure::new(&write::set)),
+        (c"splice", Procedure::new(&write::splice)),
+        (c"take", Procedure::new(&write::take)),
+        (c"unset", Procedure::new(&write::unset)),
     ],
 );
 
-#[inline(always)]
-pub fn lpath(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let [_, subcommand, ..] = words else {
-        return Err(Error::usage(words, c"subcommand ?arg ...?"));
-    };
-    SUBCOMMANDS.choose(interp, subcommand)?(interp, words)
+pub struct Lpath;
+
+impl Ensemble<11> for Lpath {
+    const USAGE: &'static CStr = c"subcommand ?arg ...?";
+
+    fn subcommands() -> &'static Choices<Procedure, 11> {
+        &SUBCOMMANDS
+    }
 }

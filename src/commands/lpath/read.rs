@@ -1,9 +1,10 @@
 //! The subcommands of `lpath` that take a value.
 
-use super::route::{self, Steps};
+use super::route;
 use crate::path;
 use crate::tcl::{Error, Interp, Obj, Result};
 
+#[inline(always)]
 pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let [_, _, value, path @ ..] = words else {
         return Err(Error::usage(&words[..2], c"value ?step ...?"));
@@ -11,6 +12,7 @@ pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     read(interp, value, path, None)
 }
 
+#[inline(always)]
 pub fn getdef(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let [_, _, value, path @ .., default] = words else {
         return Err(Error::usage(&words[..2], c"value ?step ...? default"));
@@ -18,19 +20,18 @@ pub fn getdef(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     read(interp, value, path, Some(default))
 }
 
-pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
+#[inline(always)]
+pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
     let [_, _, value, path @ ..] = words else {
         return Err(Error::usage(&words[..2], c"value ?step ...?"));
     };
-    let mut steps = Steps::new();
-    let steps = route::parse(path, &mut steps)?;
+    let steps = route::checked(path)?;
     let exists = path::exists(value, steps, interp.caller());
-    Ok(interp.count(exists.map_err(|fault| route::error(path, steps, fault))?))
+    exists.map_err(|fault| route::error(steps, fault))
 }
 
+#[inline(always)]
 fn read(interp: &Interp, value: &Obj, path: &[Obj], default: Option<&Obj>) -> Result<Obj> {
-    let mut steps = Steps::new();
-    let steps = route::parse(path, &mut steps)?;
-    path::get(value, steps, default, interp.caller())
-        .map_err(|fault| route::error(path, steps, fault))
+    let steps = route::checked(path)?;
+    path::get(value, steps, default, interp.caller()).map_err(|fault| route::error(steps, fault))
 }

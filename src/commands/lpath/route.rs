@@ -1,30 +1,27 @@
 //! The steps of an `lpath` call, and the messages that name them.
 
-use smallvec::SmallVec;
-
-use crate::path::{Fault, MAX_STEPS, ODD, Step, Stop, Why};
+use crate::path::{Fault, MAX_STEPS, ODD, Step, Steps, Stop, Why};
 use crate::tcl::{Builder, Error, Obj, Result};
 
-/// Parsed steps. Most paths need no allocation.
-pub type Steps<'a> = SmallVec<[Step<'a>; 8]>;
-
-/// Parses each of `words` into `steps`, which is empty.
+/// The path that `words` spell, once each of them has proved to be a step.
 #[inline(always)]
-pub fn parse<'s, 'a>(words: &'a [Obj], steps: &'s mut Steps<'a>) -> Result<&'s [Step<'a>]> {
+pub fn checked(words: &[Obj]) -> Result<Steps<'_>> {
+    const RULE: &str = "must be an index, .name, ~name, *, *values or first..last";
     if words.len() > MAX_STEPS {
         return Err(Error::too_many("steps in a path", MAX_STEPS));
     }
-    let mut is_fanned = false;
     for word in words {
-        let step = expecting(
-            Step::parse(word),
-            word,
-            "must be an index, .name, ~name, *, *values or first..last",
-        )?;
-        is_fanned |= step.is_fan();
-        steps.push(if is_fanned { step.for_many() } else { step });
+        if Step::ready(word).is_none() {
+            expecting(Step::parse(word), word, RULE)?;
+        }
     }
-    Ok(steps)
+    Ok(Steps(words))
+}
+
+/// Whether a word that has been checked is a fan.
+#[inline(always)]
+pub fn is_fan(word: &Obj) -> bool {
+    Step::parse(word).is_ok_and(|step| step.is_fan())
 }
 
 /// Makes the failure to parse `word` into the error for a bad step.
@@ -40,12 +37,13 @@ pub fn bad_step(word: &Obj, rule: &str) -> Error {
     Error::about("LISTX PATH STEP", word, message)
 }
 
-/// The error for a fault on the path that `words` spell.
+/// The error for a fault on a path.
 #[cold]
-pub fn error(words: &[Obj], steps: &[Step], fault: Fault) -> Error {
-    let Fault { stop: Stop { depth, why }, mut positions } = fault;
-    let way: Vec<_> = (words.iter().zip(steps).take(depth))
-        .map(|(word, step)| match positions.pop_if(|_| step.is_fan()) {
+pub fn error(Steps(words): Steps, fault: Fault) -> Error {
+    let Fault { stop: Stop { depth, why }, positions } = fault;
+    let mut positions = positions.into_iter();
+    let way: Vec<_> = (words[..depth].iter())
+        .map(|word| match is_fan(word).then(|| positions.next()).flatten() {
             Some(position) => Obj::int(position as i64),
             None => word.clone(),
         })

@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 
 use crate::path::Node;
-use crate::tcl::{Case, Choices, Error, Interp, Obj, Result, Var, Words};
+use crate::tcl::{Case, Choices, Elements, Error, Interp, Obj, Result, Var};
 
 /// The form of a subcommand.
 pub struct Syntax {
@@ -71,13 +71,19 @@ pub struct Call<'a> {
     pub var: Var<'a>,
     /// The value, or for `take` the name of `elemVar`.
     pub operand: Option<&'a Obj>,
-    names: Words<'a>,
+    pub node: Node<'a>,
 }
 
 impl Syntax {
-    /// Parses all the `words` of a call, `pair` and the subcommand included.
+    /// Parses all the `words` of a call, `pair` and the subcommand included. A node that is
+    /// one list is kept in `listed`.
     #[inline(always)]
-    pub fn parse<'a>(&self, interp: &Interp, words: &'a [Obj]) -> Result<Call<'a>> {
+    pub fn parse<'a>(
+        &self,
+        interp: &Interp,
+        words: &'a [Obj],
+        listed: &'a mut Option<Elements>,
+    ) -> Result<Call<'a>> {
         // The fewest words that make a call, from `varName` on.
         let fewest = match self.operands {
             Operands::OptionalNode => 1,
@@ -87,7 +93,10 @@ impl Syntax {
         if words.len() < 2 + fewest {
             return Err(Error::usage(&words[..2], self.usage));
         }
-        let (options, rest) = parse_options(interp, self.options, &words[2..], fewest)?;
+        let (mut options, mut rest) = (Options::default(), &words[2..]);
+        if is_at_option(rest, fewest)? {
+            (options, rest) = parse_options(interp, self.options, rest, fewest)?;
+        }
         let (node, operand) = match (self.operands, &rest[1..]) {
             (Operands::VariableAndNode, [variable, node @ ..]) => (node, Some(variable)),
             (Operands::NodeAndValue | Operands::NodeAndOptionalValue, [node @ .., value])
@@ -97,12 +106,19 @@ impl Syntax {
             }
             (_, node) => (node, None),
         };
-        let names = Node::words(node, interp.caller())?;
-        Ok(Call { options, names, var: Var::new(interp, &rest[0])?, operand })
+        let case = if options.no_case { Case::Folded } else { Case::Exact };
+        let node = Node::new(Node::names(node, listed, interp.caller())?, case)?;
+        Ok(Call { options, node, var: Var::new(interp, &rest[0])?, operand })
     }
 }
 
 /// A word is an option only if enough words follow it to complete the call.
+#[inline(always)]
+fn is_at_option(words: &[Obj], fewest: usize) -> Result<bool> {
+    Ok(words.len() > fewest && words[0].bytes()?.starts_with(b"-"))
+}
+
+/// Parses the options that `words` start with.
 #[inline(always)]
 fn parse_options<'a>(
     interp: &Interp,
@@ -111,7 +127,7 @@ fn parse_options<'a>(
     fewest: usize,
 ) -> Result<(Options<'a>, &'a [Obj])> {
     let mut options = Options::default();
-    while words.len() > fewest && words[0].bytes()?.starts_with(b"-") {
+    loop {
         let flag = match set {
             OptionSet::Common => COMMON.choose(interp, &words[0]),
             OptionSet::Get => GET.choose(interp, &words[0]),
@@ -126,30 +142,29 @@ fn parse_options<'a>(
             Flag::End => return Ok((options, &words[1..])),
         }
         words = &words[1..];
+        if !is_at_option(words, fewest)? {
+            break;
+        }
     }
     Ok((options, words))
 }
 
 impl Call<'_> {
-    #[inline(always)]
-    pub fn node(&self) -> Result<Node<'_>> {
-        Node::new(&self.names, if self.options.no_case { Case::Folded } else { Case::Exact })
-    }
-
     /// Says in `errorInfo` which variable a failure was in.
     #[inline(always)]
     pub fn noting<T>(&self, outcome: Result<T>) -> Result<T> {
-        outcome.map_err(|error| error.noting("in variable", self.var.name()))
+        let name = self.var.name();
+        outcome.map_err(move |error| error.noting("in variable", name))
     }
 
     /// The error for a variable that is missing. Often a value was given for its name.
     #[inline(always)]
-    pub fn no_variable(&self, node: Node) -> Error {
+    pub fn no_variable(&self) -> Error {
         #[cold]
         fn error(node: Node, name: &Obj) -> Error {
             node.no_root(name)
                 .with_note(&[b"variable ", &name.quoted()[..], b" does not exist"].concat())
         }
-        error(node, self.var.name())
+        error(self.node, self.var.name())
     }
 }

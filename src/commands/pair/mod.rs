@@ -5,31 +5,33 @@ mod call;
 mod read;
 mod write;
 
-use crate::tcl::{Choices, Error, Interp, Obj, Result};
+use std::ffi::CStr;
 
-type Subcommand = fn(&mut Interp, &[Obj]) -> Result<Obj>;
+use crate::tcl::{Choices, Ensemble, Procedure};
 
-static SUBCOMMANDS: Choices<Subcommand, 11> = Choices::new(
+static SUBCOMMANDS: Choices<Procedure, 11> = Choices::new(
     c"subcommand",
     [
-        (c"add", write::add),
-        (c"append", write::append),
-        (c"exists", read::exists),
-        (c"get", read::get),
-        (c"getall", read::getall),
-        (c"incr", write::incr),
-        (c"lappend", write::lappend),
-        (c"names", read::names),
-        (c"set", write::set),
-        (c"take", write::take),
-        (c"unset", write::unset),
+        (c"add", Procedure::new(&write::add)),
+        (c"append", Procedure::new(&write::append)),
+        (c"exists", Procedure::new(&read::exists)),
+        (c"get", Procedure::new(&read::get)),
+        (c"getall", Procedure::new(&read::getall)),
+        (c"incr", Procedure::new(&write::incr)),
+        (c"lappend", Procedure::new(&write::lappend)),
+        (c"names", Procedure::new(&read::names)),
+        (c"set", Procedure::new(&write::set)),
+        (c"take", Procedure::new(&write::take)),
+        (c"unset", Procedure::new(&write::unset)),
     ],
 );
 
-#[inline(always)]
-pub fn pair(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let [_, subcommand, ..] = words else {
-        return Err(Error::usage(words, c"subcommand ?option ...? varName node ?value?"));
-    };
-    SUBCOMMANDS.choose(interp, subcommand)?(interp, words)
+pub struct Pair;
+
+impl Ensemble<11> for Pair {
+    const USAGE: &'static CStr = c"subcommand ?option ...? varName node ?value?";
+
+    fn subcommands() -> &'static Choices<Procedure, 11> {
+        &SUBCOMMANDS
+    }
 }

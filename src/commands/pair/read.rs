@@ -10,22 +10,24 @@ const AT_NODE: Syntax = Syntax {
     operands: Operands::Node,
 };
 
+#[inline(always)]
 pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     const SYNTAX: Syntax = Syntax {
         usage: c"?-default value? ?-nocase? ?--? varName node",
         options: OptionSet::Get,
         ..AT_NODE
     };
-    let call = SYNTAX.parse(interp, words)?;
+    let mut listed = None;
+    let call = SYNTAX.parse(interp, words, &mut listed)?;
     value(interp, &call)
 }
 
 /// The node's value, or the default.
 #[inline(always)]
 pub fn value(interp: &mut Interp, call: &Call) -> Result<Obj> {
-    let (node, default) = (call.node()?, call.options.default);
+    let (node, default) = (call.node, call.options.default);
     let Some(root) = call.var.value(interp, ReadTraces::Fire, false)? else {
-        return default.cloned().ok_or_else(|| call.no_variable(node));
+        return default.cloned().ok_or_else(|| call.no_variable());
     };
     match (path::find(root, node, interp.caller()), default) {
         (Err(stop), Some(default)) if stop.is_missing() => Ok(default.clone()),
@@ -33,33 +35,39 @@ pub fn value(interp: &mut Interp, call: &Call) -> Result<Obj> {
     }
 }
 
-pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let call = AT_NODE.parse(interp, words)?;
-    let node = call.node()?;
+#[inline(always)]
+pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
+    let mut listed = None;
+    let call = AT_NODE.parse(interp, words, &mut listed)?;
+    let node = call.node;
     let exists = match call.var.content(interp, ReadTraces::FireIgnoringErrors)? {
         Content::Value(root) => call.noting(node.find(root, interp.caller()))?.is_some(),
         Content::Array => node.is_root(),
         Content::Missing => false,
     };
-    Ok(interp.count(exists))
+    Ok(exists)
 }
 
+#[inline(always)]
 pub fn getall(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let call = AT_NODE.parse(interp, words)?;
-    let node = call.node()?;
+    let mut listed = None;
+    let call = AT_NODE.parse(interp, words, &mut listed)?;
+    let node = call.node;
     match call.var.value(interp, ReadTraces::Fire, false)? {
         Some(root) => call.noting(node.all_values(root, interp.caller())),
         None => Ok(interp.nothing()),
     }
 }
 
+#[inline(always)]
 pub fn names(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     const SYNTAX: Syntax = Syntax {
         usage: c"?-nocase? ?--? varName ?node?",
         operands: Operands::OptionalNode,
         ..AT_NODE
     };
-    let call = SYNTAX.parse(interp, words)?;
+    let mut listed = None;
+    let call = SYNTAX.parse(interp, words, &mut listed)?;
     let level = value(interp, &call)?;
-    call.noting(call.node()?.names_in(&level, interp.caller()))
+    call.noting(call.node.names_in(&level, interp.caller()))
 }

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::chains::{Chains, Id};
 use crate::path::step::Place;
-use crate::tcl::{Builder, Case, Elements, Error, Name, Obj, Result};
+use crate::tcl::{Builder, Case, Error, Name, Obj, Result};
 
 /// The names of a level, hashed in each way that they have been searched in.
 pub struct Index {
@@ -23,9 +23,6 @@ enum Names {
     Listed { gone: Vec<Id> },
     /// Here, for a dict. Its values are not held, so that they can be edited in place.
     Keyed(Vec<Option<Obj>>),
-    /// Here, with their values, for a dict that hides pairs. Tcl forgets those pairs when it edits
-    /// a value in place, and would leave no sign of it. But it edits no value that is held.
-    Hidden(Elements),
 }
 
 impl Names {
@@ -37,7 +34,6 @@ impl Names {
                 level.stored_element(2 * (id as usize - gone.binary_search(&id).err()?))
             }
             Self::Keyed(names) => names[id as usize].clone(),
-            Self::Hidden(pairs) => Some(pairs[2 * id as usize].clone()),
         }
     }
 
@@ -48,20 +44,19 @@ impl Names {
 }
 
 impl Index {
-    /// An index of a dict, or of a stored list of whole pairs.
+    /// An index of a dict, or of a stored list of whole pairs. A dict that hides pairs becomes a list.
     pub fn new(level: &Obj, case: Case) -> Result<Self> {
+        // Tcl forgets hidden pairs whenever it drops the string, and that leaves no sign.
+        if let Some(dict) = level.as_dict().filter(|dict| dict.hides_pairs()) {
+            dict.convert_to_list()?;
+        }
         let (names, pairs) = match level.as_dict() {
             None => (Names::Listed { gone: Vec::new() }, level.stored_len().unwrap_or(0) / 2),
             Some(dict) => {
-                let (pairs, mut names) = (dict.pairs()?, Vec::new());
-                let count = pairs.len() / 2;
-                if count > dict.len() {
-                    (Names::Hidden(pairs), count)
-                } else {
-                    names.try_reserve_exact(count)?;
-                    names.extend(pairs.iter().step_by(2).cloned().map(Some));
-                    (Names::Keyed(names), count)
-                }
+                let mut names = Vec::new();
+                names.try_reserve_exact(dict.len())?;
+                names.extend(dict.pairs()?.iter().step_by(2).cloned().map(Some));
+                (Names::Keyed(names), dict.len())
             }
         };
         let mut index = Self { names, ids: to_id(pairs)?, pairs, tables: [None, None] };
@@ -172,7 +167,6 @@ impl Index {
     fn value(&self, level: &Obj, id: Id) -> Result<Option<Obj>> {
         match (&self.names, level.as_dict().zip(self.names.get(level, id))) {
             (Names::Listed { gone }, _) => Ok(level.stored_element(position(gone, id))),
-            (Names::Hidden(pairs), _) => Ok(Some(pairs[2 * id as usize + 1].clone())),
             (_, Some((dict, name))) => dict.get(Name::of(&name, Case::Exact)?),
             (_, None) => Ok(None),
         }

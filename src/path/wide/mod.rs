@@ -15,7 +15,7 @@ use self::index::Index;
 use super::step::Place;
 use crate::tcl::{Caller, Case, Dict, Editor, Name, Obj, Result, annex};
 
-/// A level of up to this many elements is always scanned.
+/// A level of up to this many elements is always scanned. It is a power of two.
 pub const NARROW: usize = 64;
 
 /// An index costs about this many full scans.

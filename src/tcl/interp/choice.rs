@@ -35,11 +35,15 @@ impl<T: Copy, const N: usize> Choices<T, N> {
     /// The meaning of `word`, or the host's error for a bad one.
     #[inline(always)]
     pub fn choose(&'static self, interp: &Interp, word: &Obj) -> Result<T> {
-        let bytes = word.bytes()?;
-        match self.entries.iter().find(|(name, _)| name.to_bytes() == bytes) {
-            Some(&(_, meaning)) => Ok(meaning),
-            None => self.choose_by_host(interp, word),
-        }
+        self.spelt(word.bytes()?).map_or_else(|| self.choose_by_host(interp, word), Ok)
+    }
+
+    /// The meaning of a word that is spelt in full.
+    #[inline(always)]
+    pub(super) fn spelt(&self, word: &[u8]) -> Option<T> {
+        self.entries
+            .iter()
+            .find_map(|&(name, meaning)| (name.to_bytes() == word).then_some(meaning))
     }
 
     #[cold]

@@ -1,7 +1,8 @@
 //! An interpreter, for the length of one call.
 
+use super::shield::shielded;
 use crate::sys::{TCL_LEAVE_ERR_MSG, TCL_LIMIT_TIME, TCL_OK, Tcl_Interp, stub};
-use crate::tcl::value::{Caller, Error, Kind, Obj, Result, Watch};
+use crate::tcl::value::{Caller, Error, Kind, Obj, Result, STRIDE, Watch};
 
 /// An interpreter, for the length of one call. Whatever may run a script takes it as `&mut`.
 pub struct Interp {
@@ -10,12 +11,44 @@ pub struct Interp {
     epoch: u32,
 }
 
+/// What a command returns.
+pub enum Answer {
+    /// Any value.
+    Value(Obj),
+    /// A number, which takes no new object.
+    Count(usize),
+}
+
+impl From<Obj> for Answer {
+    fn from(value: Obj) -> Self {
+        Self::Value(value)
+    }
+}
+
+impl From<usize> for Answer {
+    fn from(count: usize) -> Self {
+        Self::Count(count)
+    }
+}
+
+impl From<bool> for Answer {
+    fn from(truth: bool) -> Self {
+        Self::Count(truth.into())
+    }
+}
+
 impl Interp {
     /// # Safety
     /// `raw` is an interpreter of this thread that outlives the result, and the host is attached.
     pub unsafe fn new(raw: *mut Tcl_Interp) -> Self {
         // SAFETY: the caller vouches for `raw`.
-        Self { watch: unsafe { Watch::new(raw) }, epoch: 0 }
+        unsafe { Self::with_patience(raw, STRIDE) }
+    }
+
+    /// As [`Interp::new`], for a call that may do so much work before it can be interrupted.
+    pub(super) unsafe fn with_patience(raw: *mut Tcl_Interp, patience: usize) -> Self {
+        // SAFETY: the caller vouches for `raw`.
+        Self { watch: unsafe { Watch::new(raw, patience) }, epoch: 0 }
     }
 
     /// The command that is running, as the one whom a walk is for.
@@ -23,17 +56,22 @@ impl Interp {
         Caller::Script(&self.watch)
     }
 
-    /// A count, as a command's result. It reuses the result's object, so it allocates nothing.
-    pub fn count(&mut self, count: impl Into<usize>) -> Obj {
-        let count = count.into() as i64;
+    /// Makes `answer` the result of the command.
+    #[inline(always)]
+    pub(super) fn answer(&mut self, answer: Answer) {
         // SAFETY: the interpreter holds its result, and if nothing else does, that may be changed.
         unsafe {
-            let result = Obj::uncounted(stub!(tcl_GetObjResult(self.raw())));
-            if result.is_shared() {
-                return Obj::int(count);
-            }
-            stub!(tcl_SetWideIntObj(result.raw(), count));
-            Obj::clone(&result)
+            let value = match answer {
+                Answer::Value(value) => value,
+                Answer::Count(count) => {
+                    let result = Obj::uncounted(stub!(tcl_GetObjResult(self.raw())));
+                    if !result.is_shared() {
+                        return result.become_int(count as i64);
+                    }
+                    Obj::int(count as i64)
+                }
+            };
+            stub!(tcl_SetObjResult(self.raw(), value.raw()));
         }
     }
 
@@ -45,20 +83,20 @@ impl Interp {
     }
 
     /// Succeeds if a call that failed with `error` should start again: it was interrupted, and the
-    /// host's handlers, which run here, found no reason to stop.
+    /// host's handlers, which run here, found no reason to stop. Returns its new patience, which
+    /// lets it get twice as far, so that it ends however often it is stopped.
     #[cold]
-    pub(super) fn recover(&mut self, error: Error) -> Result<()> {
+    pub(super) fn recover(&mut self, error: Error) -> Result<usize> {
         if !matches!(error.0.kind, Kind::Interrupted) {
             return Err(error);
         }
         drop(error);
-        self.watch.restart();
         let raw = self.raw_for_scripts();
         // SAFETY: Tcl frees no interpreter while a command is running in it.
         unsafe {
             stub!(tcl_ResetResult(raw));
             let is_over = stub!(tcl_AsyncReady()) != 0
-                && stub!(tcl_AsyncInvoke(raw, TCL_OK)) != TCL_OK
+                && shielded(|| stub!(tcl_AsyncInvoke(raw, TCL_OK))) != TCL_OK
                 || stub!(tcl_Canceled(raw, TCL_LEAVE_ERR_MSG)) != TCL_OK
                 || is_past_limit(raw);
             if is_over {
@@ -71,7 +109,7 @@ impl Interp {
                 ));
             }
         }
-        Ok(())
+        Ok(self.watch.spent().saturating_mul(2))
     }
 
     /// The interpreter, for a call that runs no script.
@@ -98,7 +136,7 @@ unsafe fn is_past_limit(interp: *mut Tcl_Interp) -> bool {
     unsafe {
         let granularity = stub!(tcl_LimitGetGranularity(interp, TCL_LIMIT_TIME));
         stub!(tcl_LimitSetGranularity(interp, TCL_LIMIT_TIME, 1));
-        let code = stub!(tcl_LimitCheck(interp));
+        let code = shielded(|| stub!(tcl_LimitCheck(interp)));
         // A handler may have chosen another.
         if stub!(tcl_LimitGetGranularity(interp, TCL_LIMIT_TIME)) == 1 {
             stub!(tcl_LimitSetGranularity(interp, TCL_LIMIT_TIME, granularity));

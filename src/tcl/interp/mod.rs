@@ -3,6 +3,8 @@
 //! Each file uses only those that are listed before it.
 
 mod boundary;
+mod shield;
+
 mod handle;
 
 mod choice;
@@ -16,6 +18,7 @@ pub mod package;
 
 pub use boundary::boundary;
 pub use choice::Choices;
-pub use command::Command;
-pub use handle::Interp;
+pub use command::{Command, Ensemble, Procedure};
+pub use handle::{Answer, Interp};
+pub use shield::shielded;
 pub use var::{Content, ReadTraces, Var};

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use super::command::{Command, Registration};
 use super::handle::Interp;
 use super::host;
+use super::shield::shielded;
 use crate::sys::{TCL_GLOBAL_ONLY, TCL_OK, TCL_PATCH_LEVEL, Tcl_Config, Tcl_Interp, stub};
 use crate::tcl::value::{Error, Obj, Result, annex};
 
@@ -70,9 +71,10 @@ pub fn withdraw(interp: &mut Interp, still_loaded: Option<*const ()>) {
     let forget = [b"::package", &b"forget"[..], NAME.to_bytes()].map(Obj::text);
     // SAFETY: the interpreter and the words are alive.
     unsafe {
-        stub!(tcl_DeleteCommand(interp.raw_for_scripts(), config.as_ptr()));
-        stub!(tcl_EvalObjv(interp.raw_for_scripts(), 3, forget.as_ptr().cast(), 0));
-        stub!(tcl_ResetResult(interp.raw_for_scripts()));
+        let raw = interp.raw_for_scripts();
+        shielded(|| stub!(tcl_DeleteCommand(raw, config.as_ptr())));
+        shielded(|| stub!(tcl_EvalObjv(raw, 3, forget.as_ptr().cast(), 0)));
+        stub!(tcl_ResetResult(raw));
     }
     #[cfg(tcl9)]
     let _ = still_loaded;

@@ -19,7 +19,7 @@ pub unsafe fn examine(scratch: *mut Tcl_Interp, wanted: bool) -> bool {
     unsafe {
         [&DIRECT_LIST, &DIRECT_DICT, &LOCAL_NAME].iter().for_each(|kind| kind.learn(None));
         let (list, dict) = learn_types();
-        let find = |name: &str| RawVar::find_plainly(scratch, Obj::text(name).raw(), false);
+        let find = |name: &str| RawVar::find(scratch, Obj::text(name).raw(), false);
         let usable = var::matches(scratch, find);
 
         let names: Vec<_> =
@@ -80,8 +80,7 @@ unsafe extern "C" fn in_procedure(
     let names = ["first", "second", "third"].map(Obj::text);
     // SAFETY: Tcl has called this in the sample procedure, with the data from above.
     unsafe {
-        let local =
-            |name: &Obj| Some((name.raw(), RawVar::find_plainly(interp, name.raw(), false)?.var));
+        let local = |name: &Obj| Some((name.raw(), RawVar::find(interp, name.raw(), false)?.var));
         let locals: Option<Vec<_>> = names.iter().map(local).collect();
         if locals.is_some_and(|locals| frame::matches(interp, Obj::text("#1").raw(), &locals)) {
             *found.cast() = Some(names[0].clone());

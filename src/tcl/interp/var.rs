@@ -7,7 +7,9 @@ use std::ffi::c_int;
 use std::ptr::{self, null_mut};
 
 use super::handle::Interp;
+use super::shield::shielded;
 use crate::sys::{self, TCL_LEAVE_ERR_MSG, TCL_OK, TCL_TRACE_READS, Tcl_Interp, Tcl_Obj, stub};
+use crate::tcl::layout::frame;
 use crate::tcl::layout::var::{ARRAY, DEAD, READ_ONLY, READ_TRACE, RawVar, WRITE_TRACE};
 use crate::tcl::value::{Editor, Error, Obj, Result};
 
@@ -53,8 +55,13 @@ impl<'a> Var<'a> {
     /// Looks `name` up. Fires no trace and creates nothing.
     #[inline(always)]
     pub fn new(interp: &Interp, name: &'a Obj) -> Result<Self> {
-        name.quotable()?;
-        Ok(Self { name, found: look_up(interp, name), epoch: interp.epoch() })
+        // SAFETY: the interpreter and the name are alive, and no script runs here.
+        let found = match unsafe { frame::local(interp.raw(), name.raw()) } {
+            // SAFETY: the variable is fresh.
+            Some(var) => unsafe { Found::of(RawVar { var, array: null_mut() }) },
+            None => name.quotable().map(|_| look_up(interp, name))?,
+        };
+        Ok(Self { name, found, epoch: interp.epoch() })
     }
 
     /// The name as it was given.
@@ -150,8 +157,10 @@ impl<'a> Var<'a> {
         let (raw, name) = (interp.raw_for_scripts(), self.name.raw());
         // SAFETY: the interpreter and the name are alive, and the variable is fresh.
         let code = unsafe {
-            match RawVar::find_plainly(raw, name, false).filter(|found| found.holder().is_some()) {
-                Some(RawVar { var, array }) => sys::listx_unset_var(raw, var, array, name),
+            match RawVar::find(raw, name, false).filter(|found| found.holder().is_some()) {
+                Some(RawVar { var, array }) => {
+                    shielded(|| sys::listx_unset_var(raw, var, array, name))
+                }
                 None => TCL_OK,
             }
         };
@@ -166,8 +175,8 @@ impl<'a> Var<'a> {
     #[inline(always)]
     fn holder_unless(&self, interp: &Interp, flags: c_int) -> Option<*mut Obj> {
         let is_fresh = self.epoch == interp.epoch();
-        let found = if is_fresh { self.found } else { look_up_again(interp, self.name) };
-        (!found.holder.is_null() && found.flags & flags == 0).then_some(found.holder)
+        let found = if is_fresh { self.found } else { look_up(interp, self.name) };
+        if found.flags & flags != 0 || found.holder.is_null() { None } else { Some(found.holder) }
     }
 
     #[inline(always)]
@@ -177,24 +186,32 @@ impl<'a> Var<'a> {
     }
 }
 
-#[inline(always)]
-fn look_up(interp: &Interp, name: &Obj) -> Found {
-    // SAFETY: the interpreter is alive, a variable's name has its string, and no script runs here.
-    unsafe {
-        RawVar::find(interp.raw(), name.raw()).map_or(
-            Found { holder: null_mut(), flags: 0 },
-            |var| Found {
-                holder: var.holder().unwrap_or(null_mut()).cast(),
-                flags: var.with_parent().flags(),
-            },
-        )
+impl Found {
+    #[inline(always)]
+    unsafe fn of(var: RawVar) -> Self {
+        // SAFETY: the caller vouches that the variable is fresh.
+        unsafe {
+            match var.holder() {
+                Some(holder) if var.flags() == 0 && var.array.is_null() => {
+                    Self { holder: holder.cast(), flags: 0 }
+                }
+                holder => Self {
+                    holder: holder.unwrap_or(null_mut()).cast(),
+                    flags: var.with_parent().flags(),
+                },
+            }
+        }
     }
 }
 
 #[cold]
 #[inline(never)]
-fn look_up_again(interp: &Interp, name: &Obj) -> Found {
-    look_up(interp, name)
+fn look_up(interp: &Interp, name: &Obj) -> Found {
+    // SAFETY: the interpreter is alive, a variable's name has its string, and no script runs here.
+    unsafe {
+        let var = RawVar::find(interp.raw(), name.raw(), false);
+        var.map_or(Found { holder: null_mut(), flags: 0 }, |var| Found::of(var))
+    }
 }
 
 /// The host's error for a variable that cannot be read, or written.
@@ -217,7 +234,11 @@ fn get_by_name(interp: &mut Interp, name: &Obj) -> Result<Obj> {
     }
     let (raw, name) = (interp.raw_for_scripts(), name.raw());
     // SAFETY: the interpreter and the name are alive, and so is a value that Tcl returns.
-    unsafe { retain_or_raised(stub!(tcl_ObjGetVar2(raw, name, null_mut(), TCL_LEAVE_ERR_MSG))) }
+    unsafe {
+        retain_or_raised(shielded(|| {
+            stub!(tcl_ObjGetVar2(raw, name, null_mut(), TCL_LEAVE_ERR_MSG))
+        }))
+    }
 }
 
 #[cold]
@@ -225,13 +246,9 @@ fn set_by_name(interp: &mut Interp, name: &Obj, value: Obj) -> Result<Obj> {
     let (raw, name) = (interp.raw_for_scripts(), name.raw());
     // SAFETY: the interpreter and the objects are alive, and so is a value that Tcl returns.
     unsafe {
-        retain_or_raised(stub!(tcl_ObjSetVar2(
-            raw,
-            name,
-            null_mut(),
-            value.raw(),
-            TCL_LEAVE_ERR_MSG
-        )))
+        retain_or_raised(shielded(|| {
+            stub!(tcl_ObjSetVar2(raw, name, null_mut(), value.raw(), TCL_LEAVE_ERR_MSG))
+        }))
     }
 }
 
@@ -248,7 +265,7 @@ fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Resul
     // the clean-up, which is their last use here.
     unsafe {
         // A missing element is made for the time being: a trace on its array may set it.
-        let Some(found) = RawVar::find_plainly(raw, name.raw(), true) else {
+        let Some(found) = RawVar::find(raw, name.raw(), true) else {
             return Ok(Content::Missing);
         };
         let found = found.with_parent();
@@ -281,9 +298,11 @@ unsafe fn fire(
     // SAFETY: the caller vouches for the arguments. Tcl's traces get C strings from `set` too.
     unsafe {
         let state = stub!(tcl_SaveInterpState(interp, TCL_OK));
-        let code = stub!(internal tclCallVarTraces(
-            interp.cast(), array, var, text, ptr::null(), TCL_TRACE_READS, wants_errors.into()
-        ));
+        let code = shielded(|| {
+            stub!(internal tclCallVarTraces(
+                interp.cast(), array, var, text, ptr::null(), TCL_TRACE_READS, wants_errors.into()
+            ))
+        });
         let failed = wants_errors && code != TCL_OK;
         let message = Obj::retain(stub!(tcl_GetObjResult(interp)));
         if failed

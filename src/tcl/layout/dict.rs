@@ -168,13 +168,18 @@ pub unsafe fn matches(dict: *mut Tcl_Obj, names: &[*mut Tcl_Obj]) -> bool {
                 && table.epoch() != epoch
         });
 
-        let words = 2 * size_of::<usize>() / size_of::<u32>();
-        let before: Vec<u32> = (0..words).map(|number| *table.word(number)).collect();
-        let (mut search, mut done) = (MaybeUninit::uninit(), 0);
-        let search = search.as_mut_ptr();
-        stub!(tcl_DictObjFirst(null_mut(), dict, search, null_mut(), null_mut(), &mut done));
-        let count = (0..words).find(|&number| (before[number], *table.word(number)) == (1, 2));
-        stub!(tcl_DictObjDone(search));
+        let counts_searches = |&number: &usize| {
+            let (mut search, mut done, before) = (MaybeUninit::uninit(), 0, *table.word(number));
+            let search = search.as_mut_ptr();
+            stub!(tcl_DictObjFirst(null_mut(), dict, search, null_mut(), null_mut(), &mut done));
+            let during = *table.word(number);
+            stub!(tcl_DictObjDone(search));
+            (before, during) == (1, 2)
+        };
+        // A `size_t` is tried first: where the count is one, an `int` would lie in padding.
+        let words = size_of::<usize>() / size_of::<u32>();
+        let low_word = if cfg!(target_endian = "big") { 2 * words - 1 } else { words };
+        let count = [low_word, 1].into_iter().find(counts_searches);
         HOLDERS_AT.store(count.unwrap_or(0), Relaxed);
 
         let epoch = table.epoch();

@@ -37,7 +37,9 @@ struct Unloaded {
 /// `interp` is a live interpreter of this thread.
 pub unsafe fn strike_off(interp: *mut Tcl_Interp, init: *const ()) {
     // SAFETY: every 8.6 has kept this list so. The handler owns its data, and the interpreter
-    // is preserved until it has run.
+    // is preserved until it has run. One flaw is Tcl's, whose `info loaded` shares it: the link
+    // of another library that was unloaded in this way may lead to a record that has gone back to
+    // Tcl's allocator. A word of that is read, and is only compared.
     unsafe {
         let mut link = stub!(tcl_GetAssocData(interp, KEY.as_ptr(), null_mut())).cast::<Link>();
         while !link.is_null() && (*(*link).library).init != init {

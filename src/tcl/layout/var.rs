@@ -3,7 +3,6 @@
 use std::ffi::{CStr, c_int};
 use std::ptr::{self, null_mut};
 
-use super::frame;
 use crate::sys::{self, LISTX_VAR_LINK as LINK, TCL_OK, Tcl_Interp, Tcl_Obj, stub};
 pub use crate::sys::{
     LISTX_VAR_ARRAY as ARRAY, LISTX_VAR_DEAD as DEAD, LISTX_VAR_READ_ONLY as READ_ONLY,
@@ -19,23 +18,11 @@ pub struct RawVar {
 }
 
 impl RawVar {
-    /// Looks up `name`, following links. Fires no trace.
+    /// Looks up `name`, following links. Fires no trace, but can create a missing element.
     ///
     /// # Safety
     /// `interp` is a live interpreter of this thread, and `name` is alive and has its string.
-    #[inline(always)]
-    pub unsafe fn find(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<Self> {
-        // SAFETY: the caller vouches for both.
-        unsafe {
-            match frame::local(interp, name) {
-                Some(var) => Some(Self { var, array: null_mut() }),
-                None => Self::find_plainly(interp, name, false),
-            }
-        }
-    }
-
-    /// As [`RawVar::find`], through Tcl, which can also create a missing element.
-    pub unsafe fn find_plainly(
+    pub unsafe fn find(
         interp: *mut Tcl_Interp,
         name: *mut Tcl_Obj,
         create_element: bool,

@@ -3,7 +3,8 @@
 //! The level keeps its type. A table in each thread holds the annexes, and pins the internal rep
 //! of each one's level. That is what shows an annex to be stale:
 //!
-//! - Tcl copies a pinned list store before any edit, so the list then has another store.
+//! - Tcl changes no element of a pinned list store. An edited list has another store, or on Tcl 9
+//!   another range of this one.
 //! - Tcl edits a pinned dict in place, but advances its epoch.
 //! - The editor changes *values* under an annex. Before any other edit it detaches it.
 //!
@@ -130,6 +131,7 @@ pub fn with<T: Any, R>(level: &Obj, act: impl FnOnce(&mut T) -> R) -> Option<R> 
 }
 
 /// Whether `level` has an annex.
+#[inline(never)]
 pub fn exists(level: &Obj) -> bool {
     let Some(state) = State::of(level).filter(|_| any_exist()) else { return false };
     in_table(|annexes| annexes.all.iter().rev().any(|annex| annex.pin.0.is(state)))

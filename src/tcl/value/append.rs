@@ -15,8 +15,17 @@ pub(super) struct Growth {
     pub converts: bool,
 }
 
-/// Measures the append of `suffix`, which is not empty, to `value`.
+/// The string of `suffix`, if appending it to `value` is a matter of a few bytes, with no memory
+/// to ask for. That is so while the string stays within one block of 256 bytes.
 #[inline(always)]
+pub(super) fn short_text<'a>(value: &Obj, suffix: &'a Obj) -> Option<&'a [u8]> {
+    let (old, bytes) = (value.cached_bytes()?.len(), suffix.cached_bytes()?);
+    // From a suffix that is held as characters, Tcl also takes their count.
+    let is_plain = value.is(&UNICODE) && !suffix.is(&UNICODE) && old > 0;
+    (is_plain && old % 256 + bytes.len() < 255).then_some(bytes)
+}
+
+/// Measures the append of `suffix`, which is not empty, to `value`.
 pub(super) fn measure(value: &Obj, suffix: &Obj) -> Result<Growth> {
     // Two byte arrays are joined as they are. For 8.6, one that has a string no longer counts.
     let is_binary =

@@ -8,7 +8,6 @@ use super::name::{Case, Name};
 use super::obj::Obj;
 use super::{memory, parsing};
 use crate::sys::{TCL_OK, stub};
-use crate::tcl::layout::dict::{Entry, Table};
 use crate::tcl::layout::types::{DICT, LIST};
 
 /// A value whose internal rep was a dict when this view was taken. A view must not be kept
@@ -56,12 +55,14 @@ impl Dict<'_> {
         self.0.table_len().expect("the value is still a dict")
     }
 
-    /// The value of the last pair that is spelt as `name` is.
+    /// The value of the last pair called `name`, which is exact.
     #[inline(always)]
     pub fn get(self, name: Name) -> Result<Option<Obj>> {
         match self.0.table() {
             // SAFETY: the table is fresh from its object, and holds the value of each entry.
-            Some(table) => unsafe { Ok(find(table, name)?.map(|entry| Obj::retain(*entry.value))) },
+            Some(table) => unsafe {
+                Ok(name.probe(table).found().map(|value| Obj::retain(*value)))
+            },
             None => get_plainly(self.0.clone(), name.to_obj()?),
         }
     }
@@ -135,24 +136,6 @@ impl Dict<'_> {
         unsafe { self.0.adopt_rep(self.to_list()?) };
         Ok(())
     }
-}
-
-/// The entry that is spelt as `name` is.
-///
-/// # Safety
-/// The table is valid.
-#[inline(always)]
-pub(super) unsafe fn find(table: Table, name: Name) -> Result<Option<Entry>> {
-    let hash = name.table_hash();
-    // SAFETY: the table holds its names, and comparing them converts nothing.
-    unsafe {
-        for entry in table.bucket(hash) {
-            if entry.hash == hash && name.is_spelt(&Obj::uncounted(entry.name))? {
-                return Ok(Some(entry));
-            }
-        }
-    }
-    Ok(None)
 }
 
 #[cold]

@@ -38,7 +38,7 @@ pub struct Elements {
 impl Elements {
     /// Pins the elements of `obj`, if its internal rep is a list.
     #[inline(always)]
-    pub(super) fn pin(obj: &Obj) -> Option<Self> {
+    pub fn pin(obj: &Obj) -> Option<Self> {
         let Some(store) = obj.store() else {
             return obj.is(&LIST).then(|| Self::pin_plainly(obj));
         };

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::ptr::null_mut;
 
 use super::error::{Error, Result};
+use super::name::Scan;
 use super::obj::Obj;
 use super::parsing;
 use crate::sys::{Size, TCL_OK, Tcl_Interp, stub};
@@ -12,15 +13,15 @@ use crate::sys::{Size, TCL_OK, Tcl_Interp, stub};
 #[derive(Clone, Copy)]
 pub struct Index {
     offset: Size,
-    /// Whether the list's length is added.
-    from_end: bool,
+    /// All ones if the list's length is added, and otherwise 0.
+    end_mask: Size,
 }
 
 impl Index {
     /// The index `0`.
-    pub const FIRST: Self = Self { offset: 0, from_end: false };
+    pub const FIRST: Self = Self { offset: 0, end_mask: 0 };
     /// The index `end`.
-    pub const LAST: Self = Self { offset: -1, from_end: true };
+    pub const LAST: Self = Self { offset: -1, end_mask: !0 };
 
     /// Parses `word`, or gives the host's `bad index` error.
     #[inline(always)]
@@ -38,11 +39,11 @@ impl Index {
     #[inline(always)]
     pub fn ready(word: &Obj) -> Option<Self> {
         match word.cached_int() {
-            Some(int) => Some(Self { offset: Size::try_from(int).ok()?, from_end: false }),
+            Some(int) => Some(Self { offset: Size::try_from(int).ok()?, end_mask: 0 }),
             None => match *word.cached_bytes()? {
                 [b'e', b'n', b'd'] => Some(Self::LAST),
                 [b'e', b'n', b'd', b'-', digit @ b'0'..=b'9'] => {
-                    Some(Self { offset: -1 - Size::from(digit - b'0'), from_end: true })
+                    Some(Self { offset: -1 - Size::from(digit - b'0'), end_mask: !0 })
                 }
                 _ => None,
             },
@@ -58,22 +59,32 @@ impl Index {
         let in_list_of = |len: Size| unsafe { ask_host(null_mut(), word, len - 1) };
         // Only for the empty list does Tcl 9 say how far before the start an index lies.
         Ok(in_list_of(0).map(|offset| match offset {
-            _ if !cfg!(tcl9) => Self { offset, from_end: bytes.starts_with(b"e") },
+            _ if !cfg!(tcl9) => Self { offset, end_mask: -Size::from(bytes.starts_with(b"e")) },
             // `end+1`, or a sum that overflows, which Tcl 9 takes for the same.
-            Size::MAX if in_list_of(1) == Some(1) => Self { offset: 0, from_end: true },
-            _ => Self { offset, from_end: offset < 0 },
+            Size::MAX if in_list_of(1) == Some(1) => Self { offset: 0, end_mask: !0 },
+            _ => Self { offset, end_mask: -Size::from(offset < 0) },
         }))
     }
 
     /// The position that this names in a list of `len` elements, in range or not.
     fn resolve(self, len: usize) -> isize {
         // Only on 8.6 can the sum wrap, as the host's does.
-        self.offset.wrapping_add(if self.from_end { len as Size } else { 0 }) as isize
+        self.offset.wrapping_add(len as Size & self.end_mask) as isize
     }
 
     /// The position in a list of `len` elements, if it has such an element.
     pub fn within(self, len: usize) -> Option<usize> {
         Some(self.resolve(len) as usize).filter(|&position| position < len)
+    }
+
+    /// The element, if `level` is a list whose store can be read directly.
+    #[inline(always)]
+    pub fn pick(self, level: &Obj) -> Scan<Obj> {
+        let Some(store) = level.store() else { return Scan::Unsure };
+        // SAFETY: the store is fresh from its object, and is not kept.
+        let elements = unsafe { Obj::slice(store.slots()) };
+        self.within(elements.len())
+            .map_or(Scan::Absent, |position| Scan::Found(elements[position].clone()))
     }
 
     /// Whether `lset` takes this as the place after the last of `len` elements.

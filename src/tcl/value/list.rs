@@ -49,7 +49,11 @@ impl List {
     /// The length of `value` as a list.
     #[inline(always)]
     pub fn len_of(value: &Obj, caller: Caller) -> Result<usize> {
-        value.stored_len().map_or_else(|| Ok(Self::of(value, caller)?.len()), Ok)
+        #[cold]
+        fn convert(value: Obj, caller: Caller) -> Result<usize> {
+            List::of(&value, caller).map(|list| list.len())
+        }
+        value.stored_len().map_or_else(|| convert(value.clone(), caller), Ok)
     }
 
     /// The number of elements.
@@ -147,6 +151,13 @@ impl Obj {
 
 /// Whether a string is one word with nothing in it that list syntax would act on.
 fn is_bare_word(bytes: &[u8]) -> bool {
-    !bytes.is_empty()
-        && bytes.iter().all(|&byte| byte > b' ' && !matches!(byte, b'{' | b'"' | b'\\'))
+    const IS_SYNTAX: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 0x80 {
+            table[byte as usize] = matches!(byte, 0..=b' ' | b'{' | b'"' | b'\\');
+            byte += 1;
+        }
+        table
+    };
+    !bytes.iter().fold(bytes.is_empty(), |found, &byte| found | IS_SYNTAX[usize::from(byte)])
 }

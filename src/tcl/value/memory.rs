@@ -20,6 +20,7 @@ thread_local! {
 }
 
 /// Fails if the process could not allocate `bytes`, and a few batches beyond them.
+#[inline(never)]
 pub fn reserve(bytes: usize) -> Result<()> {
     let total = UNCHECKED.get().saturating_add(bytes);
     if total >= BATCH {

@@ -30,13 +30,12 @@ mod list;
 
 pub mod annex;
 mod append;
-mod words;
 
 mod editor;
 
 pub use computed::MAX_ELEMENTS;
 pub use dict::Dict;
-pub use editor::Editor;
+pub use editor::{Editor, Forks};
 pub use elements::{Builder, Elements};
 pub(super) use error::{Detail, Kind};
 pub use error::{Error, Result};
@@ -47,5 +46,4 @@ pub use name::{Case, Name, Scan};
 pub use obj::Obj;
 pub(super) use obj::size;
 pub use watch::Caller;
-pub(super) use watch::Watch;
-pub use words::Words;
+pub(super) use watch::{STRIDE, Watch};

@@ -1,13 +1,14 @@
 //! Comparing names, and finding one in a name/value list.
 
 use std::hash::{Hash, Hasher};
-use std::iter;
+use std::{iter, mem};
 
 use super::error::Result;
 use super::memory;
 use super::obj::Obj;
-use crate::sys::{Tcl_UniChar, stub};
-use crate::tcl::layout::dict;
+use crate::sys::{Tcl_Obj, Tcl_UniChar, stub};
+use crate::tcl::layout::dict::{self, Entry, Table};
+use crate::tcl::layout::list::Store;
 
 /// How names compare.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,14 +30,31 @@ pub struct Name<'a> {
     hash: dict::Hash,
 }
 
-/// How a quick scan of a level ended.
-pub enum Scan {
-    /// At the pair whose value has this position.
-    Found(usize),
+/// How a quick search of a level ended.
+pub enum Scan<T> {
+    /// At a pair.
+    Found(T),
     /// The level has no such pair.
     Absent,
     /// It would take a conversion, a string or a long search to tell.
     Unsure,
+}
+
+impl<T> Scan<T> {
+    /// Makes something else of what was found.
+    #[inline(always)]
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Scan<U> {
+        match self {
+            Self::Found(found) => Scan::Found(convert(found)),
+            Self::Absent => Scan::Absent,
+            Self::Unsure => Scan::Unsure,
+        }
+    }
+
+    /// What was found.
+    pub fn found(self) -> Option<T> {
+        if let Self::Found(found) = self { Some(found) } else { None }
+    }
 }
 
 impl<'a> Name<'a> {
@@ -44,6 +62,12 @@ impl<'a> Name<'a> {
     #[inline(always)]
     pub fn of(word: &'a Obj, case: Case) -> Result<Self> {
         Ok(Self { word, bytes: word.bytes()?, case, hash: 0 })
+    }
+
+    /// As [`Name::of`], if the word has its string.
+    #[inline(always)]
+    pub fn ready(word: &'a Obj, case: Case) -> Option<Self> {
+        Some(Self { word, bytes: word.cached_bytes()?, case, hash: 0 })
     }
 
     /// The name without its first byte.
@@ -56,6 +80,7 @@ impl<'a> Name<'a> {
         Self { hash: self.table_hash(), ..self }
     }
 
+    #[inline(always)]
     pub(super) fn table_hash(self) -> dict::Hash {
         if self.hash == 0 { dict::hash(self.bytes) } else { self.hash }
     }
@@ -66,12 +91,18 @@ impl<'a> Name<'a> {
     }
 
     /// The name as a value.
+    #[inline(always)]
     pub fn to_obj(self) -> Result<Obj> {
-        if self.word.bytes()?.len() == self.bytes.len() {
-            return Ok(self.word.clone());
+        fn new(bytes: &[u8]) -> Result<Obj> {
+            memory::reserve(memory::OBJECT + memory::string(bytes.len())).map(|()| Obj::text(bytes))
         }
-        memory::reserve(memory::OBJECT + memory::string(self.bytes.len()))?;
-        Ok(Obj::text(self.bytes))
+        let is_whole = self.word.cached_bytes().is_some_and(|word| word.len() == self.bytes.len());
+        if is_whole { Ok(self.word.clone()) } else { new(self.bytes) }
+    }
+
+    /// The most memory that [`Name::to_obj`] takes.
+    pub fn cost(self) -> usize {
+        memory::OBJECT + memory::string(self.bytes.len())
     }
 
     /// Whether `other` is this name.
@@ -80,19 +111,48 @@ impl<'a> Name<'a> {
         Ok(self == Name::of(other, self.case)?)
     }
 
-    /// As [`Name::matches`], exactly, for a name that is likely to match.
+    /// Searches `level` if it is a stored name/value list of fewer than `bound` elements, a power of two.
     #[inline(always)]
-    pub(super) fn is_spelt(self, other: &Obj) -> Result<bool> {
-        Ok(equal(self.bytes, other.bytes()?))
-    }
-
-    /// Searches `level` if it is a stored name/value list of at most `widest` elements.
-    #[inline(always)]
-    pub fn scan(self, level: &Obj, widest: usize) -> Scan {
+    pub fn scan(self, level: &Obj, bound: usize) -> Scan<usize> {
         let Some(store) = level.store() else { return Scan::Unsure };
         // SAFETY: the store is fresh from its object, and the search converts nothing.
-        let elements = unsafe { Obj::slice(store.slots()) };
-        if elements.len() % 2 == 1 || elements.len() > widest {
+        self.scan_in(unsafe { Obj::slice(store.slots()) }, bound)
+    }
+
+    /// The value of the last pair with this name, if `level` is such a list or, for an exact name, a dict.
+    #[inline(always)]
+    pub fn pick(self, level: &Obj, bound: usize) -> Scan<Obj> {
+        // SAFETY: the store or the table is fresh from its object, and holds what is found in it.
+        unsafe {
+            let holder = match (level.store(), level.table()) {
+                (Some(store), _) => self.scan_store(store, bound),
+                (_, Some(table)) => self.probe(table),
+                _ => return Scan::Unsure,
+            };
+            holder.map(|holder| Obj::retain(*holder))
+        }
+    }
+
+    /// Where a name/value list of fewer than `bound` elements, a power of two keeps the value of this name.
+    ///
+    /// # Safety
+    /// The store is valid.
+    #[inline(always)]
+    pub(super) unsafe fn scan_store(self, store: Store, bound: usize) -> Scan<*mut *mut Tcl_Obj> {
+        if store.is_span() {
+            return Scan::Unsure;
+        }
+        // SAFETY: the search converts nothing, and a position that it finds is in the store.
+        unsafe {
+            let slots = store.slots();
+            self.scan_in(Obj::slice(slots), bound).map(|at| slots.cast::<*mut Tcl_Obj>().add(at))
+        }
+    }
+
+    #[inline(always)]
+    fn scan_in(self, elements: &[Obj], bound: usize) -> Scan<usize> {
+        // One test for a length that is odd or too great.
+        if elements.len() & !(bound - 2) != 0 {
             return Scan::Unsure;
         }
         match self.search(elements) {
@@ -100,6 +160,44 @@ impl<'a> Name<'a> {
             Ok(None) => Scan::Absent,
             Err(_) => Scan::Unsure,
         }
+    }
+
+    /// Where a dict keeps the value of this name, if that is exact.
+    ///
+    /// # Safety
+    /// The table is valid.
+    #[inline(always)]
+    pub(super) unsafe fn probe(self, table: Table) -> Scan<*mut *mut Tcl_Obj> {
+        /// Among so few names, comparing each is quicker than hashing one.
+        const FEW: usize = 6;
+        if self.case == Case::Folded {
+            return Scan::Unsure;
+        }
+        // SAFETY: the table holds its names. Each was hashed, and so has its string.
+        unsafe {
+            if self.hash == 0 && table.len() <= FEW {
+                for entry in table.backwards() {
+                    if self.is_spelt(entry) {
+                        return Scan::Found(entry.value);
+                    }
+                }
+                return Scan::Absent;
+            }
+            let hash = self.table_hash();
+            for entry in table.bucket(hash) {
+                if entry.hash == hash && self.is_spelt(entry) {
+                    return Scan::Found(entry.value);
+                }
+            }
+            Scan::Absent
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn is_spelt(self, entry: Entry) -> bool {
+        // SAFETY: the caller vouches for the entry.
+        let name = unsafe { Obj::uncounted(entry.name) };
+        matches!(name.cached_bytes(), Some(name) if equal(name, self.bytes))
     }
 
     /// The position of the value of the last pair with this name.
@@ -142,40 +240,90 @@ impl Hash for Name<'_> {
         if self.case == Case::Exact {
             return state.write(self.bytes);
         }
-        // Eight characters to a word. The odd one that is not ASCII goes in apart.
-        let (mut word, mut count) = (0u64, 0u32);
-        for character in folded(self.bytes) {
+        // Eight characters go to a word, and the odd one that is not ASCII goes in apart.
+        let (whole, rest) = self.bytes.as_chunks::<8>();
+        let plain = whole.iter().take_while(|chunk| chunk.is_ascii()).count();
+        for word in whole[..plain].iter().copied().map(u64::from_le_bytes) {
+            state.write_u64(word | case_bits(word));
+        }
+        let (mut word, mut count) = (0, 0);
+        let mut push = |character: u32| {
             if character > 0x7f {
                 state.write_u32(character);
             }
-            (word, count) = (word << 8 | u64::from(character.min(0x80)), count.wrapping_add(1));
-            if count % 8 == 0 {
-                state.write_u64(word);
+            (word, count) = (word | u64::from(character.min(0x80)) << count, (count + 8) % 64);
+            if count == 0 {
+                state.write_u64(mem::take(&mut word));
             }
+        };
+        if plain == whole.len() && rest.is_ascii() {
+            rest.iter().for_each(|byte| push(byte.to_ascii_lowercase().into()));
+        } else {
+            folded(&self.bytes[8 * plain..]).for_each(push);
         }
         state.write_u64(word);
-        state.write_u32(count);
     }
+}
+
+/// The bit that tells upper from lower case, in each of eight bytes that is an ASCII letter.
+#[inline(always)]
+fn case_bits(word: u64) -> u64 {
+    const EACH: u64 = u64::MAX / 0xff;
+    let lower = (word | (EACH * 0x20)) & (EACH * 0x7f);
+    // A byte's top bit is set by the sum that takes it past 127.
+    let from = |first: u8| lower + EACH * u64::from(0x80 - first);
+    (from(b'a') & !from(b'z' + 1) & !word & (EACH * 0x80)) >> 2
 }
 
 #[inline(always)]
 fn search(
-    mut elements: &[Obj],
+    elements: &[Obj],
     wanted: &[u8],
     same: impl Fn(&[u8], &[u8]) -> bool,
 ) -> Result<Option<usize>, usize> {
-    while let [earlier @ .., name, _] = elements {
-        if same(name.cached_bytes().ok_or(earlier.len() + 1)?, wanted) {
-            return Ok(Some(earlier.len() + 1));
+    let mut end = elements.len() & !1;
+    while end != 0 {
+        // SAFETY: `end` is even, above 0 and within the slice.
+        let name = unsafe { elements.get_unchecked(end - 2) };
+        if same(name.cached_bytes().ok_or(end - 1)?, wanted) {
+            return Ok(Some(end - 1));
         }
-        elements = earlier;
+        end -= 2;
     }
     Ok(None)
 }
 
+/// Names of different lengths may be equal without case. But a name that equals one in ASCII is
+/// no shorter, and the last bytes tell most of the others apart.
+#[cold]
 #[inline(never)]
 fn search_folded(elements: &[Obj], wanted: &[u8]) -> Result<Option<usize>, usize> {
-    search(elements, wanted, equal_folded)
+    const CASE_BIT: u8 = b'a' ^ b'A';
+    let Some(&last) = wanted.last().filter(|_| is_ascii(wanted)) else {
+        return search(elements, wanted, equal_folded);
+    };
+    let may_end = |byte: u8| ((byte ^ last) & !CASE_BIT) as i8 <= 0;
+    search(elements, wanted, |name, wanted| {
+        name.len() >= wanted.len() && may_end(name[name.len() - 1]) && equal_folded(name, wanted)
+    })
+}
+
+/// Whether `holds` for each eight bytes of `a` and of `b`, which have one length. `None` if that is shorter.
+#[inline(always)]
+fn each_word(a: &[u8], b: &[u8], holds: impl Fn(u64, u64) -> bool) -> Option<bool> {
+    let holds =
+        |(a, b): (&[u8; 8], &[u8; 8])| holds(u64::from_ne_bytes(*a), u64::from_ne_bytes(*b));
+    Some(
+        holds((a.last_chunk()?, b.last_chunk()?))
+            && iter::zip(a.as_chunks().0, b.as_chunks().0).all(holds),
+    )
+}
+
+/// As `is_ascii`, which is made for longer strings.
+#[inline(always)]
+fn is_ascii(name: &[u8]) -> bool {
+    each_word(name, name, |word, _| word & 0x8080_8080_8080_8080 == 0)
+        .unwrap_or_else(|| name.iter().all(u8::is_ascii))
 }
 
 /// As `==`. Most names are so short that two overlapping loads beat a call to `memcmp`.
@@ -184,32 +332,34 @@ fn equal(a: &[u8], b: &[u8]) -> bool {
     fn ends_equal<const N: usize>(a: &[u8], b: &[u8]) -> bool {
         a.last_chunk::<N>() == b.last_chunk::<N>() && a.first_chunk::<N>() == b.first_chunk::<N>()
     }
-    a.len() == b.len()
-        && match a.len() {
-            4..=8 => ends_equal::<4>(a, b),
-            2..=3 => ends_equal::<2>(a, b),
-            0..=1 => a.first() == b.first(),
-            len => ends_equal::<8>(a, b) && (len <= 16 || a == b),
-        }
-}
-
-/// As `string equal -nocase`. Names of different lengths may be equal, but the first or the last
-/// bytes tell most apart.
-#[inline(always)]
-fn equal_folded(a: &[u8], b: &[u8]) -> bool {
-    const CASE_BIT: u8 = b'a' ^ b'A';
-    let differ = |a: u8, b: u8| (a ^ b) & !CASE_BIT != 0 && (a | b).is_ascii();
-    match (a.first().zip(a.last()), b.first().zip(b.last())) {
-        (Some((&a0, &a1)), Some((&b0, &b1))) => {
-            !differ(a1, b1) && !differ(a0, b0) && equal_folded_in_full(a, b)
-        }
-        _ => a.len() == b.len(),
+    #[cold]
+    #[inline(never)]
+    fn long_equal(a: &[u8], b: &[u8]) -> bool {
+        a == b
     }
+    let len = a.len();
+    len == b.len()
+        && if len >= 4 {
+            ends_equal::<4>(a, b)
+                && (len <= 8 || ends_equal::<8>(a, b) && (len <= 16 || long_equal(a, b)))
+        } else if len >= 2 {
+            ends_equal::<2>(a, b)
+        } else {
+            a.first() == b.first()
+        }
 }
 
+/// As `string equal -nocase`.
 #[inline(never)]
-fn equal_folded_in_full(a: &[u8], b: &[u8]) -> bool {
-    a.eq_ignore_ascii_case(b) || !(a.is_ascii() && b.is_ascii()) && folded(a).eq(folded(b))
+fn equal_folded(a: &[u8], b: &[u8]) -> bool {
+    let same = |a, b| (a ^ b) & !case_bits(b) == 0;
+    a.len() == b.len() && each_word(a, b, same).unwrap_or_else(|| a.eq_ignore_ascii_case(b))
+        || !(is_ascii(a) && is_ascii(b)) && equal_unicode(a, b)
+}
+
+#[cold]
+fn equal_unicode(a: &[u8], b: &[u8]) -> bool {
+    folded(a).eq(folded(b))
 }
 
 /// The characters of a name in lower case, by the host's own decoder and tables.

@@ -4,8 +4,10 @@ use std::mem::MaybeUninit;
 use std::ptr::null_mut;
 
 use super::error::{Error, Result};
+use super::memory;
 use super::obj::Obj;
 use crate::sys::{TCL_OK, mp_int, stub};
+use crate::tcl::layout::types::BIGNUM;
 
 impl Obj {
     /// Fails as `incr` does, unless the value is an integer.
@@ -42,11 +44,14 @@ impl Big {
         if !value.is_number() {
             value.bytes()?;
         }
+        // For the copy, and for a sum that outgrows it.
+        memory::reserve(value.copy_cost())?;
         let mut big = MaybeUninit::<mp_int>::uninit();
         // SAFETY: the object is alive, and on success Tcl has put a copy of its value in `big`.
         unsafe {
             match stub!(tcl_GetBignumFromObj(null_mut(), value.raw(), big.as_mut_ptr().cast())) {
                 TCL_OK => Ok(Self(big.assume_init())),
+                _ if value.is(&BIGNUM) || value.cached_int().is_some() => Err(Error::memory()),
                 // Tcl 9's wording varies with the rep, which must not show.
                 _ => Err(Error::not_an_integer(&value.plain_copy()?)),
             }

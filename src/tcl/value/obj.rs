@@ -10,6 +10,9 @@ use crate::tcl::layout::dict::Table;
 use crate::tcl::layout::list::{Slots, Store};
 use crate::tcl::layout::types::{BIGNUM, DOUBLE, INT, Type, WIDE_INT};
 
+/// Whether the host has one type for a `long` and another for a wider integer.
+const HAS_TWO_TYPES: bool = !cfg!(tcl9) && size_of::<c_long>() < size_of::<i64>();
+
 /// One reference to a `Tcl_Obj`: cloning increments its count, dropping decrements it.
 ///
 /// It has the layout of a pointer, so Tcl's arrays of objects read as `&[Obj]`.
@@ -107,7 +110,6 @@ impl Obj {
 
     /// The value, if the internal rep is a machine integer.
     pub fn cached_int(&self) -> Option<i64> {
-        const HAS_TWO_TYPES: bool = !cfg!(tcl9) && size_of::<c_long>() < size_of::<i64>();
         // SAFETY: the type says which field of the union is in use.
         unsafe {
             let rep = &raw const (*self.raw()).internalRep;
@@ -115,6 +117,25 @@ impl Obj {
                 return Some((*rep).longValue as _);
             }
             self.is(&WIDE_INT).then(|| (*rep).wideValue)
+        }
+    }
+
+    /// Makes the object an integer, as `Tcl_SetWideIntObj` does.
+    ///
+    /// # Safety
+    /// The object is unshared, and its holder is being edited too.
+    #[inline(always)]
+    pub(in crate::tcl) unsafe fn become_int(&self, int: i64) {
+        let raw = self.raw();
+        // SAFETY: the object may be changed, and neither a plain string nor an integer has a rep to free.
+        unsafe {
+            if HAS_TWO_TYPES || !(self.is(&WIDE_INT) || (*raw).typePtr.is_null()) {
+                return stub!(tcl_SetWideIntObj(raw, int));
+            }
+            ((*raw).typePtr, (*raw).internalRep.wideValue) = (WIDE_INT.get(), int);
+            if self.cached_bytes().is_some() {
+                stub!(tcl_InvalidateStringRep(raw));
+            }
         }
     }
 

@@ -53,6 +53,13 @@ impl Obj {
         Ok(unsafe { Self::retain(stub!(tcl_DuplicateObj(self.raw()))) })
     }
 
+    /// The memory that the value takes, without what is nested in it.
+    pub fn cost(&self) -> usize {
+        let slots =
+            Elements::pin(self).map_or(0, |elements| size_of_val(&*elements) + memory::OBJECT);
+        self.copy_cost().saturating_add(memory::string(slots))
+    }
+
     /// The memory that a copy of the string and of the internal rep takes.
     pub(super) fn copy_cost(&self) -> usize {
         // Beside the string there may be characters, at up to four bytes each, or bytes.

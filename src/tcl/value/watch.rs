@@ -11,7 +11,7 @@ use super::error::{Error, Kind, Result};
 use crate::sys::{TCL_LIMIT_TIME, Tcl_Interp, Tcl_Time, stub};
 
 /// The steps between two looks: about a millisecond's work.
-const STRIDE: usize = 1 << 16;
+pub const STRIDE: usize = 1 << 16;
 
 /// Whom a walk is for.
 #[derive(Clone, Copy)]
@@ -51,13 +51,12 @@ pub struct Watch {
 impl Watch {
     /// # Safety
     /// `interp` is an interpreter of this thread that outlives the result.
-    pub(in crate::tcl) unsafe fn new(interp: *mut Tcl_Interp) -> Self {
-        Self { interp, spent: Cell::new(0), next_look: Cell::new(STRIDE) }
+    pub(in crate::tcl) unsafe fn new(interp: *mut Tcl_Interp, first_look: usize) -> Self {
+        Self { interp, spent: Cell::new(0), next_look: Cell::new(first_look) }
     }
 
-    /// Lets a call that starts again get twice as far, so that it ends however often it is stopped.
-    pub(in crate::tcl) fn restart(&mut self) {
-        self.next_look.set(self.spent.take().saturating_mul(2));
+    pub(in crate::tcl) fn spent(&self) -> usize {
+        self.spent.get()
     }
 
     #[cold]

@@ -5,8 +5,8 @@ use std::mem::ManuallyDrop;
 
 use super::level::{Level, Turn, has_store_alone};
 use crate::sys::{Tcl_Obj, stub};
-use crate::tcl::value::dict::find;
-use crate::tcl::value::{Caller, List, Name, Obj, Result, memory};
+use crate::tcl::layout::list::Store;
+use crate::tcl::value::{Caller, Index, List, Name, Obj, Result, Scan, memory};
 
 /// A cursor that descends into a value, and edits what it is on.
 ///
@@ -15,7 +15,7 @@ use crate::tcl::value::{Caller, List, Name, Obj, Result, memory};
 /// trail. Only an edit copies what is shared on that trail, and only one that succeeds drops the
 /// strings there. So a failure leaves the value as it was, white space included.
 ///
-/// After an error, an editor is good for nothing but being dropped.
+/// After an error the cursor is still on a live value, which need not be the one that it was on.
 pub struct Editor<'a> {
     /// The reference to the value where the trail starts. What holds it is this editor's alone.
     anchor: *mut Obj,
@@ -28,6 +28,13 @@ pub struct Editor<'a> {
     rehearsal: Option<usize>,
     caller: Caller<'a>,
     root: PhantomData<&'a mut Obj>,
+}
+
+/// A place that the cursor has been at.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    anchor: *mut Obj,
+    depth: usize,
 }
 
 /// A turn, and the value that it led to.
@@ -55,8 +62,11 @@ impl<'a> Editor<'a> {
         &mut self,
         edits: impl FnOnce(&mut Self) -> Result<T, E>,
     ) -> Result<Result<T, E>> {
+        let mark = self.mark();
         self.rehearsal = Some(0);
-        let outcome = self.branch(edits);
+        let outcome = edits(self);
+        // SAFETY: `edits` can bring the cursor back only to marks that it has made itself.
+        unsafe { self.return_to(mark) };
         let needed = self.rehearsal.take().filter(|_| outcome.is_ok());
         self.committed();
         memory::reserve(needed.unwrap_or(0)).map(|()| outcome)
@@ -95,29 +105,51 @@ impl<'a> Editor<'a> {
     /// Descends to the list element at `position`, which must exist.
     #[inline(always)]
     pub fn enter_at(&mut self, position: usize) -> Result<()> {
-        if let Some(store) = self.level.store()
-            && self.leaves_no_trail()
-            // SAFETY: the store is fresh from its object. An annex forbids only the change of a name.
-            && (unsafe { store.holders() } == 1 || position % 2 == 1 && has_store_alone(&self.level))
-        {
-            // SAFETY: only this level has the store, and the cursor cannot return to it and
-            // convert it without giving up the anchor.
-            unsafe { self.anchor_at(&raw mut (&mut *store.slots())[position]) };
-            return Ok(());
+        match self.level.store().filter(|&store| self.can_anchor_in(store, position)) {
+            // SAFETY: the store is fresh from its object, and may be anchored in.
+            Some(store) => unsafe { self.anchor_at(&raw mut (&mut *store.slots())[position]) },
+            None => self.extend_trail_at(position)?,
         }
-        self.extend_trail_at(position)
+        Ok(())
+    }
+
+    /// Descends to the element that [`Index::pick`] would find, if that leaves no trail.
+    #[inline(always)]
+    pub fn try_index(&mut self, index: Index) -> Scan<()> {
+        let Some(store) = self.level.store().filter(|&store| self.can_anchor_in(store, 0)) else {
+            return Scan::Unsure;
+        };
+        // SAFETY: the store is fresh from its object, and may be anchored in.
+        unsafe {
+            let slots = store.slots();
+            let Some(position) = index.within(slots.len()) else { return Scan::Absent };
+            self.anchor_at(slots.cast::<*mut Tcl_Obj>().add(position));
+        }
+        Scan::Found(())
+    }
+
+    /// Descends to the value that [`Name::pick`] would find, if that leaves no trail.
+    #[inline(always)]
+    pub fn try_name(&mut self, name: Name, bound: usize) -> Scan<()> {
+        // SAFETY: the store or the table is fresh, and the search converts nothing. Only this
+        // level has its table, and a dict with no string hides no pairs.
+        unsafe {
+            if let Some(store) = self.level.store().filter(|&store| self.can_anchor_in(store, 1)) {
+                return name.scan_store(store, bound).map(|holder| self.anchor_at(holder));
+            }
+            match self.level.table().filter(|_| self.leaves_no_trail()) {
+                Some(table) => name.probe(table).map(|holder| self.anchor_at(holder)),
+                None => Scan::Unsure,
+            }
+        }
     }
 
     /// Descends to the value of `name` in a dict, if there is one.
-    #[inline(always)]
     pub fn enter_key(&mut self, name: Name) -> Result<bool> {
-        if let Some(table) = self.level.table()
-            && self.leaves_no_trail()
-        {
-            // SAFETY: as for a list. A dict with no string hides no pairs.
-            return Ok(
-                unsafe { find(table, name)?.map(|entry| self.anchor_at(entry.value)) }.is_some()
-            );
+        match self.try_name(name, 2) {
+            Scan::Found(()) => return Ok(true),
+            Scan::Absent => return Ok(false),
+            Scan::Unsure => {}
         }
         let Some(value) = self.level.as_dict().expect("the level is a dict").get(name)? else {
             return Ok(false);
@@ -125,24 +157,41 @@ impl<'a> Editor<'a> {
         self.extend_trail(Turn::Key(name.to_obj()?), value).map(|()| true)
     }
 
-    /// Runs `edits` from here, and then brings the cursor back.
+    /// Where the cursor is.
+    pub(super) fn mark(&self) -> Mark {
+        Mark { anchor: self.anchor, depth: self.trail.len() }
+    }
+
+    /// Brings the cursor back.
+    ///
+    /// # Safety
+    /// The mark is this editor's, and the cursor has not been above it since it was made.
     #[inline(always)]
-    pub fn branch<T, E>(&mut self, edits: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
-        let (anchor, depth) = (self.anchor, self.trail.len());
-        let outcome = edits(self);
+    pub(super) unsafe fn return_to(&mut self, Mark { anchor, depth }: Mark) {
         if self.trail.len() > depth {
             self.trail.truncate(depth);
         }
         // If the anchor moved, it left a level that is open as it is.
         (self.anchor, self.opened) = (anchor, self.opened.min(depth + 1));
         self.refresh();
-        outcome
     }
 
     fn leaves_no_trail(&self) -> bool {
         self.trail.is_empty() && !self.level.is_shared() && self.level.cached_bytes().is_none()
     }
 
+    /// Whether the cursor can move to `position` in `store`, which is the level's, and forget the level.
+    #[inline(always)]
+    fn can_anchor_in(&self, store: Store, position: usize) -> bool {
+        // SAFETY: the store is fresh from its object. An annex forbids only the change of a name.
+        self.leaves_no_trail()
+            && (unsafe { store.holders() } == 1
+                || position % 2 == 1 && has_store_alone(&self.level))
+    }
+
+    /// # Safety
+    /// `holder` is in a store or a table that only the level has. It stays in place, since the
+    /// cursor cannot return to that level and convert it without giving up the anchor.
     unsafe fn anchor_at(&mut self, holder: *mut *mut Tcl_Obj) {
         // SAFETY: the caller vouches for the holder.
         (self.anchor, self.level, self.opened) =
@@ -253,6 +302,7 @@ impl Editor<'_> {
         outcome
     }
 
+    /// A rehearsal may make any number of copies, of any size. So those count as work.
     fn own_at(&mut self, depth: usize) -> Result<()> {
         let Some(above) = depth.checked_sub(1) else {
             // SAFETY: the anchor owns its reference. What was shared has another holder.
@@ -265,6 +315,9 @@ impl Editor<'_> {
         let stage = &self.trail[above];
         if stage.hold.is_none() && !stage.level.is_shared() {
             return Ok(());
+        }
+        if self.is_rehearsal() && stage.level.is_shared() {
+            self.caller.spend(stage.level.copy_cost() / memory::OBJECT)?;
         }
         self.open_at(above, matches!(stage.turn, Turn::Key(_)))?;
         // The value is found anew, since the level may have been converted or copied. Until it
@@ -282,6 +335,12 @@ impl Editor<'_> {
 
     /// Opens the value `depth` turns below the anchor, which is the editor's own.
     fn open_at(&mut self, depth: usize, keyed: bool) -> Result<Level<'_>> {
+        if let Some(len) = self.level_at(depth).stored_len()
+            && self.is_rehearsal()
+            && !has_store_alone(self.level_at(depth))
+        {
+            self.caller.spend(len)?;
+        }
         // SAFETY: each level above it is the editor's own too.
         unsafe {
             Level::new(self.level_at(depth)).open(keyed, depth < self.opened, self.caller)?;

@@ -6,7 +6,6 @@ use std::ptr::null_mut;
 
 use crate::sys::{TCL_OK, Tcl_Obj, stub};
 use crate::tcl::layout::list::exported;
-use crate::tcl::value::dict::find;
 use crate::tcl::value::obj::{Obj, size};
 use crate::tcl::value::{Caller, Case, Error, Name, Result, annex, memory};
 
@@ -17,7 +16,7 @@ pub enum Turn {
     Key(Obj),
 }
 
-/// A level that nothing else holds.
+/// A level that nothing else holds. It must be opened before any other method is called.
 #[derive(Clone, Copy)]
 pub struct Level<'a>(&'a Obj);
 
@@ -26,6 +25,7 @@ impl<'a> Level<'a> {
     ///
     /// # Safety
     /// If the object is unshared, its one holder is being edited too, or is the caller.
+    /// Unless the level is open already, the caller opens it first.
     pub unsafe fn new(level: &'a Obj) -> Self {
         assert!(!level.is_shared(), "a level became shared during an edit");
         Self(level)
@@ -102,7 +102,9 @@ impl<'a> Level<'a> {
                     return Ok(None);
                 };
                 // SAFETY: the table is fresh from its object.
-                return Ok(Some(unsafe { find(table, name) }?.expect("it was found before").value));
+                return Ok(Some(
+                    unsafe { name.probe(table) }.found().expect("it was found before"),
+                ));
             }
             Turn::Key(name) => self.position_of(name)?,
             Turn::At(position) => *position,

@@ -49,14 +49,19 @@ impl Editor<'_> {
         let len = List::len_of(self.level(), self.caller())?;
         let new_len = len - positions.len() + values.len();
         check_len(new_len)?;
+        // SAFETY: the store is fresh from its object.
+        let capacity = self.level().store().map_or(len, |store| unsafe { store.capacity() });
+        let new_store =
+            || memory::string(new_len.saturating_mul(2 * size_of::<Obj>()) + memory::OBJECT);
+        // Tcl 9 replaces a store that an edit in its middle leaves nearly empty, or aborts.
+        let is_at_an_end = positions.start == len
+            || values.is_empty() && (positions.start == 0 || positions.end == len);
+        if cfg!(tcl9) && new_len < capacity / 4 && !is_at_an_end {
+            self.afford(new_store())?;
+        }
         if self.is_rehearsal() {
-            // SAFETY: the store is fresh from its object.
-            let capacity = self.level().store().map_or(len, |store| unsafe { store.capacity() });
-            // Tcl doubles a store that is full, and Tcl 9 replaces one that is nearly empty.
-            let moves = new_len > capacity || (cfg!(tcl9) && new_len < capacity / 4);
-            let store =
-                memory::string(new_len.saturating_mul(2 * size_of::<Obj>()) + memory::OBJECT);
-            return self.afford(if moves { store } else { 0 });
+            // Tcl doubles a store that is full, and fails cleanly if it cannot.
+            return self.afford(if new_len > capacity { new_store() } else { 0 });
         }
         annex::detach(self.level());
         if cfg!(tcl9) && positions.start == 0 && values.is_empty() {

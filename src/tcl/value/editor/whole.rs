@@ -2,7 +2,7 @@
 
 use super::cursor::Editor;
 use crate::sys::stub;
-use crate::tcl::value::append::{Growth, measure};
+use crate::tcl::value::append::{Growth, measure, short_text};
 use crate::tcl::value::{Obj, Result, memory};
 
 impl Editor<'_> {
@@ -13,7 +13,7 @@ impl Editor<'_> {
             return self.replace_by_int(int);
         }
         // SAFETY: the object is unshared.
-        unsafe { stub!(tcl_SetWideIntObj(self.level().raw(), int)) };
+        unsafe { self.level().become_int(int) };
         Ok(())
     }
 
@@ -26,13 +26,25 @@ impl Editor<'_> {
 
     /// Replaces the value by a new one, whose memory a rehearsal has to count.
     pub fn replace_by_new(&mut self, value: &Obj) -> Result<()> {
-        self.afford(value.copy_cost())?;
+        self.afford(value.cost())?;
         self.replace(value)
     }
 
     /// Appends to the string, with the cost and the resulting rep of the host's `append`.
     #[inline(always)]
     pub fn append(&mut self, suffix: &Obj) -> Result<()> {
+        let (Some(bytes), true) = (short_text(self.level(), suffix), self.is_ready()) else {
+            return self.append_any(suffix);
+        };
+        // SAFETY: the object is unshared, so the bytes are not its own, and they are few.
+        unsafe {
+            stub!(tcl_AppendToObj(self.level().raw(), bytes.as_ptr().cast(), bytes.len() as _))
+        };
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn append_any(&mut self, suffix: &Obj) -> Result<()> {
         /// The whole string is asked for each time it grows by this much, not on every call.
         const STRIDE: usize = 1 << 16;
 
