@@ -7,11 +7,12 @@ use std::process::Command;
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 
-/// Cargo builds no `cdylib` for a test, so the test asks for it.
+/// Cargo builds no `cdylib` for a test, so the test asks for it. With no optimisation at all, the
+/// tests of limits would run out of time.
 fn build_library() -> PathBuf {
     let target = Path::new(SCRATCH).parent().unwrap();
     let status = Command::new(env!("CARGO"))
-        .args(["build", "--target-dir"])
+        .args(["build", "--config", "profile.dev.package.listx.opt-level=1", "--target-dir"])
         .arg(target)
         .status()
         .expect("cannot run cargo");
