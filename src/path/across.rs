@@ -8,12 +8,11 @@ use std::ops::Range;
 
 use super::change::{Change, change};
 use super::fan::Selection;
-use super::level;
 use super::remove::{Pairs, remove};
 use super::step::{Fan, Step, Steps};
 use super::survey;
 use super::walk::{Fault, Stop, Why};
-use crate::tcl::{Case, Editor, Forks, Name, Obj, Result};
+use crate::tcl::{Case, Dict, Editor, Forks, Name, Obj, Result};
 
 /// Makes `change` at each place that the steps from `depth` on select, and counts them.
 /// The editor is on the level where that step, a fan, applies.
@@ -126,12 +125,9 @@ struct Open {
 
 impl Open {
     fn new(editor: &Editor, fan: Fan, depth: usize) -> Result<Self> {
-        let (level, mut keys) = (editor.level(), Vec::new());
-        let positions = Selection::new(fan, level, editor.caller())?.positions();
-        if let Some(dict) = level.as_dict().filter(|dict| dict.len() == positions.len()) {
-            keys.try_reserve_exact(dict.len())?;
-            keys.extend(level::pairs(level, editor.caller())?.iter().step_by(2).cloned());
-        }
+        let positions = Selection::new(fan, editor.level(), editor.caller())?.positions();
+        let whole = editor.level().as_dict().filter(|dict| dict.len() == positions.len());
+        let keys = whole.map_or(Ok(Vec::new()), Dict::names)?;
         Ok(Self { depth, positions, position: 0, keys })
     }
 

@@ -100,21 +100,18 @@ fn scan(list: &List, name: Name, caller: Caller) -> Result<Option<usize>> {
 
 /// The values of every pair called `name`, as a list.
 pub fn values(level: &Obj, name: Name, caller: Caller) -> Result<Obj> {
-    if let (Some(dict), None, Case::Exact) = (level.as_dict(), level.cached_bytes(), name.case()) {
+    let size = size(level, caller)?.max(text_size(level));
+    if let (Some(dict), Case::Exact) = (level.as_dict(), name.case())
+        && (level.cached_bytes().is_none() || !wide::hides_pairs(level, dict, size))
+    {
         return Builder::copy(dict.get(name)?.as_slice(), 1);
     }
-    let size = size(level, caller)?.max(text_size(level));
     if size > NARROW
         && let Some(values) = wide::values(level, name, caller)
     {
         return Ok(values);
     }
     wide::record(level, size, size);
-    if let (Some(dict), Case::Exact) = (level.as_dict(), name.case())
-        && !dict.hides_pairs()
-    {
-        return Builder::copy(dict.get(name)?.as_slice(), 1);
-    }
     let mut values = Builder::new(1)?;
     for [other, value] in pairs(level, caller)?.as_chunks().0 {
         if name.matches(other)? {

@@ -52,12 +52,7 @@ impl Index {
         }
         let (names, pairs) = match level.as_dict() {
             None => (Names::Listed { gone: Vec::new() }, level.stored_len().unwrap_or(0) / 2),
-            Some(dict) => {
-                let mut names = Vec::new();
-                names.try_reserve_exact(dict.len())?;
-                names.extend(dict.pairs()?.iter().step_by(2).cloned().map(Some));
-                (Names::Keyed(names), dict.len())
-            }
+            Some(dict) => (Names::Keyed(dict.names()?.into_iter().map(Some).collect()), dict.len()),
         };
         let mut index = Self { names, ids: to_id(pairs)?, pairs, tables: [None, None] };
         index.hash(level, case).map(|()| index)

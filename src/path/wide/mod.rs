@@ -8,7 +8,6 @@
 mod chains;
 mod index;
 
-use std::any::Any;
 use std::cell::Cell;
 
 use self::index::Index;
@@ -20,6 +19,8 @@ pub const NARROW: usize = 64;
 
 /// An index costs about this many full scans.
 const SCANS_PER_INDEX: u32 = 8;
+/// A scan of a dict follows links, and counts as this many.
+const DICT_SCAN: usize = 4;
 /// A conversion to a dict and back costs about this many. It is the one way on the plain path.
 const SCANS_PER_DICT: u32 = 32;
 /// An indexed list becomes a dict after one exact search for this many of its pairs.
@@ -100,6 +101,19 @@ pub fn removing(
     Ok(())
 }
 
+/// As [`Dict::hides_pairs`], for a `level` of some `size`. Only a dict that hides none has an annex,
+/// so an empty one keeps the answer.
+pub fn hides_pairs(level: &Obj, dict: Dict, size: usize) -> bool {
+    if size > NARROW && annex::exists(level) {
+        return false;
+    }
+    let hides = dict.hides_pairs();
+    if size > NARROW && !hides {
+        annex::attach(level, Box::new(()), most_annexes(dict.len()));
+    }
+    hides
+}
+
 /// Whether so many pairs are better removed one by one than by making the level anew.
 pub fn removes_singly(level: &Obj, size: usize, pairs: usize) -> bool {
     pairs <= 4 || pairs <= 64 && (size <= NARROW || annex::exists(level))
@@ -114,6 +128,7 @@ pub fn is_crowded(dict: Dict, name: Name) -> bool {
 pub fn record(level: &Obj, scanned: usize, size: usize) {
     // Finding a name near the end is as quick as hashing it.
     if scanned > NARROW {
+        let scanned = scanned.saturating_mul(if level.as_dict().is_some() { DICT_SCAN } else { 1 });
         let share = (scanned as u64).saturating_mul(FULL_SCAN.into()).div_ceil(size as u64) as u32;
         with_tally(level, |tally| tally.set(tally.get().saturating_add(share)));
     }
@@ -177,9 +192,13 @@ fn detach(editor: &Editor) -> Option<Box<Indexed>> {
     if editor.is_rehearsal() { None } else { annex::detach(editor.level())?.downcast().ok() }
 }
 
-/// Every call looks at each of its thread's indexes, so a level may add to them only while that
-/// costs much less than a scan of it would.
+/// Every call looks at each of its thread's annexes, so a level may add to them only while that
+/// costs less than a scan of it would.
+fn most_annexes(pairs: usize) -> usize {
+    (pairs / 4).max(32)
+}
+
 fn attach(level: &Obj, indexed: Box<Indexed>) {
-    let most = (indexed.index.pairs() / 16).max(32);
-    annex::attach(level, indexed as Box<dyn Any>, most);
+    let most = most_annexes(indexed.index.pairs());
+    annex::attach(level, indexed, most);
 }

@@ -95,6 +95,8 @@ struct Annexes {
     all: Vec<Annex>,
     /// Whether the thread is counted in [`THREADS`], and has its exit handler.
     is_enrolled: bool,
+    /// How many have been pushed out. It picks the next one, so that none stays for good.
+    evictions: usize,
 }
 
 /// How many threads may have annexes. While none does, a call need not find its own table.
@@ -103,7 +105,7 @@ static THREADS: AtomicUsize = AtomicUsize::new(0);
 thread_local! {
     // Tcl's exit handler empties it. Rust's destructor would run after Tcl's memory is gone.
     static ANNEXES: ManuallyDrop<RefCell<Annexes>> =
-        const { ManuallyDrop::new(RefCell::new(Annexes { all: Vec::new(), is_enrolled: false })) };
+        const { ManuallyDrop::new(RefCell::new(Annexes { all: Vec::new(), is_enrolled: false, evictions: 0 })) };
 }
 
 /// Lets `act` at the table. What it removes it must hand back, to be dropped once the table is
@@ -123,8 +125,9 @@ pub fn with<T: Any, R>(level: &Obj, act: impl FnOnce(&mut T) -> R) -> Option<R> 
     let state = State::of(level).filter(|_| any_exist())?;
     in_table(|Annexes { all, .. }| {
         let at = all.iter().rposition(|annex| annex.pin.0.is(state))?;
-        if at + 1 < all.len() {
-            all[at..].rotate_left(1);
+        let last = all.len() - 1;
+        if at < last {
+            all.swap(at, last);
         }
         all.last_mut()?.content.downcast_mut().map(act)
     })
@@ -145,7 +148,7 @@ pub fn detach(level: &Obj) -> Option<Box<dyn Any>> {
 
 fn detach_from(state: State) -> Option<Box<dyn Any>> {
     let annex = in_table(|Annexes { all, .. }| {
-        all.iter().rposition(|annex| annex.pin.0.is(state)).map(|at| all.remove(at))
+        all.iter().rposition(|annex| annex.pin.0.is(state)).map(|at| all.swap_remove(at))
     });
     annex.map(|annex| annex.content)
 }
@@ -166,7 +169,7 @@ pub fn make_room(level: &Obj) {
     }
 }
 
-/// Gives `level` an annex. If the thread has `most` already, the one that was used longest ago goes.
+/// Gives `level` an annex. If the thread has `most` already, one of them goes.
 pub fn attach(level: &Obj, content: Box<dyn Any>, most: usize) {
     let Some(state) = State::of(level) else { return };
     // SAFETY: the rep is fresh from its object.
@@ -177,14 +180,18 @@ pub fn attach(level: &Obj, content: Box<dyn Any>, most: usize) {
         }
     }
     let annex = Annex { pin: Pin(state), content };
-    let _displaced = in_table(|Annexes { all, is_enrolled }| {
+    let _displaced = in_table(|Annexes { all, is_enrolled, evictions }| {
         if !mem::replace(is_enrolled, true) {
             THREADS.fetch_add(1, Relaxed);
             // SAFETY: the handler is code that stays mapped.
             unsafe { stub!(tcl_CreateThreadExitHandler(Some(at_thread_exit), null_mut())) };
         }
         let rival = all.iter().position(|other| other.pin.0.rep() == state.rep());
-        let displaced = rival.or((all.len() >= most).then_some(0)).map(|at| all.remove(at));
+        let victim = (rival.is_none() && all.len() >= most).then(|| {
+            *evictions = evictions.wrapping_add(1);
+            *evictions % all.len()
+        });
+        let displaced = rival.or(victim).map(|at| all.swap_remove(at));
         all.push(annex);
         displaced
     });
@@ -206,14 +213,16 @@ pub fn clear() {
 #[inline(never)]
 fn release(everything: bool) {
     // One at a time, since each may be all that holds another's level.
-    while let Some(_annex) = in_table(|Annexes { all, is_enrolled }| {
+    while let Some(_annex) = in_table(|Annexes { all, is_enrolled, .. }| {
         if all.is_empty() && mem::take(is_enrolled) {
             *all = Vec::new();
             THREADS.fetch_sub(1, Relaxed);
             // SAFETY: a handler that is running has been struck off already, and is not found.
             unsafe { stub!(tcl_DeleteThreadExitHandler(Some(at_thread_exit), null_mut())) };
         }
-        all.iter().position(|annex| everything || annex.pin.is_stale()).map(|at| all.remove(at))
+        all.iter()
+            .position(|annex| everything || annex.pin.is_stale())
+            .map(|at| all.swap_remove(at))
     }) {}
 }
 

@@ -102,6 +102,21 @@ impl Dict<'_> {
         self.0.cached_bytes().is_some_and(|bytes| parsing::count(bytes) != Some(2 * self.len()))
     }
 
+    /// The distinct names, in order.
+    pub fn names(self) -> Result<Vec<Obj>> {
+        let mut names = Vec::new();
+        names.try_reserve_exact(self.len())?;
+        let Some(table) = self.0.table() else {
+            let pairs = Elements::pin(&self.0.table_as_list()?).expect("it is a list");
+            names.extend(pairs.iter().step_by(2).cloned());
+            return Ok(names);
+        };
+        // SAFETY: the table is fresh from its object, and holds its names.
+        names.extend(unsafe { table.backwards().map(|entry| Obj::retain(entry.name)) });
+        names.reverse();
+        Ok(names)
+    }
+
     /// Every name and value, hidden pairs included. The dict is not converted.
     pub fn pairs(self) -> Result<Elements> {
         Ok(Elements::pin(&self.to_list()?).expect("it is a list"))

@@ -240,29 +240,30 @@ impl Hash for Name<'_> {
         if self.case == Case::Exact {
             return state.write(self.bytes);
         }
-        // Eight characters go to a word, and the odd one that is not ASCII goes in apart.
-        let (whole, rest) = self.bytes.as_chunks::<8>();
-        let plain = whole.iter().take_while(|chunk| chunk.is_ascii()).count();
-        for word in whole[..plain].iter().copied().map(u64::from_le_bytes) {
-            state.write_u64(word | case_bits(word));
+        // Eight characters in lower case go to a word.
+        if !is_ascii(self.bytes) {
+            return hash_unicode(self.bytes, state);
         }
-        let (mut word, mut count) = (0, 0);
-        let mut push = |character: u32| {
-            if character > 0x7f {
-                state.write_u32(character);
-            }
-            (word, count) = (word | u64::from(character.min(0x80)) << count, (count + 8) % 64);
-            if count == 0 {
-                state.write_u64(mem::take(&mut word));
-            }
-        };
-        if plain == whole.len() && rest.is_ascii() {
-            rest.iter().for_each(|byte| push(byte.to_ascii_lowercase().into()));
-        } else {
-            folded(&self.bytes[8 * plain..]).for_each(push);
-        }
-        state.write_u64(word);
+        let mut write = |word| state.write_u64(word | case_bits(word));
+        self.bytes.as_chunks().0.iter().for_each(|&word| write(u64::from_le_bytes(word)));
+        write(tail(self.bytes));
     }
+}
+
+/// Hashes a name as the same in ASCII would be, if it folds to that.
+#[cold]
+fn hash_unicode(name: &[u8], state: &mut impl Hasher) {
+    let (mut word, mut shift) = (0, 0);
+    for character in folded(name) {
+        if character > 0x7f {
+            state.write_u32(character);
+        }
+        (word, shift) = (word | u64::from(character.min(0x80)) << shift, (shift + 8) % 64);
+        if shift == 0 {
+            state.write_u64(mem::take(&mut word));
+        }
+    }
+    state.write_u64(word);
 }
 
 /// The bit that tells upper from lower case, in each of eight bytes that is an ASCII letter.
@@ -308,22 +309,32 @@ fn search_folded(elements: &[Obj], wanted: &[u8]) -> Result<Option<usize>, usize
     })
 }
 
-/// Whether `holds` for each eight bytes of `a` and of `b`, which have one length. `None` if that is shorter.
+/// The bytes of a name that follow its last whole eight, the first of them in the lowest byte.
 #[inline(always)]
-fn each_word(a: &[u8], b: &[u8], holds: impl Fn(u64, u64) -> bool) -> Option<bool> {
-    let holds =
-        |(a, b): (&[u8; 8], &[u8; 8])| holds(u64::from_ne_bytes(*a), u64::from_ne_bytes(*b));
-    Some(
-        holds((a.last_chunk()?, b.last_chunk()?))
-            && iter::zip(a.as_chunks().0, b.as_chunks().0).all(holds),
-    )
+fn tail(name: &[u8]) -> u64 {
+    let rest = name.as_chunks::<8>().1;
+    let half = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
+    match (rest.first_chunk(), rest.last_chunk()) {
+        (Some(first), Some(last)) => half(first) | half(last) << (8 * (rest.len() - 4)),
+        _ => rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
+}
+
+/// Whether `holds` for each eight bytes of `a` and of `b`, which have one length.
+#[inline(always)]
+fn each_word(a: &[u8], b: &[u8], holds: impl Fn(u64, u64) -> bool) -> bool {
+    let words =
+        |(a, b): (&[u8; 8], &[u8; 8])| holds(u64::from_le_bytes(*a), u64::from_le_bytes(*b));
+    match a.last_chunk().zip(b.last_chunk()) {
+        Some(last) => words(last) && iter::zip(a.as_chunks().0, b.as_chunks().0).all(words),
+        None => holds(tail(a), tail(b)),
+    }
 }
 
 /// As `is_ascii`, which is made for longer strings.
 #[inline(always)]
 fn is_ascii(name: &[u8]) -> bool {
     each_word(name, name, |word, _| word & 0x8080_8080_8080_8080 == 0)
-        .unwrap_or_else(|| name.iter().all(u8::is_ascii))
 }
 
 /// As `==`. Most names are so short that two overlapping loads beat a call to `memcmp`.
@@ -353,7 +364,7 @@ fn equal(a: &[u8], b: &[u8]) -> bool {
 #[inline(never)]
 fn equal_folded(a: &[u8], b: &[u8]) -> bool {
     let same = |a, b| (a ^ b) & !case_bits(b) == 0;
-    a.len() == b.len() && each_word(a, b, same).unwrap_or_else(|| a.eq_ignore_ascii_case(b))
+    a.len() == b.len() && each_word(a, b, same)
         || !(is_ascii(a) && is_ascii(b)) && equal_unicode(a, b)
 }
 

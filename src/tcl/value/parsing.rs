@@ -1,15 +1,23 @@
 //! What Tcl would make of a string as a list, found out without making it.
 
 use std::ffi::c_char;
-use std::ptr;
+use std::{iter, ptr};
 
 use super::error::Result;
 use super::memory;
 use crate::sys::{Size, TCL_OK, stub};
 
 /// The number of elements in a string, if that is a well-formed list.
-#[cold]
 pub(super) fn count(bytes: &[u8]) -> Option<usize> {
+    // Without quoting, each element starts where white space ends. These loops are vectorised.
+    if !bytes.iter().fold(false, |found, byte| found | matches!(byte, b'{' | b'"' | b'\\')) {
+        let is_space = |byte: u8| (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t');
+        let starts = |(&before, &byte)| usize::from(is_space(before) & !is_space(byte));
+        let first = bytes.first().map_or(0, |byte| starts((&b' ', byte)));
+        return Some(
+            first + iter::zip(bytes, &bytes[bytes.len().min(1)..]).map(starts).sum::<usize>(),
+        );
+    }
     let mut count = 0;
     for_each_element(bytes, |_| count += 1).then_some(count)
 }

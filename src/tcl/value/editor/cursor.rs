@@ -134,7 +134,7 @@ impl<'a> Editor<'a> {
         // SAFETY: the store or the table is fresh, and the search converts nothing. Only this
         // level has its table, and a dict with no string hides no pairs.
         unsafe {
-            if let Some(store) = self.level.store().filter(|&store| self.can_anchor_in(store, 1)) {
+            if let Some(store) = self.level.store().filter(|&store| self.can_anchor_in(store, 0)) {
                 return name.scan_store(store, bound).map(|holder| self.anchor_at(holder));
             }
             match self.level.table().filter(|_| self.leaves_no_trail()) {
