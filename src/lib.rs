@@ -21,7 +21,8 @@ use tcl::{Interp, boundary, host, package};
 #[allow(unsafe_code)]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Listx_Init(interp: *mut Tcl_Interp) -> c_int {
-    // SAFETY: the caller vouches for `interp`, and nothing else of Tcl's is used until it is attached.
+    // SAFETY: the caller vouches for `interp`, and nothing else of Tcl's is used until it is
+    // attached.
     unsafe {
         if interp.is_null() || !host::attach(interp) {
             return TCL_ERROR;

@@ -93,22 +93,21 @@ impl Call {
                 let path = self
                     .raw_path()
                     .ok_or_else(|| misuse("the count is negative, or the array is NULL"))?;
-                for &raw in [&self.root].into_iter().chain(path).chain(values) {
-                    if raw.as_ref().ok_or_else(|| misuse("an object is NULL"))?.refCount == 0 {
-                        unowned.0.push(Obj::retain(raw));
-                    }
-                }
+                unowned.check(self.root)?;
                 // The path may be the element array of a value that the call converts.
                 let mut held = SmallVec::<[Obj; 8]>::new();
                 held.try_reserve_exact(path.len() + values.len())?;
-                for raw in path.iter().chain(values) {
-                    // A container must not come to hold itself.
-                    let is_container = editing && *raw == self.root;
-                    held.push(if is_container {
-                        Obj::uncounted(*raw).duplicate()?
-                    } else {
-                        Obj::retain(*raw)
-                    });
+                for words in [path, values] {
+                    for &raw in words {
+                        unowned.check(raw)?;
+                        let word = Obj::retain(raw);
+                        // A container must not come to hold itself.
+                        held.push(if editing && raw == self.root {
+                            word.duplicate()?
+                        } else {
+                            word
+                        });
+                    }
                 }
                 let (path, values) = held.split_at(path.len());
                 body(&Obj::uncounted(self.root), path, values)
@@ -119,11 +118,30 @@ impl Call {
 
 /// Holds the arguments that came with a count of 0, and lets go of them without freeing them.
 #[derive(Default)]
-struct Unowned(SmallVec<[Obj; 4]>);
+struct Unowned(Vec<Obj>);
+
+impl Unowned {
+    /// Refuses a null pointer, and holds an object that nothing else does.
+    ///
+    /// # Safety
+    /// `raw` is null or a live object.
+    #[inline(always)]
+    unsafe fn check(&mut self, raw: *mut Tcl_Obj) -> Result<()> {
+        // SAFETY: the caller vouches for `raw`.
+        unsafe {
+            if raw.as_ref().ok_or_else(|| misuse("an object is NULL"))?.refCount == 0 {
+                self.0.try_reserve(1)?;
+                self.0.push(Obj::retain(raw));
+            }
+        }
+        Ok(())
+    }
+}
 
 impl Drop for Unowned {
+    #[inline(always)]
     fn drop(&mut self) {
-        for obj in self.0.drain(..) {
+        while let Some(obj) = self.0.pop() {
             obj.release();
         }
     }

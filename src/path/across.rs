@@ -96,7 +96,8 @@ impl<F: Fn(&mut Editor, &[Step]) -> Result<usize, Stop>> Across<F> {
         Ok(count)
     }
 
-    /// Opens the level where a walk has stopped for a fan. Any other stop is a fault, or is passed over.
+    /// Opens the level where a walk has stopped for a fan. Any other stop is a fault, or is passed
+    /// over.
     #[inline(never)]
     fn attend(&self, forks: &mut Forks<Open>, steps: &[Step], stop: Stop) -> Result<(), Stop> {
         let opened = match (&stop.why, steps.get(stop.depth)) {

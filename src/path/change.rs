@@ -102,7 +102,8 @@ pub fn add<'p>(editor: &mut Editor, path: impl Path<'p>, value: &Obj) -> Result<
     create(editor, path, depth, Change::Set(value))
 }
 
-/// Builds apart what the steps from `depth` on lead to, and adds it to the editor's level in one edit.
+/// Builds apart what the steps from `depth` on lead to, and adds it to the editor's level in one
+/// edit.
 #[inline(always)]
 fn create<'p>(
     editor: &mut Editor,

@@ -18,7 +18,8 @@ const MAX_WORK: usize = 100_000_000;
 /// A sublist with this many branches is not traversed again where it recurs.
 const WORTH_REMEMBERING: usize = 64;
 
-/// The matches of each of `paths` in `list`, as one flat list. They are counted before any is stored.
+/// The matches of each of `paths` in `list`, as one flat list. They are counted before any is
+/// stored.
 pub fn select(list: &Obj, paths: &[Vec<Step>], caller: Caller) -> Result<Obj> {
     let mut count = Survey::new(Aim::Count, caller);
     paths.iter().try_for_each(|path| count.traverse(list, path))?;
@@ -114,7 +115,8 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// Follows the steps after `from` to the next fan. Returns the level there, and the fan's depth.
+    /// Follows the steps after `from` to the next fan. Returns the level there, and the fan's
+    /// depth.
     fn reach_fan(
         &mut self,
         value: Obj,

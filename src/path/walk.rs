@@ -12,7 +12,8 @@ pub trait Cursor<'a> {
     fn caller(&self) -> Caller<'a>;
     /// Descends to an element, unless that takes more than a look at a list.
     fn try_index(&mut self, index: Index) -> Scan<()>;
-    /// Descends to the value of `name`, unless that takes more than a look at a narrow list or a dict.
+    /// Descends to the value of `name`, unless that takes more than a look at a narrow list or a
+    /// dict.
     fn try_name(&mut self, name: Name) -> Scan<()>;
     /// Lends the cursor to code that is seldom run, in a way that costs the other code nothing.
     #[inline(always)]

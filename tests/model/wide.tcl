@@ -156,6 +156,18 @@ proc wide::byTcl {} {
     }] $at [name] [value]
 }
 
+# Tcl edits a dict in place even while it is indexed.
+proc wide::byDict {} {
+    variable var
+    variable node
+    variable indices
+    set name [name]
+    play meddle $var $indices {dict set level {*}$args} [name] [value]
+    search 1
+    play meddle $var $indices [pick {{dict set level {*}$args} {dict unset level [lindex $args 0]}}] $name [value]
+    play pair getall -nocase $var [list {*}$node $name]
+}
+
 # What other code does with the level that leaves its string alone.
 proc wide::disturb {} {
     variable var
@@ -248,7 +260,7 @@ proc wide::episode {} {
             begin
             search $folding
         } elseif {[chance 0.15]} {
-            [pick {byTcl byTcl byPosition byPosition disturb}]
+            [pick {byTcl byTcl byDict byPosition byPosition disturb}]
             # An index that missed the change would answer these.
             some {1 2 3} {byName [pick {get get getall}] $folding}
             if {[chance 0.9]} {search $folding}

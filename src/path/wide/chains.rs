@@ -54,7 +54,8 @@ impl Chains {
         self.heads.len()
     }
 
-    /// The last pair with `name`. `has_name` tells a pair that has it from one that only hashes alike.
+    /// The last pair with `name`. `has_name` tells a pair that has it from one that only hashes
+    /// alike.
     #[inline(always)]
     pub fn last(&self, name: Name, has_name: impl Fn(Id) -> bool) -> Option<Id> {
         let hash = self.hash(name);

@@ -44,12 +44,8 @@ impl Names {
 }
 
 impl Index {
-    /// An index of a dict, or of a stored list of whole pairs. A dict that hides pairs becomes a list.
+    /// An index of a dict that hides no pairs, or of a stored list of whole pairs.
     pub fn new(level: &Obj, case: Case) -> Result<Self> {
-        // Tcl forgets hidden pairs whenever it drops the string, and that leaves no sign.
-        if let Some(dict) = level.as_dict().filter(|dict| dict.hides_pairs()) {
-            dict.convert_to_list()?;
-        }
         let (names, pairs) = match level.as_dict() {
             None => (Names::Listed { gone: Vec::new() }, level.stored_len().unwrap_or(0) / 2),
             Some(dict) => (Names::Keyed(dict.names()?.into_iter().map(Some).collect()), dict.len()),

@@ -101,8 +101,8 @@ pub fn removing(
     Ok(())
 }
 
-/// As [`Dict::hides_pairs`], for a `level` of some `size`. Only a dict that hides none has an annex,
-/// so an empty one keeps the answer.
+/// As [`Dict::hides_pairs`], for a `level` of some `size`. Only a dict that hides none has an
+/// annex, so an empty one keeps the answer.
 pub fn hides_pairs(level: &Obj, dict: Dict, size: usize) -> bool {
     if size > NARROW && annex::exists(level) {
         return false;
@@ -167,6 +167,12 @@ fn earn(level: &Obj, case: Case, wants_dict: bool, caller: Caller) -> bool {
     }
     if !can_index {
         level.try_convert_to_dict(CROWD);
+        return false;
+    }
+    // Tcl forgets hidden pairs whenever it drops a dict's string, and that leaves no sign.
+    if let Some(dict) = level.as_dict().filter(|dict| dict.hides_pairs())
+        && !(caller.may_convert() && dict.convert_to_list().is_ok())
+    {
         return false;
     }
     if caller.may_convert() {

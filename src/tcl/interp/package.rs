@@ -130,7 +130,7 @@ fn with_registry<T>(interp: &mut Interp, change: impl FnOnce(&mut Registry) -> T
 
 /// The full name of a command, such as `::listx::pair`.
 fn qualified(parts: &[&CStr]) -> CString {
-    let bytes: Vec<u8> = parts.iter().flat_map(|part| [b"::", part.to_bytes()].concat()).collect();
+    let bytes: Vec<_> = parts.iter().flat_map(|part| [b"::", part.to_bytes()].concat()).collect();
     CString::new(bytes).expect("C strings have no NUL")
 }
 

@@ -57,7 +57,8 @@ impl Type {
     /// `rep` is of this type, and stands for a reference that nothing else will release.
     #[cold]
     pub unsafe fn release(&self, rep: [*mut c_void; 2]) {
-        // SAFETY: these types free a rep through an object, of which they read only that and the type.
+        // SAFETY: these types free a rep through an object, of which they read only that and the
+        // type.
         unsafe {
             let mut holder: Tcl_Obj = mem::zeroed();
             holder.typePtr = self.get();

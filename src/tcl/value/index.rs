@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::ptr::null_mut;
 
 use super::error::{Error, Result};
-use super::name::Scan;
 use super::obj::Obj;
 use super::parsing;
+use super::search::Scan;
 use crate::sys::{Size, TCL_OK, Tcl_Interp, stub};
 
 /// A parsed index. It need not lie within any list.

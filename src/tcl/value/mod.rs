@@ -2,6 +2,7 @@
 //!
 //! Each file uses only those that are listed before it.
 
+mod compare;
 mod obj;
 
 mod error;
@@ -21,6 +22,8 @@ mod text;
 
 mod message;
 mod name;
+
+mod search;
 
 mod dict;
 mod index;
@@ -42,8 +45,9 @@ pub use error::{Error, Result};
 pub use index::Index;
 pub(super) use index::ask_host;
 pub use list::List;
-pub use name::{Case, Name, Scan};
+pub use name::{Case, Name};
 pub use obj::Obj;
 pub(super) use obj::size;
+pub use search::Scan;
 pub use watch::Caller;
 pub(super) use watch::{STRIDE, Watch};

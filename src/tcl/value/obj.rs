@@ -44,7 +44,8 @@ impl Obj {
     /// Views an array of objects without counting them.
     ///
     /// # Safety
-    /// For all of `'a`, the array stays in place and something holds a reference to each of its objects.
+    /// For all of `'a`, the array stays in place and something holds a reference to each of its
+    /// objects.
     pub unsafe fn slice<'a>(slots: Slots) -> &'a [Self] {
         // SAFETY: `Obj` is a transparent pointer, and the caller vouches for the array.
         unsafe { &*(slots as *const [Self]) }
@@ -127,7 +128,8 @@ impl Obj {
     #[inline(always)]
     pub(in crate::tcl) unsafe fn become_int(&self, int: i64) {
         let raw = self.raw();
-        // SAFETY: the object may be changed, and neither a plain string nor an integer has a rep to free.
+        // SAFETY: the object may be changed, and neither a plain string nor an integer has a rep to
+        // free.
         unsafe {
             if HAS_TWO_TYPES || !(self.is(&WIDE_INT) || (*raw).typePtr.is_null()) {
                 return stub!(tcl_SetWideIntObj(raw, int));

@@ -72,7 +72,7 @@ pub(super) fn cost(value: &Obj) -> Result<usize> {
     };
     let mut open = vec![Open { value: value.clone(), parts, next: 0, len: 0 }];
     // Each entry holds its object, so that no other can come to have the address.
-    let mut measured: HashMap<usize, (Obj, usize)> = HashMap::new();
+    let mut measured = HashMap::<_, (Obj, usize)>::new();
     let mut total: usize = 0;
 
     while let Some(top) = open.last_mut() {

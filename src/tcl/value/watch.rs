@@ -23,7 +23,8 @@ pub enum Caller<'a> {
     /// A C function that reads. What it finds has to live as long as its container, and so have
     /// the caller's element arrays: abstract lists are expanded, and a list stays a list.
     Borrower,
-    /// A call that has begun to change things. It is not interrupted, and uses no memory to be quick.
+    /// A call that has begun to change things. It is not interrupted, and uses no memory to be
+    /// quick.
     Committed,
 }
 

@@ -97,7 +97,8 @@ impl<'a> Editor<'a> {
         self.caller
     }
 
-    /// The value that the cursor is on. A clone or a view of it must be dropped before the next move.
+    /// The value that the cursor is on. A clone or a view of it must be dropped before the next
+    /// move.
     pub fn level(&self) -> &Obj {
         &self.level
     }
@@ -180,7 +181,8 @@ impl<'a> Editor<'a> {
         self.trail.is_empty() && !self.level.is_shared() && self.level.cached_bytes().is_none()
     }
 
-    /// Whether the cursor can move to `position` in `store`, which is the level's, and forget the level.
+    /// Whether the cursor can move to `position` in `store`, which is the level's, and forget the
+    /// level.
     #[inline(always)]
     fn can_anchor_in(&self, store: Store, position: usize) -> bool {
         // SAFETY: the store is fresh from its object. An annex forbids only the change of a name.

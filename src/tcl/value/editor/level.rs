@@ -94,7 +94,8 @@ impl<'a> Level<'a> {
         Ok(())
     }
 
-    /// Where an open level keeps the value that `turn` leads to. A dict tells only on the direct path.
+    /// Where an open level keeps the value that `turn` leads to. A dict tells only on the direct
+    /// path.
     fn holder(self, turn: &Turn) -> Result<Option<*mut *mut Tcl_Obj>> {
         let position = match turn {
             Turn::Key(name) if self.0.as_dict().is_some() => {
