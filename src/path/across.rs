@@ -79,19 +79,17 @@ impl<F: Fn(&mut Editor, &[Step]) -> Result<usize, Stop>> Across<F> {
     ) -> Result<usize, Stop> {
         let mut count = 0;
         self.attend(forks, steps, Stop { depth, why: Why::Fan })?;
-        while let Some((editor, open)) = forks.resume() {
-            let Some(position) = open.positions.next() else {
-                forks.pop();
-                continue;
-            };
-            let (depth, rest) = (open.depth, &steps[open.depth + 1..]);
-            open.position = position;
-            editor.caller().spend(1 + rest.len()).map_err(Stop::at(depth))?;
-            open.enter(editor).map_err(Stop::at(depth))?;
-            match (self.edit)(editor, rest) {
-                Ok(more) => count += more,
-                Err(stop) => self.attend(forks, steps, stop.below(depth))?,
-            }
+        while let Some(&Open { depth, .. }) = forks.last() {
+            let rest = &steps[depth + 1..];
+            let outcome = forks.exhaust(|editor, open| {
+                let Some(position) = open.positions.next() else { return Ok(false) };
+                open.position = position;
+                editor.caller().spend(1 + rest.len()).map_err(Stop::at(depth))?;
+                open.enter(editor).map_err(Stop::at(depth))?;
+                count += (self.edit)(editor, rest).map_err(|stop| stop.below(depth))?;
+                Ok(true)
+            });
+            outcome.or_else(|stop| self.attend(forks, steps, stop))?;
         }
         Ok(count)
     }

@@ -4,8 +4,9 @@ use std::iter::StepBy;
 use std::ops::Range;
 
 use super::level;
-use super::step::{Fan, Path, Step};
+use super::step::{Fan, Step};
 use super::walk::{Stop, find};
+use super::wide::NARROW;
 use crate::tcl::{Builder, Caller, Error, List, MAX_ELEMENTS, Obj, Result};
 
 /// The values that a fan selects.
@@ -60,36 +61,18 @@ impl Selection {
     /// A new list of the values.
     pub fn to_list(&self, caller: Caller) -> Result<Obj> {
         let mut list = Builder::new(self.len())?;
-        self.follow(&[], caller, |value| list.push(value), |_, _| unreachable!(), |error| error)?;
+        self.follow(&[], caller, Some(&mut list), |_, _| unreachable!(), |error| error)?;
         Ok(list.finish())
     }
 
-    /// Follows `steps` from each value, and gives `keep` what they lead to. Where they stop,
+    /// Follows `steps` from each value, and appends what they lead to to `list`. Where they stop,
     /// `instead` gets the stop and the position that the fan has reached. `fail` converts
     /// the other errors.
-    #[inline(always)]
     pub fn follow<E>(
         &self,
         steps: &[Step],
         caller: Caller,
-        keep: impl FnMut(Obj) -> Result<()>,
-        instead: impl FnMut(Stop, usize) -> Result<Obj, E>,
-        fail: impl Fn(Error) -> E,
-    ) -> Result<(), E> {
-        // A column of a table is the common case, and is worth a loop of its own.
-        match *steps {
-            [Step::Index(index)] => self.follow_path(index, caller, keep, instead, fail),
-            [Step::Name(name)] => self.follow_path(name, caller, keep, instead, fail),
-            _ => self.follow_path(steps, caller, keep, instead, fail),
-        }
-    }
-
-    #[inline(never)]
-    fn follow_path<'p, E>(
-        &self,
-        path: impl Path<'p>,
-        caller: Caller,
-        mut keep: impl FnMut(Obj) -> Result<()>,
+        mut list: Option<&mut Builder>,
         mut instead: impl FnMut(Stop, usize) -> Result<Obj, E>,
         fail: impl Fn(Error) -> E,
     ) -> Result<(), E> {
@@ -97,7 +80,7 @@ impl Selection {
         const BATCH: usize = 1 << 10;
         for start in self.span.clone().step_by(BATCH) {
             let end = self.span.end.min(start + BATCH);
-            caller.spend((end - start).saturating_mul(1 + path.len())).map_err(&fail)?;
+            caller.spend((end - start).saturating_mul(1 + steps.len())).map_err(&fail)?;
             let computed;
             let batch = match &self.list {
                 List::Stored(elements) => &elements[start..end],
@@ -110,15 +93,32 @@ impl Selection {
                 }
             };
             let mut offset = 0;
-            while let Some(value) = batch.get(offset) {
-                let found = match find(value.clone(), path, caller) {
+            while offset < batch.len() {
+                if let (Some(list), 1) = (&mut list, self.stride) {
+                    offset += fill_column(list, &batch[offset..], steps);
+                }
+                let Some(value) = batch.get(offset) else { break };
+                let found = match find(value.clone(), steps, caller) {
                     Ok(found) => found,
                     Err(stop) => instead(stop, start + offset)?,
                 };
-                keep(found).map_err(&fail)?;
+                list.as_mut().map_or(Ok(()), |list| list.push(found)).map_err(&fail)?;
                 offset += self.stride;
             }
         }
         Ok(())
+    }
+}
+
+/// Appends what at most one step leads to in `rows`, for as long as a look at each is enough.
+/// Returns the number of rows that it has dealt with.
+#[inline(always)]
+fn fill_column(list: &mut Builder, rows: &[Obj], steps: &[Step]) -> usize {
+    let rows = rows.iter();
+    match *steps {
+        [] => list.fill(rows.cloned()),
+        [Step::Index(index)] => list.fill(rows.map_while(move |row| index.pick(row).found())),
+        [Step::Name(name)] => list.fill(rows.map_while(move |row| name.pick(row, NARROW).found())),
+        _ => 0,
     }
 }

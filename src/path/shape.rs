@@ -121,13 +121,10 @@ impl Reading<'_> {
             open.position = position;
             self.fill(stop.below(depth))
         };
-        match &mut open.list {
-            Some(list) => {
-                open.selection.follow(rest, self.caller, |value| list.push(value), instead, fail)
-            }
-            None if rest.is_empty() => Ok(()),
-            None => open.selection.follow(rest, self.caller, |_| Ok(()), instead, fail),
+        if open.list.is_none() && rest.is_empty() {
+            return Ok(());
         }
+        open.selection.follow(rest, self.caller, open.list.as_mut(), instead, fail)
     }
 }
 

@@ -134,16 +134,6 @@ impl<'a> Path<'a> for Steps<'a> {
     }
 }
 
-impl<'a> Path<'a> for Index {
-    fn len(self) -> usize {
-        1
-    }
-
-    fn step(self, _: usize) -> Result<Step<'a>> {
-        Ok(Step::Index(self))
-    }
-}
-
 impl<'a> Path<'a> for Name<'a> {
     fn len(self) -> usize {
         1

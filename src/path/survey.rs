@@ -180,8 +180,8 @@ impl<'a> Survey<'a> {
     /// Takes the matches of a path's last fan, which `rest` follows.
     fn take_each(&mut self, selection: &Selection, rest: &[Step]) -> Result<()> {
         if let Aim::Gather(matches) = &mut self.aim {
-            let (keep, instead) = (|value| matches.push(value), |stop, _| blank(stop));
-            selection.follow(rest, self.caller, keep, instead, |error| error)?;
+            let instead = |stop, _| blank(stop);
+            selection.follow(rest, self.caller, Some(matches), instead, |error| error)?;
         }
         let steps = rest.len() + usize::from(matches!(self.aim, Aim::Bound));
         self.add(selection.len(), selection.len().saturating_mul(steps))

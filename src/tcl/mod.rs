@@ -15,6 +15,7 @@
 
 #![allow(unsafe_code)]
 
+mod hint;
 mod interp;
 mod layout;
 mod value;

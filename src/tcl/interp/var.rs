@@ -9,6 +9,7 @@ use std::ptr::{self, null_mut};
 use super::handle::Interp;
 use super::shield::shielded;
 use crate::sys::{self, TCL_LEAVE_ERR_MSG, TCL_OK, TCL_TRACE_READS, Tcl_Interp, Tcl_Obj, stub};
+use crate::tcl::hint::{seldom, usually};
 use crate::tcl::layout::frame;
 use crate::tcl::layout::var::{ARRAY, DEAD, READ_ONLY, READ_TRACE, RawVar, WRITE_TRACE};
 use crate::tcl::value::{Editor, Error, Obj, Result};
@@ -114,6 +115,7 @@ impl<'a> Var<'a> {
         // SAFETY: the holder is fresh, and owns the reference that is replaced.
         unsafe {
             if (*holder).raw() != value.raw() {
+                seldom();
                 drop(holder.replace(value.clone()));
             }
         }
@@ -137,7 +139,7 @@ impl<'a> Var<'a> {
         // the interpreter, which is borrowed here.
         let holder = self.holder_unless(interp, READ_ONLY).map(|holder| unsafe { &mut *holder });
         let mut detached;
-        let value = match holder.filter(|holder| holder.raw() == value.raw()) {
+        let value = match holder.filter(|holder| usually(holder.raw() == value.raw())) {
             Some(holder) => {
                 value.release();
                 holder
@@ -192,7 +194,7 @@ impl Found {
         // SAFETY: the caller vouches that the variable is fresh.
         unsafe {
             match var.holder() {
-                Some(holder) if var.flags() == 0 && var.array.is_null() => {
+                Some(holder) if usually(var.flags() == 0) && var.array.is_null() => {
                     Self { holder: holder.cast(), flags: 0 }
                 }
                 holder => Self {

@@ -7,6 +7,7 @@ use std::ptr::null_mut;
 
 use super::types::LOCAL_NAME;
 use crate::sys::{self, LISTX_FRAME_IS_PROC, LISTX_VAR_LINK, Tcl_Interp, Tcl_Obj, stub};
+use crate::tcl::hint::seldom;
 
 /// Whether the stubs tables are those of the Tcl that `interp` belongs to.
 ///
@@ -42,6 +43,7 @@ unsafe fn by_position(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<*mu
         }
         let mut var = (*frame).compiledLocals.add(position);
         while (*var).flags & LISTX_VAR_LINK != 0 {
+            seldom();
             var = (*var).value.linkPtr;
         }
         Some(var)

@@ -20,6 +20,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::obj::Obj;
 use crate::sys::{Size, stub};
+use crate::tcl::hint::seldom;
 use crate::tcl::layout::dict::Table;
 use crate::tcl::layout::list::{Slots, Store};
 
@@ -201,6 +202,7 @@ pub fn attach(level: &Obj, content: Box<dyn Any>, most: usize) {
 #[inline(always)]
 pub fn sweep() {
     if any_exist() {
+        seldom();
         release(false);
     }
 }

@@ -127,6 +127,25 @@ impl Builder {
         Ok(())
     }
 
+    /// Appends as many of `values` as fit without a call into Tcl, and counts them. The loop keeps
+    /// nothing in memory, so that the processor can overlap its turns.
+    #[inline(never)]
+    pub fn fill(&mut self, mut values: impl Iterator<Item = Obj>) -> usize {
+        let (mut room, mut count) = (self.room.clone(), 0);
+        while room.start != room.end
+            && let Some(value) = values.next()
+        {
+            // SAFETY: the slot is free, in a store that only this builder has.
+            unsafe {
+                room.start.write(value.into_raw());
+                room.start = room.start.add(1);
+            }
+            count += 1;
+        }
+        self.room = room;
+        count
+    }
+
     #[cold]
     fn push_plainly(&mut self, value: Obj) -> Result<()> {
         self.settle();

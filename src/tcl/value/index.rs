@@ -8,20 +8,21 @@ use super::obj::Obj;
 use super::parsing;
 use super::search::Scan;
 use crate::sys::{Size, TCL_OK, Tcl_Interp, stub};
+use crate::tcl::hint::{seldom, usually};
 
 /// A parsed index. It need not lie within any list.
 #[derive(Clone, Copy)]
 pub struct Index {
     offset: Size,
-    /// All ones if the list's length is added, and otherwise 0.
-    end_mask: Size,
+    /// Whether the list's length is added.
+    from_end: bool,
 }
 
 impl Index {
     /// The index `0`.
-    pub const FIRST: Self = Self { offset: 0, end_mask: 0 };
+    pub const FIRST: Self = Self { offset: 0, from_end: false };
     /// The index `end`.
-    pub const LAST: Self = Self { offset: -1, end_mask: !0 };
+    pub const LAST: Self = Self { offset: -1, from_end: true };
 
     /// Parses `word`, or gives the host's `bad index` error.
     #[inline(always)]
@@ -38,15 +39,16 @@ impl Index {
     /// The commonest indices, which take no call into Tcl.
     #[inline(always)]
     pub fn ready(word: &Obj) -> Option<Self> {
-        match word.cached_int() {
-            Some(int) => Some(Self { offset: Size::try_from(int).ok()?, end_mask: 0 }),
-            None => match *word.cached_bytes()? {
-                [b'e', b'n', b'd'] => Some(Self::LAST),
-                [b'e', b'n', b'd', b'-', digit @ b'0'..=b'9'] => {
-                    Some(Self { offset: -1 - Size::from(digit - b'0'), end_mask: !0 })
-                }
-                _ => None,
-            },
+        if let Some(int) = word.cached_int() {
+            return Some(Self { offset: Size::try_from(int).ok()?, from_end: false });
+        }
+        seldom();
+        match *word.cached_bytes()? {
+            [b'e', b'n', b'd'] => Some(Self::LAST),
+            [b'e', b'n', b'd', b'-', digit @ b'0'..=b'9'] => {
+                Some(Self { offset: -1 - Size::from(digit - b'0'), from_end: true })
+            }
+            _ => None,
         }
     }
 
@@ -59,17 +61,21 @@ impl Index {
         let in_list_of = |len: Size| unsafe { ask_host(null_mut(), word, len - 1) };
         // Only for the empty list does Tcl 9 say how far before the start an index lies.
         Ok(in_list_of(0).map(|offset| match offset {
-            _ if !cfg!(tcl9) => Self { offset, end_mask: -Size::from(bytes.starts_with(b"e")) },
+            _ if !cfg!(tcl9) => Self { offset, from_end: bytes.starts_with(b"e") },
             // `end+1`, or a sum that overflows, which Tcl 9 takes for the same.
-            Size::MAX if in_list_of(1) == Some(1) => Self { offset: 0, end_mask: !0 },
-            _ => Self { offset, end_mask: -Size::from(offset < 0) },
+            Size::MAX if in_list_of(1) == Some(1) => Self { offset: 0, from_end: true },
+            _ => Self { offset, from_end: offset < 0 },
         }))
     }
 
     /// The position that this names in a list of `len` elements, in range or not.
     fn resolve(self, len: usize) -> isize {
+        // With a branch here, the processor need not wait for the length to fetch the element.
+        if usually(!self.from_end) {
+            return self.offset as isize;
+        }
         // Only on 8.6 can the sum wrap, as the host's does.
-        self.offset.wrapping_add(len as Size & self.end_mask) as isize
+        self.offset.wrapping_add(len as Size) as isize
     }
 
     /// The position in a list of `len` elements, if it has such an element.
@@ -80,7 +86,10 @@ impl Index {
     /// The element, if `level` is a list whose store can be read directly.
     #[inline(always)]
     pub fn pick(self, level: &Obj) -> Scan<Obj> {
-        let Some(store) = level.store() else { return Scan::Unsure };
+        let Some(store) = level.store() else {
+            seldom();
+            return Scan::Unsure;
+        };
         // SAFETY: the store is fresh from its object, and is not kept.
         let elements = unsafe { Obj::slice(store.slots()) };
         self.within(elements.len())

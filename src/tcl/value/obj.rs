@@ -6,6 +6,7 @@ use std::ptr::{self, NonNull};
 use std::slice;
 
 use crate::sys::{Size, Tcl_Obj, stub};
+use crate::tcl::hint::seldom;
 use crate::tcl::layout::dict::Table;
 use crate::tcl::layout::list::{Slots, Store};
 use crate::tcl::layout::types::{BIGNUM, DOUBLE, INT, Type, WIDE_INT};
@@ -196,6 +197,7 @@ impl Drop for Obj {
         unsafe {
             (*self.raw()).refCount -= 1;
             if (*self.raw()).refCount == 0 {
+                seldom();
                 stub!(tclFreeObj(self.raw()));
             }
         }

@@ -5,8 +5,9 @@ use std::mem::ManuallyDrop;
 
 use super::level::{Level, Turn, has_store_alone};
 use crate::sys::{Tcl_Obj, stub};
+use crate::tcl::hint::{seldom, usually};
 use crate::tcl::layout::list::Store;
-use crate::tcl::value::{Caller, Index, List, Name, Obj, Result, Scan, memory};
+use crate::tcl::value::{Caller, Elements, Index, List, Name, Obj, Result, Scan, memory};
 
 /// A cursor that descends into a value, and edits what it is on.
 ///
@@ -118,6 +119,7 @@ impl<'a> Editor<'a> {
     #[inline(always)]
     pub fn try_index(&mut self, index: Index) -> Scan<()> {
         let Some(store) = self.level.store().filter(|&store| self.can_anchor_in(store, 0)) else {
+            seldom();
             return Scan::Unsure;
         };
         // SAFETY: the store is fresh from its object, and may be anchored in.
@@ -178,7 +180,9 @@ impl<'a> Editor<'a> {
     }
 
     fn leaves_no_trail(&self) -> bool {
-        self.trail.is_empty() && !self.level.is_shared() && self.level.cached_bytes().is_none()
+        usually(self.trail.is_empty())
+            && usually(!self.level.is_shared())
+            && usually(self.level.cached_bytes().is_none())
     }
 
     /// Whether the cursor can move to `position` in `store`, which is the level's, and forget the
@@ -187,7 +191,7 @@ impl<'a> Editor<'a> {
     fn can_anchor_in(&self, store: Store, position: usize) -> bool {
         // SAFETY: the store is fresh from its object. An annex forbids only the change of a name.
         self.leaves_no_trail()
-            && (unsafe { store.holders() } == 1
+            && (usually(unsafe { store.holders() } == 1)
                 || position % 2 == 1 && has_store_alone(&self.level))
     }
 
@@ -337,11 +341,9 @@ impl Editor<'_> {
 
     /// Opens the value `depth` turns below the anchor, which is the editor's own.
     fn open_at(&mut self, depth: usize, keyed: bool) -> Result<Level<'_>> {
-        if let Some(len) = self.level_at(depth).stored_len()
-            && self.is_rehearsal()
-            && !has_store_alone(self.level_at(depth))
-        {
-            self.caller.spend(len)?;
+        // On the plain path, any list that is not open yet may have to be copied.
+        if self.is_rehearsal() && depth >= self.opened && !has_store_alone(self.level_at(depth)) {
+            self.caller.spend(Elements::pin(self.level_at(depth)).map_or(0, |list| list.len()))?;
         }
         // SAFETY: each level above it is the editor's own too.
         unsafe {

@@ -24,18 +24,28 @@ impl<'e, 'a, T> Forks<'e, 'a, T> {
         self.stack.push((self.editor.mark(), note));
     }
 
-    /// Forgets the last fork.
-    pub fn pop(&mut self) {
-        self.stack.pop();
+    /// The note of the last fork.
+    pub fn last(&self) -> Option<&T> {
+        self.stack.last().map(|(_, note)| note)
     }
 
-    /// Brings the editor back to the last fork.
+    /// Lets `visit` start from the last fork again and again, until it fails, or says that there
+    /// was no branch left. That ends the fork.
     #[inline(always)]
-    pub fn resume(&mut self) -> Option<(&mut Editor<'a>, &mut T)> {
-        let (mark, note) = self.stack.last_mut()?;
-        // SAFETY: the cursor goes up only to the last fork, and so has not been above this one.
-        unsafe { self.editor.return_to(*mark) };
-        Some((self.editor, note))
+    pub fn exhaust<E>(
+        &mut self,
+        mut visit: impl FnMut(&mut Editor<'a>, &mut T) -> Result<bool, E>,
+    ) -> Result<(), E> {
+        let Some(&mut (mark, ref mut note)) = self.stack.last_mut() else { return Ok(()) };
+        let editor = &mut *self.editor;
+        loop {
+            // SAFETY: the cursor goes up only to the last fork, and so has not been above this one.
+            unsafe { editor.return_to(mark) };
+            if !visit(editor, note)? {
+                self.stack.pop();
+                return Ok(());
+            }
+        }
     }
 
     /// The notes, from the first fork to the last.
