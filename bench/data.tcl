@@ -86,3 +86,11 @@ proc printed {value} {
     c_text $value
     return $value
 }
+
+# What `dict lappend` would do two levels down, with no copy of the list.
+proc lappendDeep {variable name value} {
+    upvar 1 $variable d
+    if {[dict exists $d a b $name]} {set list [dict get $d a b $name]}
+    dict set d a b $name {}
+    dict set d a b $name [lappend list $value]
+}

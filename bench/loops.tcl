@@ -53,13 +53,6 @@ set depths {
     }
 }
 
-proc lappendDeep {variable name value} {
-    upvar 1 $variable d
-    if {[dict exists $d a b $name]} {set list [dict get $d a b $name]}
-    dict set d a b $name {}
-    dict set d a b $name [lappend list $value]
-}
-
 # `loops` has a script for each way into listx, and the peer's last. The sides must end with the same
 # values in the level. The options are parts of a side: -data for both, -peerData for the peer alone.
 proc wide {title loops args} {

@@ -5,6 +5,8 @@ use std::ptr::{self, null_mut};
 
 use super::types::DIRECT_LIST;
 use crate::sys::{self, Size, Tcl_Obj, stub};
+#[cfg(tcl9)]
+use crate::tcl::hint::seldom;
 
 #[cfg(not(tcl9))]
 use sys::List as Header;
@@ -133,7 +135,10 @@ impl Store {
         unsafe {
             let first = (&raw mut (*self.header).slots).cast::<*mut Tcl_Obj>();
             let (start, len) = match self.span.as_ref() {
-                Some(span) => (span.spanStart, span.spanLength),
+                Some(span) => {
+                    seldom();
+                    (span.spanStart, span.spanLength)
+                }
                 None => (0, *self.used()),
             };
             ptr::slice_from_raw_parts_mut(first.wrapping_add(start as usize), len as usize)
