@@ -12,8 +12,10 @@ PURIFY=${1:-$HOSTS/purify/tclConfig.sh} NINE=$HOSTS/9.0/tclConfig.sh
 # watched COMMAND...: runs a command that uses WRAPPER, and fails if valgrind says anything.
 watched() {
     LOGS=$(mktemp -d "$SCRATCH/valgrind.XXXXXX")
+    # In the environment, so that a test can turn it off for a process that it starts.
+    export VALGRIND_OPTS=--leak-check=full
     # shellcheck disable=SC2034 # for callers.sh
-    WRAPPER=(valgrind --quiet --trace-children=yes --leak-check=full --show-leak-kinds=definite
+    WRAPPER=(valgrind --quiet --trace-children=yes --show-leak-kinds=definite
         --num-callers=30 --suppressions="$ROOT/tests/valgrind.supp" --log-file="$LOGS/%p")
     # Shown after a crash too, which they explain.
     trap 'cat "$LOGS"/*' EXIT

@@ -95,11 +95,21 @@ static int cancel(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[
     return code;
 }
 
+static void free_text(void *data)
+{
+    (void) data;
+    if (text != NULL) {
+        Tcl_Free(text);
+        text = NULL;
+    }
+}
+
 DLLEXPORT int Fixtures_Init(Tcl_Interp *interp)
 {
     if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL) {
         return TCL_ERROR;
     }
+    Tcl_CreateExitHandler(free_text, NULL);
     Tcl_CreateObjCommand(interp, "::fixtures::raw", raw, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::fixtures::link", link_variable, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::fixtures::unlink", unlink_variable, NULL, NULL);
