@@ -2,9 +2,13 @@
 //! `Tcl_AppendObjToObj`, and generates no string that that would not.
 
 use super::error::{Error, Result};
+use super::memory;
 use super::obj::Obj;
 use crate::sys::{Size, stub};
 use crate::tcl::layout::types::{BYTE_ARRAY, UNICODE};
+
+/// The whole of a string is asked for each time it grows by this much, not on every call.
+pub(super) const STRIDE: usize = 1 << 16;
 
 /// The size of an append, in bytes.
 pub(super) struct Growth {
@@ -15,14 +19,36 @@ pub(super) struct Growth {
     pub converts: bool,
 }
 
-/// The string of `suffix`, if appending it to `value` is a matter of a few bytes, with no memory
-/// to ask for. That is so while the string stays within one block of 256 bytes.
+/// The string of `suffix`, if that is all that Tcl would append, and `value` stays in its stride.
 #[inline(always)]
-pub(super) fn short_text<'a>(value: &Obj, suffix: &'a Obj) -> Option<&'a [u8]> {
+pub(super) fn plain_text<'a>(value: &Obj, suffix: &'a Obj) -> Option<&'a [u8]> {
     let (old, bytes) = (value.cached_bytes()?.len(), suffix.cached_bytes()?);
     // From a suffix that is held as characters, Tcl also takes their count.
     let is_plain = value.is(&UNICODE) && !suffix.is(&UNICODE) && old > 0;
-    (is_plain && old % 256 + bytes.len() < 255).then_some(bytes)
+    (is_plain && old % STRIDE + bytes.len() < STRIDE - 1).then_some(bytes)
+}
+
+/// Runs `append`, which makes `value` take `size` bytes. Tcl does not say how much room a value
+/// has, and doubles one that has too little, so that is counted afterwards, if the value has moved.
+#[inline(always)]
+pub(super) fn counting_a_move(value: &Obj, size: usize, append: impl FnOnce()) {
+    let before = buffers(value);
+    append();
+    if buffers(value) != before {
+        memory::note(size.saturating_mul(2));
+    }
+}
+
+/// The addresses of a value's string, and of its characters or bytes.
+#[inline(always)]
+fn buffers(value: &Obj) -> [usize; 2] {
+    let has_buffer = value.is(&UNICODE) || value.is(&BYTE_ARRAY);
+    // SAFETY: the object is alive, and those two types set the first pointer of their reps.
+    unsafe {
+        let raw = value.raw();
+        let rep = if has_buffer { (*raw).internalRep.twoPtrValue.ptr1.addr() } else { 0 };
+        [(*raw).bytes.addr(), rep]
+    }
 }
 
 /// Measures the append of `suffix`, which is not empty, to `value`.

@@ -30,6 +30,12 @@ pub fn reserve(bytes: usize) -> Result<()> {
     Ok(())
 }
 
+/// Counts memory that Tcl has taken already, so that the next request finds out what is left.
+#[cold]
+pub(super) fn note(bytes: usize) {
+    UNCHECKED.set(UNCHECKED.get().saturating_add(bytes));
+}
+
 /// Allocates and frees. The pages are not touched, so the size hardly affects the cost.
 #[cold]
 fn probe(bytes: usize) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use super::cursor::Editor;
 use crate::sys::stub;
-use crate::tcl::value::append::{Growth, measure, short_text};
+use crate::tcl::value::append::{Growth, STRIDE, counting_a_move, measure, plain_text};
 use crate::tcl::value::{Obj, Result, memory};
 
 impl Editor<'_> {
@@ -33,21 +33,21 @@ impl Editor<'_> {
     /// Appends to the string, with the cost and the resulting rep of the host's `append`.
     #[inline(always)]
     pub fn append(&mut self, suffix: &Obj) -> Result<()> {
-        let (Some(bytes), true) = (short_text(self.level(), suffix), self.is_ready()) else {
+        let value = self.level();
+        let (Some(bytes), true) = (plain_text(value, suffix), self.is_ready()) else {
             return self.append_any(suffix);
         };
-        // SAFETY: the object is unshared, so the bytes are not its own, and they are few.
-        unsafe {
-            stub!(tcl_AppendToObj(self.level().raw(), bytes.as_ptr().cast(), bytes.len() as _))
-        };
+        memory::reserve(bytes.len())?;
+        let new = value.cached_bytes().map_or(0, <[u8]>::len) + bytes.len();
+        // SAFETY: the object is unshared, so the bytes are not its own. The sum fits in a size.
+        counting_a_move(value, new, || unsafe {
+            stub!(tcl_AppendToObj(value.raw(), bytes.as_ptr().cast(), bytes.len() as _))
+        });
         Ok(())
     }
 
     #[inline(never)]
     fn append_any(&mut self, suffix: &Obj) -> Result<()> {
-        /// The whole string is asked for each time it grows by this much, not on every call.
-        const STRIDE: usize = 1 << 16;
-
         let is_empty = |value: &Obj| {
             value
                 .cached_bytes()
@@ -72,8 +72,11 @@ impl Editor<'_> {
         }
         let moves = converts || old / STRIDE != new / STRIDE;
         memory::reserve(if moves { new.saturating_add(STRIDE) } else { added })?;
+        let value = self.level();
         // SAFETY: the object is unshared, and Tcl keeps its reps in step.
-        unsafe { stub!(tcl_AppendObjToObj(self.level().raw(), suffix.raw())) };
+        counting_a_move(value, new, || unsafe {
+            stub!(tcl_AppendObjToObj(value.raw(), suffix.raw()))
+        });
         self.drop_strings_above();
         Ok(())
     }
