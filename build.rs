@@ -14,6 +14,12 @@ use config::Config;
 const ITEMS: &str = "listx_.*|LISTX_.*|tcl(Int|TomMath)?StubsPtr|List|ListStore|ListSpan|Var\
     |Tcl_HashEntry|TCL_[A-Z_]+";
 
+const SHIM: &str = "src/sys/shim.c";
+
+/// `src/tcl/interp/shield.rs` says why.
+const NO_UNWIND_TABLES: [&str; 4] =
+    ["-fno-exceptions", "-fno-asynchronous-unwind-tables", "-fno-unwind-tables", "-fno-lto"];
+
 fn main() {
     if let Err(problem) = build() {
         eprintln!("listx: {problem}");
@@ -63,15 +69,22 @@ fn generate_bindings(flags: &[String]) -> Result<(), String> {
 }
 
 fn compile_shim(flags: &[String]) -> Result<(), String> {
-    // src/tcl/interp/shield.rs says why.
-    let no_tables = ["-fno-asynchronous-unwind-tables", "-fno-unwind-tables"];
-    let is_linux = std::env::var("CARGO_CFG_TARGET_OS").is_ok_and(|system| system == "linux");
-    cc::Build::new()
-        .file("src/sys/shim.c")
-        .flags(no_tables.iter().filter(|_| is_linux))
-        .flags(flags)
-        .try_compile("shim")
-        .map_err(|error| format!("cannot compile C: install gcc or clang ({error})"))
+    let problem = |error| format!("cannot compile C: install gcc or clang ({error})");
+    let mut build = cc::Build::new();
+    build.flags(flags);
+    if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|system| system == "linux") {
+        // `cc` would let the environment's CFLAGS override these.
+        let object = output("shim.o")?;
+        let mut compiler = build.try_get_compiler().map_err(problem)?.to_command();
+        compiler.args(NO_UNWIND_TABLES).args(["-c", SHIM, "-o"]).arg(&object);
+        if !compiler.status().is_ok_and(|status| status.success()) {
+            return Err(format!("cannot compile C: install gcc or clang ({compiler:?} failed)"));
+        }
+        build.object(object);
+    } else {
+        build.file(SHIM);
+    }
+    build.try_compile("shim").map_err(problem)
 }
 
 /// Links Tcl's stubs library, never Tcl itself.

@@ -77,7 +77,9 @@ install_from() {
     rm -rf "$1"
 }
 
+# With flags that distributions build with, which must not undo those of build.rs.
 from_source_archive() {
+    export CFLAGS="-O2 -fexceptions -fasynchronous-unwind-tables"
     tar -xzf "target/dist/listx-$VERSION-src.tar.gz" -C "$SCRATCH"
     install_from "$SCRATCH/listx-$VERSION" "$PREFIXES/source"
 }

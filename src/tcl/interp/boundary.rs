@@ -5,6 +5,7 @@ use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::null_mut;
 
+use super::shield::shielded;
 use crate::sys::{TCL_ERROR, TCL_OK, Tcl_Interp, stub};
 use crate::tcl::layout::types::LIST;
 use crate::tcl::value::{Detail, Error, Kind, Obj, Result, ask_host, size};
@@ -43,7 +44,7 @@ unsafe fn raise(interp: *mut Tcl_Interp, error: Error) {
     unsafe {
         // A C caller may have left an earlier error there, whose `errorInfo` would grow.
         if !matches!(kind, Kind::Raised) {
-            stub!(tcl_ResetResult(interp));
+            shielded(|| stub!(tcl_ResetResult(interp)));
         }
         match kind {
             // A command attends to an interruption before it comes this far.

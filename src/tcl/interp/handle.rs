@@ -94,7 +94,7 @@ impl Interp {
         let raw = self.raw_for_scripts();
         // SAFETY: Tcl frees no interpreter while a command is running in it.
         unsafe {
-            stub!(tcl_ResetResult(raw));
+            shielded(|| stub!(tcl_ResetResult(raw)));
             let is_over = stub!(tcl_AsyncReady()) != 0
                 && shielded(|| stub!(tcl_AsyncInvoke(raw, TCL_OK))) != TCL_OK
                 || stub!(tcl_Canceled(raw, TCL_LEAVE_ERR_MSG)) != TCL_OK

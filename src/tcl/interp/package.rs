@@ -74,7 +74,7 @@ pub fn withdraw(interp: &mut Interp, still_loaded: Option<*const ()>) {
         let raw = interp.raw_for_scripts();
         shielded(|| stub!(tcl_DeleteCommand(raw, config.as_ptr())));
         shielded(|| stub!(tcl_EvalObjv(raw, 3, forget.as_ptr().cast(), 0)));
-        stub!(tcl_ResetResult(raw));
+        shielded(|| stub!(tcl_ResetResult(raw)));
     }
     #[cfg(tcl9)]
     let _ = still_loaded;
@@ -95,15 +95,11 @@ fn register_config(interp: &mut Interp) {
         entry(c"path", host::path().as_ptr().cast()),
         Tcl_Config { key: ptr::null(), value: ptr::null() },
     ];
+    let raw = interp.raw_for_scripts();
     // SAFETY: the interpreter is alive, and Tcl copies the entries.
-    unsafe {
-        stub!(tcl_RegisterConfig(
-            interp.raw_for_scripts(),
-            NAME.as_ptr(),
-            entries.as_ptr(),
-            c"utf-8".as_ptr()
-        ))
-    };
+    shielded(|| unsafe {
+        stub!(tcl_RegisterConfig(raw, NAME.as_ptr(), entries.as_ptr(), c"utf-8".as_ptr()))
+    });
 }
 
 /// Lets `change`, which must not call Tcl, at the interpreter's registry.
