@@ -28,20 +28,20 @@ pub(super) fn plain_text<'a>(value: &Obj, suffix: &'a Obj) -> Option<&'a [u8]> {
     (is_plain && old % STRIDE + bytes.len() < STRIDE - 1).then_some(bytes)
 }
 
-/// Runs `append`, which makes `value` take `size` bytes. Tcl does not say how much room a value
-/// has, and doubles one that has too little, so that is counted afterwards, if the value has moved.
-#[inline(always)]
-pub(super) fn counting_a_move(value: &Obj, size: usize, append: impl FnOnce()) {
-    let before = buffers(value);
-    append();
-    if buffers(value) != before {
-        memory::note(size.saturating_mul(2));
-    }
+/// Counts the memory of a value of `size` bytes that an append has moved. Tcl does not say
+/// beforehand how much room a value has.
+#[cold]
+pub(super) fn count_move(size: usize) {
+    memory::note(doubled(size));
+}
+
+/// What Tcl takes when it moves a value of `size` bytes, whose rep may have a header.
+pub(super) fn doubled(size: usize) -> usize {
+    memory::string(size.saturating_mul(2).saturating_add(memory::OBJECT))
 }
 
 /// The addresses of a value's string, and of its characters or bytes.
-#[inline(always)]
-fn buffers(value: &Obj) -> [usize; 2] {
+pub(super) fn buffers(value: &Obj) -> [usize; 2] {
     let has_buffer = value.is(&UNICODE) || value.is(&BYTE_ARRAY);
     // SAFETY: the object is alive, and those two types set the first pointer of their reps.
     unsafe {

@@ -31,9 +31,14 @@ pub fn reserve(bytes: usize) -> Result<()> {
 }
 
 /// Counts memory that Tcl has taken already, so that the next request finds out what is left.
-#[cold]
 pub(super) fn note(bytes: usize) {
     UNCHECKED.set(UNCHECKED.get().saturating_add(bytes));
+}
+
+/// Asks for nothing, but fails if what has been noted leaves too little.
+#[inline(always)]
+pub(super) fn review() -> Result<()> {
+    if UNCHECKED.get() < BATCH { Ok(()) } else { reserve(0) }
 }
 
 /// Allocates and frees. The pages are not touched, so the size hardly affects the cost.

@@ -10,12 +10,13 @@ impl Editor<'_> {
     /// Adds a pair whose name the dict does not have.
     #[inline(always)]
     pub fn insert_key(&mut self, name: &Obj, value: &Obj) -> Result<()> {
-        // Tcl quadruples the buckets of a large dict only at multiples of this size.
-        const STRIDE: usize = 1 << 12;
         name.bytes()?;
         let Some(len) = self.open_dict()? else { return self.push(&[name.clone(), value.clone()]) };
-        let grows = (len + 1).is_multiple_of(STRIDE);
-        self.afford(if grows { (len + 1) * 2 * size_of::<Obj>() } else { memory::ENTRY })?;
+        // Tcl quadruples a dict's buckets, a power of two, when each has three entries.
+        let new_len = len + 1;
+        let grows = new_len >> new_len.trailing_zeros() == 3;
+        let buckets = if grows { memory::string(new_len / 3 * 4 * size_of::<Obj>()) } else { 0 };
+        self.afford(memory::ENTRY + buckets)?;
         if !self.is_rehearsal() {
             // SAFETY: the dict is unshared, and the name has its string.
             unsafe {

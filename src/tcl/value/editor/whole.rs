@@ -2,7 +2,9 @@
 
 use super::cursor::Editor;
 use crate::sys::stub;
-use crate::tcl::value::append::{Growth, STRIDE, counting_a_move, measure, plain_text};
+use crate::tcl::value::append::{
+    Growth, STRIDE, buffers, count_move, doubled, measure, plain_text,
+};
 use crate::tcl::value::{Obj, Result, memory};
 
 impl Editor<'_> {
@@ -37,12 +39,14 @@ impl Editor<'_> {
         let (Some(bytes), true) = (plain_text(value, suffix), self.is_ready()) else {
             return self.append_any(suffix);
         };
-        memory::reserve(bytes.len())?;
-        let new = value.cached_bytes().map_or(0, <[u8]>::len) + bytes.len();
+        memory::review()?;
+        let string = || value.cached_bytes().map(<[u8]>::as_ptr);
+        let (before, old) = (string(), value.cached_bytes().map_or(0, <[u8]>::len));
         // SAFETY: the object is unshared, so the bytes are not its own. The sum fits in a size.
-        counting_a_move(value, new, || unsafe {
-            stub!(tcl_AppendToObj(value.raw(), bytes.as_ptr().cast(), bytes.len() as _))
-        });
+        unsafe { stub!(tcl_AppendToObj(value.raw(), bytes.as_ptr().cast(), bytes.len() as _)) };
+        if string() != before {
+            count_move(old + bytes.len());
+        }
         Ok(())
     }
 
@@ -64,7 +68,8 @@ impl Editor<'_> {
         let new = old.saturating_add(added);
         if self.is_rehearsal() {
             // Tcl doubles a string that it has to move, which would starve the next one.
-            self.afford(memory::OBJECT.saturating_add(new.saturating_mul(2)))?;
+            self.afford(doubled(new).saturating_add(memory::OBJECT))?;
+            self.afford(if converts { memory::string(old) } else { 0 })?;
             return self.own();
         }
         if !self.is_ready() {
@@ -72,11 +77,12 @@ impl Editor<'_> {
         }
         let moves = converts || old / STRIDE != new / STRIDE;
         memory::reserve(if moves { new.saturating_add(STRIDE) } else { added })?;
-        let value = self.level();
+        let before = buffers(self.level());
         // SAFETY: the object is unshared, and Tcl keeps its reps in step.
-        counting_a_move(value, new, || unsafe {
-            stub!(tcl_AppendObjToObj(value.raw(), suffix.raw()))
-        });
+        unsafe { stub!(tcl_AppendObjToObj(self.level().raw(), suffix.raw())) };
+        if buffers(self.level()) != before {
+            count_move(new);
+        }
         self.drop_strings_above();
         Ok(())
     }
