@@ -117,7 +117,7 @@ proc mixed::disturbance {} {
         reshape {list reshape $var [kinds]}
         shimmer {list shimmer $part [pick {list dict dict chars bytes number print}]}
         share {list set [pick {held held y}] $part}
-        range {list set [pick {held y}] "\[lrange $$var [pick {0 2}] end\]"}
+        range {list set [pick {held y}] "\[lrange \[ordinary $$var\] [pick {0 2}] end\]"}
         iterate {list iterate $var}
         resume {list resume}
         hammer {list hammer 33 pair exists $var [list {*}[some {0 0 1} name] none]}

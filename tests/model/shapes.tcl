@@ -76,9 +76,17 @@ proc shimmer {value kind} {
     return
 }
 
+# The value itself if it is a list, a dict or a plain string, and otherwise a copy of its string.
+# Tcl's list commands have faults on abstract lists: in 9.0.1, `lindex [lseq 3] {}` fails and
+# `lindex [lseq 10] 3 1` crashes. So only listx gets such a value, and they get what this returns.
+proc ordinary {value} {
+    if {[regexp {^value is a (list|dict|pure string) with } [tcl::unsupported::representation $value]]} {return $value}
+    string range "x$value" 1 end
+}
+
 # The element at a path, or the last value on the way that is no list.
 proc inner {value path} {
-    foreach index $path {catch {set value [lindex $value $index]}}
+    foreach index $path {catch {set value [lindex [ordinary $value] $index]}}
     return $value
 }
 
@@ -86,7 +94,7 @@ proc inner {value path} {
 proc iterate {name} {
     coroutine [uplevel 1 {namespace current}]::iterator apply {{name} {
         set seen {}
-        catch {foreach element [set $name] {if {![llength $seen]} yield; lappend seen [peek $element]}}
+        catch {foreach element [ordinary [set $name]] {if {![llength $seen]} yield; lappend seen [peek $element]}}
         yield
         return $seen
     }} [uplevel 1 [list namespace which -variable $name]]
@@ -124,10 +132,20 @@ proc crowd {count} {
 # `edit` finds the level in the variable `level`, and its words in `args`.
 proc meddle {name path edit args} {
     upvar 1 $name value
-    set level [lindex $value $path]
-    lset value $path {}
-    catch $edit
-    lset value $path $level
+    set level [ordinary $value]
+    set value {}
+    catch {
+        if {[llength $path]} {
+            set path [lassign $path index]
+            set part [lindex $level $index]
+            lset level $index {}
+            meddle part $path $edit {*}$args
+            lset level $index $part
+        } else {
+            eval $edit
+        }
+    }
+    set value $level
     return
 }
 

@@ -182,7 +182,7 @@ proc wide::disturb {} {
             play set $other $$var
             set var [pick {x y}]
         }
-        range {play set held "\[lrange $level [pick {0 2}] [pick {end end-2}]\]"}
+        range {play set held "\[lrange \[ordinary $level\] [pick {0 2}] [pick {end end-2}]\]"}
         iterate {play iterate $var}
         resume {play resume}
         reshape {play reshape $var [lrepeat 3 [pick {list dict span reverse series}]]}
