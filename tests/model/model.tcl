@@ -21,11 +21,12 @@ proc model::Quietly {script} {
 proc model::Content {level name traces verb} {
     set read {
         if {[catch {Set $level $name} value options]} {
+            # A trace may say anything, so its failure is not told by the message.
+            if {[string first "\n    (read trace on " [dict get $options -errorinfo]] >= 0} {
+                return -options $options $value
+            }
             if {[string match {*: variable is array} $value]} {
                 throw [list TCL [string map {set WRITE read READ} $verb] VARNAME] "can't $verb \"$name\": variable is array"
-            }
-            if {![regexp {: (no such (variable|element in array)|variable isn't array)$} $value]} {
-                return -options $options $value
             }
             set content {}
         } else {
