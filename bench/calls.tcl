@@ -1,4 +1,4 @@
-# Measures the cases of targets.tcl and coverage.tcl, call by call. The modes:
+# Measures the cases of targets.tcl, fans.tcl and coverage.tcl, call by call. The modes:
 #
 #   brief     checks that listx and its peers give the same answers
 #   time      does that, and times them
@@ -82,7 +82,7 @@ proc clockCase {case} {
     dict for {name side} $sides {
         for {set calls($name) 1} {[$side $calls($name)] < 500} {incr calls($name) $calls($name)} {}
     }
-    foreach _ [numbers [dict get {target 101 coverage 15} [dict get $case table]]] {
+    foreach _ [numbers [expr {[dict get $case table] eq "target" ? 101 : 15}]] {
         dict for {name side} $sides {set ns($name) [expr {1000.0 * [$side $calls($name)] / $calls($name)}]}
         lappend times [expr {$ns(listx) - $ns(idle)}]
         foreach peer [dict keys [dict get $case targets]] {
@@ -137,6 +137,7 @@ proc profileCase {case sides} {
 
 set cases {}
 source $here/targets.tcl
+source $here/fans.tcl
 source $here/coverage.tcl
 
 if {$mode in {brief time}} {
@@ -148,6 +149,8 @@ if {$mode in {brief time}} {
         namespace delete {*}[namespace children :: side*]
     }
 } else {
+    # A call may cost more once its thread has an index, as most programs' threads will.
+    set indexed [indexed]
     # Every setup comes first, because callgrind is many times slower once it counts.
     set started {}
     foreach case $cases {

@@ -38,3 +38,20 @@ proc agree {ours theirs} {
         error "listx gives \"[string range $ours 0 199]\", but its peer \"[string range $theirs 0 199]\""
     }
 }
+
+# The quickest script that edits each $row of the list in a variable. The list lets go of the row
+# first, so that the edit need not copy it, as it would in `lmap`.
+proc inPlace {edit {variable d}} {
+    string map [list @EDIT $edit @LIST $variable] {
+        for {set i 0; set rowCount [llength $@LIST]} {$i < $rowCount} {incr i} {
+            set row [lindex $@LIST $i]
+            lset @LIST $i {}
+            lset @LIST $i [@EDIT]
+        }
+    }
+}
+
+# The same for the rows of a document in $d, which lets go of them likewise.
+proc inPlaceRows {edit} {
+    return "set rows \[dict get \$d rows\]; dict set d rows {}; [inPlace $edit rows]; dict set d rows \$rows"
+}

@@ -36,6 +36,17 @@ proc largeDocument {count} {
     level dicts name x rows $rows
 }
 
+# Records of four names, as dicts. One in 50 has the city c7, and half have a qty above 4.
+proc records {count} {
+    lmap i [numbers $count] {level dicts id $i name n$i city c[expr {$i % 50}] qty [expr {$i % 10}]}
+}
+
+# The values of those records, as lists, with the city second.
+proc rows {count} {lmap i [numbers $count] {list $i c[expr {$i % 50}] n$i [expr {$i % 10}]}}
+
+# Every fifth id, so many of them.
+proc ids {{count 200}} {lmap i [numbers $count] {expr {$i * 5}}}
+
 proc headers {} {
     foreach name {
         Host User-Agent Accept Accept-Language Accept-Encoding Referer Content-Type Content-Length
@@ -93,4 +104,11 @@ proc lappendDeep {variable name value} {
     if {[dict exists $d a b $name]} {set list [dict get $d a b $name]}
     dict set d a b $name {}
     dict set d a b $name [lappend list $value]
+}
+
+# A list of 40 pairs that has an index. It is searched by getall, so that it stays a list.
+proc indexed {} {
+    set level [pairs [names 40]]
+    for {set i 0} {$i < 300} {incr i} {pair getall level key0}
+    return $level
 }

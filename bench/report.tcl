@@ -23,7 +23,7 @@ proc table {title columns rows} {
 }
 
 # Three digits, or all of a whole number.
-proc number {value} {format [expr {$value >= 100 ? "%.0f" : $value >= 10 ? "%.1f" : "%.2f"}] $value}
+proc number {value} {format [expr {$value >= 100 ? "%.0f" : $value >= 10 ? "%.1f" : $value >= 1 ? "%.2f" : "%.3f"}] $value}
 
 # The figures under a key, which are a dict by host.
 proc at {figures args} {
@@ -70,26 +70,31 @@ proc judge {what byHost bounds} {
     return $verdict
 }
 
-proc targets {cases} {
+proc calls {cases} {
     set rows {}
-    set verdicts {}
     dict for {title peers} $cases {
-        # The short table has room for one peer: the last that every host has, or else the first.
+        # The table has room for one peer: the last that every host has, or else the first.
         set last {}
         dict for {peer figures} [dict remove $peers floor] {
             if {$last eq "" || [dict size [dict get $figures target]] == [llength $::hosts]} {set last $peer}
         }
         lappend rows [list $title [cell [worst $peers ours]] [cell [worst $peers ns]] \
             [cell [at $peers floor count]] [cell [at $peers floor time]] $last [cell [at $peers $last time]]]
+    }
+    table Calls {call instructions ns "instructions ÷ floor" "time ÷ floor" peer "time ÷ peer"} $rows
+}
+
+proc targets {heading cases} {
+    set rows {}
+    dict for {title peers} $cases {
         dict for {peer figures} $peers {
             set bounds [lassign [lindex [dict get $figures target] 1] measure]
             set verdict [judge "$title: $measure ÷ $peer" [at $figures $measure] $bounds]
-            lappend verdicts [list $title $peer {*}[lmap key {theirs count time} {cell [at $figures $key]}] \
+            lappend rows [list $title $peer {*}[lmap key {ours theirs count time} {cell [at $figures $key]}] \
                 [string trim "$measure [join $bounds { / }]"] $verdict]
         }
     }
-    table Calls {call instructions ns "instructions ÷ floor" "time ÷ floor" peer "time ÷ peer"} $rows
-    table "Calls against their targets" {call peer "its instructions" "instructions ÷ peer" "time ÷ peer" target verdict} $verdicts
+    table $heading {call peer instructions "the peer's" "instructions ÷ peer" "time ÷ peer" target verdict} $rows
 }
 
 # The median of each host's figures, over several calls.
@@ -180,7 +185,10 @@ if {$figures eq ""} {
     exit 1
 }
 puts "Each cell is Tcl [join $hosts { / }].\n"
-targets [at $figures target]
+calls [at $figures target]
+targets "Calls against their targets" [at $figures target]
+targets "Fans over 1,000 records" [at $figures "fan call"]
+targets "Clauses over 1,000 records" [at $figures "clause call"]
 coverage [at $figures coverage]
 linear Growth [at $figures growth] memory "peak memory ÷ peer"
 linear Fans [at $figures fan] swell "peak memory ÷ data"

@@ -96,6 +96,7 @@ target "lpath set, 1 of 1,000,000 records" {set d [largeDocument 1000000]; set i
 target "lpath get, all 1,000 records" $records {lpath get $d .rows * .city} {
     lmap {count 0.2} {lmap row [dict get $d rows] {dict get $row city}}
 }
-target "lpath set, all 1,000 records" $records {lpath set d .rows * .qty 2} {
-    lmap {count 0.15} {dict set d rows [lmap row [dict get $d rows] {dict set row qty 2}]}
-} -answer {set d}
+target "lpath set, all 1,000 records" $records {lpath set d .rows * .qty 2} [list \
+    lmap {count 0.15} {dict set d rows [lmap row [dict get $d rows] {dict set row qty 2}]} \
+    "in place" {count 0.25} [inPlaceRows {dict set row qty 2}] \
+] -answer {set d}

@@ -1,0 +1,52 @@
+# The jobs that fans and clauses do, each with the quickest script that does the same.
+#
+# A job is a title, a bound on our share of the peer's instructions at 1,000 records, the data,
+# our script, and the peer's name and script. The scripts see $n records in $d, and 200 of their
+# ids in $names.
+#
+# Of the scripts that were counted, `lmap` beats `foreach` with `lappend`, `foreach` beats `for` with
+# `lindex`, and an array makes a quicker set than a dict, and a far quicker one than the operator `in`.
+
+proc isEdit {script} {regexp {^lpath (set|incr|unset|map) } $script}
+
+set fans [list \
+    get 0.2 {records $n} {lpath get $d * .city} lmap {lmap row $d {dict get $row city}} \
+    set 0.25 {records $n} {lpath set d * .qty 2} "in place" [inPlace {dict set row qty 2}] \
+    incr 0.3 {records $n} {lpath incr d * .qty 1} "in place" [inPlace {dict incr row qty}] \
+    "set new, unset" 0.6 {records $n} {lpath set d * .new 2; lpath unset d * .new} \
+        "in place" "[inPlace {dict set row new 2}]; [inPlace {dict unset row new}]" \
+    "get * 0..2, rows" 0.9 {rows $n} {lpath get $d * 0..2} lmap {lmap row $d {lrange $row 0 2}} \
+    "get * *values" 0.9 {records $n} {lpath get $d * *values} lmap {lmap row $d {dict values $row}} \
+]
+
+set clauses {
+    "where .city eq" 0.15 {records $n} {lpath get $d * where .city eq c7}
+    lmap {lmap row $d {if {[dict get $row city] ne "c7"} continue; set row}}
+
+    "set through first .id ==" 0.15 {records $n} {lpath set d * first .id == [expr {$n * 9 / 10}] .qty 2}
+    foreach {
+        set id [expr {$n * 9 / 10}]
+        set i 0
+        foreach row $d {if {[dict get $row id] == $id} break; incr i}
+        lset d $i {}
+        lset d $i [dict set row qty 2]
+    }
+
+    "where .qty >" 0.2 {records $n} {lpath get $d * where .qty > 4 .id}
+    lmap {lmap row $d {if {[dict get $row qty] <= 4} continue; dict get $row id}}
+
+    "where 1 eq, rows" 0.7 {rows $n} {lpath get $d * where 1 eq c7}
+    lsearch {lsearch -all -inline -exact -index 1 $d c7}
+
+    "where .id in 200 ids" 0.1 {records $n} {lpath get $d * where .id in $names}
+    "array as a set" {
+        unset -nocomplain wanted
+        foreach id $names {set wanted($id) {}}
+        lmap row $d {if {![info exists wanted([dict get $row id])]} continue; set row}
+    }
+
+    "pick three" 0.4 {records $n} {lpath get $d * pick .id and .city and .qty}
+    lmap {lmap row $d {list [dict get $row id] [dict get $row city] [dict get $row qty]}}
+}
+lappend clauses map 1.0 {records $n} {lpath map d qty * .qty {expr {9 - $qty}}} \
+    "in place" [inPlace {dict set row qty [expr {9 - [dict get $row qty]}]}]
