@@ -1,0 +1,237 @@
+//! Compares the scanner with a plain reading of the same text, and vector masks with portable ones.
+
+use std::cell::Cell;
+
+use super::block::{portable, vector};
+use super::*;
+
+/// A seeded xorshift generator.
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, limit: usize) -> usize {
+        self.0 ^= self.0 << 13;
+        self.0 ^= self.0 >> 7;
+        self.0 ^= self.0 << 17;
+        (self.0 >> 33) as usize % limit
+    }
+
+    fn pick(&mut self, bytes: &[u8]) -> u8 {
+        bytes[self.below(bytes.len())]
+    }
+
+    /// A length that is mostly short, and sometimes longer than a block or two.
+    fn len(&mut self) -> usize {
+        let limit = if self.below(12) == 0 { 150 } else { 4 };
+        self.below(limit)
+    }
+}
+
+const SPACES: &[u8] = b" \t\n\x0b\x0c\r";
+const ANY: &[u8] = b"{{}}\"\\\\  \t\n\x0b\x0c\ra\0\x08\x0e\x85\xa0\xfb";
+
+/// Reads a list a byte at a time. Gives `None` if it is malformed.
+fn plain_reading(text: &[u8], range: Range<usize>) -> Option<Vec<Element>> {
+    let (text, mut at) = (&text[..range.end], range.start);
+    let is_among = |at: usize, bytes: &[u8]| text.get(at).is_some_and(|byte| bytes.contains(byte));
+    let mut elements = Vec::new();
+    loop {
+        while is_among(at, SPACES) {
+            at += 1;
+        }
+        let Some(&first) = text.get(at) else { return Some(elements) };
+        let is_bare = !is_among(at, b"{\"");
+        at += usize::from(!is_bare);
+        let (start, mut depth, mut is_literal) = (at, 0, true);
+        while at < text.len() {
+            match (first, text[at]) {
+                (_, b'\\') => {
+                    is_literal &= first == b'{';
+                    at = (at + 1).min(text.len() - 1);
+                    let is_newline = text[at] == b'\n';
+                    while is_newline && is_among(at + 1, b" \t") {
+                        at += 1;
+                    }
+                }
+                (b'{', b'{') => depth += 1,
+                (b'{', b'}') if depth > 0 => depth -= 1,
+                (b'{', b'}') | (b'"', b'"') => break,
+                _ if is_bare && is_among(at, SPACES) => break,
+                _ => {}
+            }
+            at += 1;
+        }
+        elements.push(Element { start, end: at, is_literal });
+        if !is_bare {
+            at += 1;
+            if at != text.len() && !is_among(at, SPACES) {
+                return None;
+            }
+        }
+    }
+}
+
+/// Checks all three entry points against the plain reading. Says whether the list is sound.
+fn check(text: &[u8], range: Range<usize>) -> bool {
+    let expected = plain_reading(text, range.clone()).ok_or(Fault::Malformed);
+    let case = || format!("{range:?} of \"{}\"", text.escape_ascii());
+
+    let mut scanner = Scanner::new(range.clone());
+    let streamed = std::iter::from_fn(|| scanner.next(text, &|| true).transpose());
+    assert_eq!(streamed.collect::<Result<Vec<_>, _>>(), expected, "{}", case());
+
+    let mut visited = Vec::new();
+    let len = for_each(text, range.clone(), &|| true, |position, element| {
+        assert_eq!(position, visited.len());
+        visited.push(element);
+    });
+    assert_eq!(len.map(|len| visited[..len].to_vec()), expected, "{}", case());
+
+    let position = range.end % (visited.len() + 2);
+    let one = expected.clone().map(|all| (all.len(), all.get(position).copied()));
+    assert_eq!(nth(text, range.clone(), position, &|| true), one, "{}", case());
+    expected.is_ok()
+}
+
+/// Appends a list that is sound, unless an escaped newline happens to join two of its elements.
+fn write_list(random: &mut Random, text: &mut Vec<u8>, levels: usize) {
+    for _ in 0..random.below(6) {
+        match random.below(4) {
+            0 | 1 if levels > 0 => {
+                text.push(b'{');
+                write_list(random, text, levels - 1);
+                text.push(b'}');
+            }
+            2 => {
+                text.push(b'"');
+                write_word(random, text, b"a \n{}");
+                text.push(b'"');
+            }
+            _ => {
+                text.push(b'w');
+                write_word(random, text, b"abc\0\xc3\"");
+            }
+        }
+        (0..=random.len()).for_each(|_| text.push(random.pick(SPACES)));
+    }
+    if random.below(2) == 0 {
+        text.truncate(text.trim_ascii_end().len());
+    }
+}
+
+/// Appends runs of `letters` and of escapes.
+fn write_word(random: &mut Random, text: &mut Vec<u8>, letters: &[u8]) {
+    for _ in 0..random.below(3) {
+        let len = random.len();
+        match random.below(6) {
+            0 => text.extend([b'\\', random.pick(ANY)]),
+            1 => text.extend(b"\\\\".repeat(len)),
+            2 => text.extend(b"\\\n".iter().copied().chain((0..len).map(|_| random.pick(b" \t")))),
+            _ => text.extend((0..len).map(|_| random.pick(letters))),
+        }
+    }
+}
+
+#[test]
+fn vector_masks_equal_portable_ones() {
+    for first in 0..=u8::MAX {
+        for step in [0, 1, 64, 77] {
+            let bytes = std::array::from_fn(|at| (usize::from(first) + at * step) as u8);
+            let plain = |set: &[u8]| -> u64 {
+                (0..WIDTH).map(|at| u64::from(set.contains(&bytes[at])) << at).sum()
+            };
+            assert_eq!(vector::white_space(&bytes), plain(SPACES));
+            assert_eq!(portable::white_space(&bytes), plain(SPACES));
+            for &byte in b"{}\"\\\n\t " {
+                assert_eq!(vector::find(&bytes, byte), plain(&[byte]));
+                assert_eq!(portable::find(&bytes, byte), plain(&[byte]));
+            }
+        }
+    }
+}
+
+#[test]
+fn known_lists() {
+    let read = |text: &'static str| {
+        let mut found = Vec::new();
+        for_each(text.as_bytes(), 0..text.len(), &|| true, |_, element| {
+            found.push((&text[element.start..element.end], element.is_literal));
+        })
+        .map(|_| found)
+    };
+    assert_eq!(read(" \x0b"), Ok(vec![]));
+    assert_eq!(read("{} \"\" a{ }"), Ok(vec![("", true), ("", true), ("a{", true), ("}", true)]));
+    assert_eq!(
+        read(r#"{a\}} "b\"" c\"#),
+        Ok(vec![(r"a\}", true), (r#"b\""#, false), (r"c\", false)])
+    );
+    assert_eq!(read("a\\\n \tb \0"), Ok(vec![("a\\\n \tb", false), ("\0", true)]));
+    for text in ["{a}b", "\"a\"b", "{a}}", "{a", "\"a", r"{a\}", "{a}\\\n"] {
+        assert_eq!(read(text), Err(Fault::Malformed), "{text}");
+    }
+}
+
+#[test]
+fn every_short_text_across_a_blocks_edge() {
+    const BYTES: &[u8] = b"{}\"\\ \na";
+    for number in 0..BYTES.len().pow(5) {
+        let mut text = vec![b' '; WIDTH - number % 6];
+        text.extend((0..5).map(|digit| BYTES[number / BYTES.len().pow(digit) % BYTES.len()]));
+        check(&text, 0..text.len());
+    }
+}
+
+#[test]
+fn sound_and_damaged_lists_at_every_alignment() {
+    let mut random = Random(1);
+    let (rounds, mut sound) = (100 * WIDTH, 0);
+    for round in 0..rounds {
+        let mut text: Vec<u8> = (0..random.len()).map(|_| random.pick(ANY)).collect();
+        let start = text.len();
+        text.resize(start + round % WIDTH, b' ');
+        write_list(&mut random, &mut text, round % 3);
+        for _ in 0..random.below(3).min(text.len()) {
+            let at = random.below(text.len());
+            text[at] = random.pick(ANY);
+        }
+        let end = text.len().max(start);
+        text.resize(end, b' ');
+        text.extend((0..random.len()).map(|_| random.pick(ANY)));
+        sound += usize::from(check(&text, start..end));
+    }
+    assert!((rounds / 2..rounds * 9 / 10).contains(&sound), "{sound} of {rounds} were sound");
+}
+
+#[test]
+fn every_range_of_a_text() {
+    let text = br#"a {b {c d}} e\ f "g {" {} \\\" "#.repeat(3);
+    for end in 0..=text.len() {
+        for start in 0..=end {
+            check(&text, start..end);
+            check(&text[..end], start..end);
+        }
+    }
+}
+
+#[test]
+fn deep_braces() {
+    let text = [b"{".repeat(100_000), b"}".repeat(100_000)].concat();
+    assert!(check(&text, 0..text.len()));
+    assert!(!check(&text, 1..text.len()));
+    assert!(!check(&text, 0..text.len() - 1));
+}
+
+#[test]
+fn a_long_scan_asks_whether_to_go_on() {
+    for [first, filler, last] in [*b"{a}", *b"\"a\"", *b"aaa", *b"   "] {
+        let text = [vec![first], vec![filler; 2 * STRETCH + WIDTH], vec![last]].concat();
+        let asked = Cell::new(0);
+        let go_on = || {
+            asked.set(asked.get() + 1);
+            asked.get() < 2
+        };
+        assert_eq!(nth(&text, 0..text.len(), 0, &go_on), Err(Fault::Stopped));
+        assert_eq!(asked.get(), 2);
+        assert!(nth(&text, STRETCH - 99..STRETCH + 99, 0, &|| false).is_ok());
+    }
+}
