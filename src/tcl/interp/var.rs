@@ -4,6 +4,7 @@
 //! else goes through Tcl by name, and no `Var` pointer is used after a script may have run.
 
 use std::ffi::c_int;
+use std::mem::MaybeUninit;
 use std::ptr::{self, null_mut};
 
 use super::handle::Interp;
@@ -11,7 +12,7 @@ use super::shield::shielded;
 use crate::sys::{self, TCL_LEAVE_ERR_MSG, TCL_OK, TCL_TRACE_READS, Tcl_Interp, Tcl_Obj, stub};
 use crate::tcl::hint::{seldom, usually};
 use crate::tcl::layout::frame;
-use crate::tcl::layout::var::{ARRAY, DEAD, READ_ONLY, READ_TRACE, RawVar, WRITE_TRACE};
+use crate::tcl::layout::var::{ARRAY, DEAD, READ_ONLY, READ_TRACE, RawVar, TRACES, WRITE_TRACE};
 use crate::tcl::value::{Editor, Error, Obj, Result};
 
 /// A variable's name, as the current call frame resolves it. The variable need not exist.
@@ -287,8 +288,8 @@ fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Resul
     }
 }
 
-/// Fires the read traces of a variable that was just found by `name`. False if one of them
-/// says that there is no such variable, as that of `env` does.
+/// Fires the read traces of a variable that was just found by `name`. A trace that fails is an
+/// error, except that the result is false for an element of `env` that the environment lacks.
 unsafe fn fire(
     interp: *mut Tcl_Interp,
     found: RawVar,
@@ -306,15 +307,47 @@ unsafe fn fire(
             ))
         });
         let failed = wants_errors && code != TCL_OK;
-        let message = Obj::retain(stub!(tcl_GetObjResult(interp)));
-        if failed
-            && !message.cached_bytes().is_some_and(|text| text.ends_with(b"\": no such variable"))
-        {
+        if failed && !(is_missing_from_environment(interp, found) && is_env_failure(interp)) {
             stub!(tcl_DiscardInterpState(state));
             stub!(tcl_SetObjErrorCode(interp, Obj::text("TCL READ VARNAME").raw()));
             return Err(Error::raised());
         }
         stub!(tcl_RestoreInterpState(interp, state));
         Ok(!failed)
+    }
+}
+
+/// Whether `found` is an element of the real `env` whose name is not in the process's environment.
+/// The element may have a value all the same, if another interpreter removed the name.
+unsafe fn is_missing_from_environment(interp: *mut Tcl_Interp, found: RawVar) -> bool {
+    // SAFETY: the caller vouches for the arguments, and no script runs here. `Obj::text` gives the
+    // array's name its string, and Tcl initialises `value` only if it finds the name.
+    unsafe {
+        let env = RawVar::find(interp, Obj::text("::env").raw(), false);
+        // In a safe interpreter, or once it was unset, `::env` is an ordinary name. Tcl's own
+        // array has a trace for every operation.
+        let is_real = |env: RawVar| env.var == found.array && env.flags() & TRACES == TRACES;
+        let Some(key) = env.filter(|&env| is_real(env)).and_then(|_| found.key()) else {
+            return false;
+        };
+        let mut value = MaybeUninit::uninit();
+        let is_missing = stub!(internal tclGetEnv((*key).bytes, value.as_mut_ptr())).is_null();
+        if !is_missing {
+            stub!(tcl_DStringFree(value.as_mut_ptr()));
+        }
+        is_missing
+    }
+}
+
+/// Whether the read trace that has just failed was Tcl's own on `env`, and not a script that ran
+/// before it. A script's error has the failed command in `errorInfo`, after the message.
+unsafe fn is_env_failure(interp: *mut Tcl_Interp) -> bool {
+    // SAFETY: the caller vouches for the interpreter, and `options` keeps `info` alive.
+    unsafe {
+        let options = Obj::retain(stub!(tcl_GetReturnOptions(interp, sys::TCL_ERROR)));
+        let (key, mut info) = (Obj::text("-errorinfo"), null_mut());
+        stub!(tcl_DictObjGet(null_mut(), options.raw(), key.raw(), &mut info));
+        let start = b"no such variable\n    (read trace on ";
+        !info.is_null() && Obj::retain(info).bytes().is_ok_and(|info| info.starts_with(start))
     }
 }

@@ -9,6 +9,9 @@ pub use crate::sys::{
     LISTX_VAR_READ_TRACE as READ_TRACE, LISTX_VAR_WRITE_TRACE as WRITE_TRACE,
 };
 
+/// The flags of a variable that is traced for every operation. They are those of `Tcl_TraceVar`.
+pub const TRACES: c_int = READ_TRACE | WRITE_TRACE | sys::TCL_TRACE_UNSETS | sys::TCL_TRACE_ARRAY;
+
 /// A variable, and the array that its name made it an element of, or null.
 /// Its methods are safe to call only until a script runs.
 #[derive(Clone, Copy)]
@@ -48,6 +51,16 @@ impl RawVar {
             }
         }
         self
+    }
+
+    /// The name of an element within its array, which has its string. There is none once the
+    /// array has been unset.
+    pub unsafe fn key(self) -> Option<*mut Tcl_Obj> {
+        // SAFETY: the variable is valid. A live element is in a table whose keys are objects.
+        unsafe {
+            let is_live = !self.array.is_null() && (*self.var).flags & DEAD == 0;
+            is_live.then(|| (*self.var.cast::<sys::listx_var_in_hash>()).entry.key.objPtr)
+        }
     }
 
     /// The variable's flags, with the traces of its array.
@@ -122,11 +135,12 @@ pub unsafe fn matches(interp: *mut Tcl_Interp, find: impl Fn(&str) -> Option<Raw
         let value = stub!(tcl_GetVar2Ex(interp, c"plain".as_ptr(), ptr::null(), 0));
         let knows_parent = |(link, array): (RawVar, RawVar)| {
             let table = (*link.var.cast::<sys::listx_var_in_hash>()).entry.tablePtr;
-            table == (*array.var).value.tablePtr.cast() && link.with_parent().array == array.var
+            table == (*array.var).value.tablePtr.cast()
+                && (!cfg!(tcl9) || link.with_parent().array == array.var)
         };
         made && find("plain").is_some_and(|found| (*found.var).value.objPtr == value)
             && EXPECTED.into_iter().all(|(name, expected)| flags(name) == Some(expected))
             && flags("constant").is_none_or(|flags| flags != 0 && flags & !READ_ONLY == 0)
-            && (!cfg!(tcl9) || find("link").zip(find("array")).is_some_and(knows_parent))
+            && find("link").zip(find("array")).is_some_and(knows_parent)
     }
 }
