@@ -49,15 +49,14 @@ pub unsafe extern "C" fn Listx_SafeInit(interp: *mut Tcl_Interp) -> c_int {
 #[allow(unsafe_code)]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Listx_Unload(interp: *mut Tcl_Interp, flags: c_int) -> c_int {
-    let still_loaded =
-        (flags == sys::TCL_UNLOAD_DETACH_FROM_INTERPRETER).then_some(Listx_Init as *const ());
+    let keeps_library = flags == sys::TCL_UNLOAD_DETACH_FROM_INTERPRETER;
     // SAFETY: the caller vouches for `interp`, and nothing of Tcl's is used unless it is attached.
     unsafe {
         if interp.is_null() || !host::is_ready(interp) {
             return TCL_ERROR;
         }
         boundary(interp, || {
-            package::withdraw(&mut Interp::new(interp), still_loaded);
+            package::withdraw(&mut Interp::new(interp), keeps_library);
             Ok(())
         })
     }

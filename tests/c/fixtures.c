@@ -117,3 +117,12 @@ DLLEXPORT int Fixtures_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "::fixtures::cancel", cancel, NULL, NULL);
     return TCL_OK;
 }
+
+DLLEXPORT int Fixtures_Unload(Tcl_Interp *interp, int flags)
+{
+    Tcl_DeleteExitHandler(free_text, NULL);
+    if (flags == TCL_UNLOAD_DETACH_FROM_PROCESS) {
+        free_text(NULL);
+    }
+    return Tcl_EvalEx(interp, "namespace delete ::fixtures", -1, 0);
+}

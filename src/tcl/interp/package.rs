@@ -20,8 +20,13 @@ const VERSION: &CStr =
         Err(_) => unreachable!(),
     };
 
-/// The commands that were created in one interpreter.
-type Registry = Vec<Rc<Registration>>;
+/// What `unload` needs to know of one interpreter.
+#[derive(Default)]
+struct Registry {
+    commands: Vec<Rc<Registration>>,
+    #[cfg(not(tcl9))]
+    place: crate::tcl::layout::loaded::Place,
+}
 
 /// Checks the host, creates `commands` and provides the package with its stubs table.
 pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) -> Result<()> {
@@ -37,7 +42,7 @@ pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) 
         ))
     })?;
 
-    let mut created = Registry::new();
+    let mut created = Vec::new();
     for command in commands {
         let name = command.name;
         created.push(Registration::create(interp, &qualified(&[NAME, name]), command));
@@ -56,16 +61,23 @@ pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) 
             }
         }
     }
-    with_registry(interp, |registry| registry.extend(created));
+    with_registry(interp, |registry| registry.commands.extend(created));
     register_config(interp);
+    #[cfg(not(tcl9))]
+    {
+        let raw = interp.raw();
+        // SAFETY: the interpreter is alive.
+        with_registry(interp, |registry| unsafe { registry.place.note(raw) });
+    }
     Ok(())
 }
 
 /// Deletes the commands, renamed ones too, and lets `package require` load the package again.
-/// `still_loaded` is the entry point, if Tcl keeps the library in the process.
-pub fn withdraw(interp: &mut Interp, still_loaded: Option<*const ()>) {
+/// `keeps_library` says whether Tcl keeps the library in the process.
+pub fn withdraw(interp: &mut Interp, keeps_library: bool) {
     annex::clear();
-    with_registry(interp, std::mem::take).iter().for_each(|command| command.delete(interp));
+    let commands = with_registry(interp, |registry| std::mem::take(&mut registry.commands));
+    commands.iter().for_each(|command| command.delete(interp));
     let config = qualified(&[NAME, c"pkgconfig"]);
     // Tcl has no function for this one.
     let forget = [b"::package", &b"forget"[..], NAME.to_bytes()].map(Obj::text);
@@ -77,11 +89,12 @@ pub fn withdraw(interp: &mut Interp, still_loaded: Option<*const ()>) {
         shielded(|| stub!(tcl_ResetResult(raw)));
     }
     #[cfg(tcl9)]
-    let _ = still_loaded;
+    let _ = keeps_library;
     #[cfg(not(tcl9))]
-    if let Some(init) = still_loaded {
-        // SAFETY: the interpreter is alive.
-        unsafe { crate::tcl::layout::loaded::strike_off(interp.raw(), init) };
+    {
+        let raw = interp.raw();
+        // SAFETY: the interpreter is alive, and the registry is its own.
+        with_registry(interp, |registry| unsafe { registry.place.vacate(raw, keeps_library) });
     }
 }
 
@@ -102,7 +115,7 @@ fn register_config(interp: &mut Interp) {
     });
 }
 
-/// Lets `change`, which must not call Tcl, at the interpreter's registry.
+/// Lets `change`, which must run no script, at the interpreter's registry.
 fn with_registry<T>(interp: &mut Interp, change: impl FnOnce(&mut Registry) -> T) -> T {
     unsafe extern "C" fn free(registry: *mut c_void, _: *mut Tcl_Interp) {
         // SAFETY: Tcl calls this once, with the box that it was given below.

@@ -2,71 +2,103 @@
 //!
 //! Tcl 8.6 strikes a library off that list only when it also leaves the process. After
 //! `unload -keeplibrary`, or while another interpreter has it, `load` would then do nothing.
+//!
+//! For the same reason another library's link may lead to a record that has been freed. So no
+//! record is read, and our link is known by its place: `load` puts it in front of the links that
+//! were there when `Listx_Init` returned, and every later link goes in front of ours.
 
-use std::ffi::{CStr, c_char, c_int, c_void};
+use std::ffi::{CStr, c_int, c_void};
+use std::iter;
 use std::ptr::null_mut;
 
 use crate::sys::{Tcl_AsyncHandler, Tcl_Interp, Tcl_InterpDeleteProc, stub};
 
 const KEY: &CStr = c"tclLoad";
 
+/// One library in the list.
 #[repr(C)]
-struct Library {
-    file: *const c_char,
-    prefix: *const c_char,
-    handle: *const c_void,
-    init: *const (),
+pub struct Link {
+    record: *const c_void,
+    next: *mut Link,
 }
 
-#[repr(C)]
-struct Link {
-    library: *const Library,
-    next: *mut Link,
+/// Where our link is in the list of one interpreter.
+#[derive(Default)]
+pub enum Place {
+    /// The package is not loaded.
+    #[default]
+    Absent,
+    /// It is the last link that is not one of these. They are compared, and never followed.
+    Before(Vec<*mut Link>),
+    /// `Listx_Init` was called twice, and either call may have come from C code and not `load`.
+    Unknown,
 }
 
 struct Unloaded {
     interp: *mut Tcl_Interp,
-    library: *const Library,
+    link: *mut Link,
     handler: Tcl_AsyncHandler,
 }
 
-/// Has the library whose entry point is `init` struck off, once the running `unload` is over.
-/// Until then Tcl may yet do so itself, and would crash if the link were gone.
-///
-/// # Safety
-/// `interp` is a live interpreter of this thread.
-pub unsafe fn strike_off(interp: *mut Tcl_Interp, init: *const ()) {
-    // SAFETY: every 8.6 has kept this list so. The handler owns its data, and the interpreter
-    // is preserved until it has run. One flaw is Tcl's, whose `info loaded` shares it: the link
-    // of another library that was unloaded in this way may lead to a record that has gone back to
-    // Tcl's allocator. A word of that is read, and is only compared.
-    unsafe {
-        let mut link = stub!(tcl_GetAssocData(interp, KEY.as_ptr(), null_mut())).cast::<Link>();
-        while !link.is_null() && (*(*link).library).init != init {
-            link = (*link).next;
+impl Place {
+    /// Notes the place that `load` is about to use, as the last thing that `Listx_Init` does.
+    ///
+    /// # Safety
+    /// `interp` is a live interpreter of this thread.
+    pub unsafe fn note(&mut self, interp: *mut Tcl_Interp) {
+        *self = match self {
+            // SAFETY: the caller vouches for the interpreter.
+            Self::Absent => Self::Before(unsafe { links(interp) }),
+            _ => Self::Unknown,
+        };
+    }
+
+    /// Forgets the place. If Tcl `keeps_library`, the link is struck off once the running `unload`
+    /// is over. Until then Tcl may yet do so itself, and would crash if the link were gone.
+    ///
+    /// # Safety
+    /// `interp` is the interpreter that was given to [`Place::note`], and is alive.
+    pub unsafe fn vacate(&mut self, interp: *mut Tcl_Interp, keeps_library: bool) {
+        let Self::Before(older) = self else { return };
+        // SAFETY: the handler owns its data, and the interpreter is preserved until it has run.
+        unsafe {
+            let ours = links(interp).into_iter().rfind(|link| !older.contains(link));
+            if let Some(link) = ours.filter(|_| keeps_library) {
+                let data = Box::into_raw(Box::new(Unloaded { interp, link, handler: null_mut() }));
+                stub!(tcl_Preserve(interp.cast()));
+                (*data).handler = stub!(tcl_AsyncCreate(Some(after_unload), data.cast()));
+                stub!(tcl_AsyncMark((*data).handler));
+            }
         }
-        let Some(&Link { library, .. }) = link.as_ref() else { return };
-        let data = Box::into_raw(Box::new(Unloaded { interp, library, handler: null_mut() }));
-        stub!(tcl_Preserve(interp.cast()));
-        (*data).handler = stub!(tcl_AsyncCreate(Some(after_unload), data.cast()));
-        stub!(tcl_AsyncMark((*data).handler));
+        *self = Self::Absent;
+    }
+}
+
+/// The links of an interpreter, the newest first.
+unsafe fn links(interp: *mut Tcl_Interp) -> Vec<*mut Link> {
+    // SAFETY: the caller vouches for the interpreter, and every 8.6 has kept this list so.
+    unsafe {
+        let first = stub!(tcl_GetAssocData(interp, KEY.as_ptr(), null_mut()));
+        iter::successors(Some(first.cast::<Link>()), |link| link.as_ref().map(|link| link.next))
+            .take_while(|link| !link.is_null())
+            .collect()
     }
 }
 
 unsafe extern "C" fn after_unload(data: *mut c_void, _: *mut Tcl_Interp, code: c_int) -> c_int {
-    // SAFETY: Tcl calls this once, with the box from above. The library may have been freed
-    // since, so its address is only compared.
+    // SAFETY: Tcl calls this once, with the box from above. Tcl may have freed the link since,
+    // so it is followed only if it is still in the list.
     unsafe {
-        let Unloaded { interp, library, handler } = *Box::from_raw(data.cast());
+        let Unloaded { interp, link, handler } = *Box::from_raw(data.cast());
         stub!(tcl_AsyncDelete(handler));
         let mut free: Tcl_InterpDeleteProc = None;
         let mut first = stub!(tcl_GetAssocData(interp, KEY.as_ptr(), &mut free)).cast::<Link>();
         let mut place = &raw mut first;
-        while !(*place).is_null() && (**place).library != library {
+        while !(*place).is_null() && *place != link {
             place = &raw mut (**place).next;
         }
         if !(*place).is_null() {
-            stub!(tcl_Free(place.replace((**place).next).cast()));
+            stub!(tcl_Free(place.replace((*link).next).cast()));
             stub!(tcl_SetAssocData(interp, KEY.as_ptr(), free, first.cast()));
         }
         stub!(tcl_Release(interp.cast()));
