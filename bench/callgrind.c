@@ -3,11 +3,11 @@
 #include <tcl.h>
 #include <valgrind/callgrind.h>
 
-/* callgrind start|zero|dump */
+/* callgrind start|stop|zero|dump */
 static int Request(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    static const char *const requests[] = {"start", "zero", "dump", NULL};
-    enum { START, ZERO, DUMP };
+    static const char *const requests[] = {"start", "stop", "zero", "dump", NULL};
+    enum { START, STOP, ZERO, DUMP };
     int request;
 
     (void) data;
@@ -16,6 +16,7 @@ static int Request(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv
     }
     switch (request) {
     case START: CALLGRIND_START_INSTRUMENTATION; break;
+    case STOP: CALLGRIND_STOP_INSTRUMENTATION; break;
     case ZERO: CALLGRIND_ZERO_STATS; break;
     case DUMP: CALLGRIND_DUMP_STATS; break;
     }

@@ -94,19 +94,6 @@ proc clockCase {case} {
     }
 }
 
-# The instructions of so many calls. Their profile is left in the file $::dump.
-proc instructions {side calls} {
-    callgrind zero
-    $side $calls
-    callgrind dump
-    file rename -force $::folder/callgrind.out.[incr ::dumpCount] $::dump
-    set file [open $::dump]
-    seek $file -40 end
-    regexp {totals: (\d+)} [read $file] -> total
-    close $file
-    return $total
-}
-
 # Enough calls for a million instructions, but no more than 500.
 proc enough {side} {expr {min(500, 1 + 1000000 / [instructions $side 1])}}
 
@@ -149,16 +136,14 @@ if {$mode in {brief time}} {
         namespace delete {*}[namespace children :: side*]
     }
 } else {
-    # A call may cost more once its thread has an index, as most programs' threads will.
+    # A call costs more once its thread has an index, so that is the state in which it is counted.
     set indexed [indexed]
     # Every setup comes first, because callgrind is many times slower once it counts.
     set started {}
     foreach case $cases {
         attempt [dict get $case title] {lappend started $case [start $case]}
     }
-    load $folder/callgrind.so Callgrind
-    set dump $folder/profile
-    callgrind start
+    startCounting
     foreach {case sides} $started {${mode}Case $case $sides}
 }
 exit $failed

@@ -1,4 +1,4 @@
-# What calls.tcl and growth.tcl share. Both are run as
+# What calls.tcl, crowd.tcl and growth.tcl share. Each is run as
 #
 #   tclsh SCRIPT folder mode pattern
 #
@@ -11,6 +11,7 @@ set failed 0
 package require listx
 load $folder/floor.so Floor
 source $here/data.tcl
+source $here/jobs.tcl
 
 proc picked {table title} {string match *$::pattern* "$table: $title"}
 
@@ -39,19 +40,22 @@ proc agree {ours theirs} {
     }
 }
 
-# The quickest script that edits each $row of the list in a variable. The list lets go of the row
-# first, so that the edit need not copy it, as it would in `lmap`.
-proc inPlace {edit {variable d}} {
-    string map [list @EDIT $edit @LIST $variable] {
-        for {set i 0; set rowCount [llength $@LIST]} {$i < $rowCount} {incr i} {
-            set row [lindex $@LIST $i]
-            lset @LIST $i {}
-            lset @LIST $i [@EDIT]
-        }
-    }
+# Under callgrind, switches its counting on.
+proc startCounting {} {
+    load $::folder/callgrind.so Callgrind
+    set ::dump $::folder/profile
+    callgrind start
 }
 
-# The same for the rows of a document in $d, which lets go of them likewise.
-proc inPlaceRows {edit} {
-    return "set rows \[dict get \$d rows\]; dict set d rows {}; [inPlace $edit rows]; dict set d rows \$rows"
+# The instructions of a command. Its profile is left in the file $::dump.
+proc instructions {args} {
+    callgrind zero
+    {*}$args
+    callgrind dump
+    file rename -force $::folder/callgrind.out.[incr ::dumpCount] $::dump
+    set file [open $::dump]
+    seek $file -40 end
+    regexp {totals: (\d+)} [read $file] -> total
+    close $file
+    return $total
 }

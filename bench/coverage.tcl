@@ -9,7 +9,7 @@ proc cover {call data script byHand} {
     set kinds {local d  "uncompiled local" d  "namespace variable" @NAMESPACE::d  "array element" array(key)}
     if {[string match {*$d *} $script]} {set kinds [lrange $kinds 0 1]}
     # A read is judged by its result, and an edit by what it leaves.
-    if {[regexp {^(lindex2|lselect|\w+ (get|exists|names))} $script]} {
+    if {[regexp {^(lindex2|lselect|\w+ (get|exists|names|count|paths))} $script]} {
         set answer {}
     } else {
         set answer {list [set $variable] $e}
@@ -86,6 +86,15 @@ foreach {call script byHand} {
         set row [lindex [dict get $d rows] $i]
         if {[dict exists $row city]} {dict get $row city} else {string cat none}
     }
+    "lpath count" {lpath count $d .rows * where .id > 1} {
+        set count 0
+        foreach row [dict get $d rows] {if {[dict get $row id] > 1} {incr count}}
+        set count
+    }
+    "lpath paths" {lpath paths $d .rows * where .id > 1} {
+        set at -1
+        lmap row [dict get $d rows] {incr at; if {[dict get $row id] <= 1} continue; list .rows $at}
+    }
     "lpath set" {lpath set d .rows $i .city x} {@OPEN; dict set row city x; @CLOSE}
     "lpath incr" {lpath incr d .rows $i .qty 1} {@OPEN; dict incr row qty; @CLOSE}
     "lpath set, append" {lpath set d .rows $i .city x; lpath append d .rows $i .city y} {
@@ -104,6 +113,11 @@ foreach {call script byHand} {
         dict set d rows [linsert [dict get $d rows] $i x]
         set e [lindex [dict get $d rows] $i]
         dict set d rows [lreplace [dict get $d rows] $i $i]
+    }
+    "lpath merge" {lpath merge d .rows $i {city x qty 2}} {@OPEN; dict set row city x; dict set row qty 2; @CLOSE}
+    "lpath default" {lpath default d .rows $i .city x} {@OPEN; if {![dict exists $row city]} {dict set row city x; @CLOSE}}
+    "lpath map" {lpath map d e .rows $i .qty {expr {9 - $e}}} {
+        @OPEN; set e [dict get $row qty]; dict set row qty [expr {9 - $e}]; @CLOSE
     }
     "lpath splice" {lpath splice d .rows 1..2 {x y}} {dict set d rows [lreplace [dict get $d rows] 1 2 x y]}
 } {

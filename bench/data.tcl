@@ -29,23 +29,29 @@ proc document {shape count} {
     level $shape name x rows [lmap i [numbers $count] {level $shape id $i name n$i city [c_text Oslo] qty 1}]
 }
 
-# The same as dicts that share their names, which is quicker to build.
-proc largeDocument {count} {
-    set record [level dicts id 0 name n city Oslo qty 1]
-    for {set i 0} {$i < $count} {incr i} {lappend rows [dict replace $record id $i]}
-    level dicts name x rows $rows
-}
+proc largeDocument {count} {level dicts name x rows [largeRecords $count]}
 
 # Records of four names, as dicts. One in 50 has the city c7, and half have a qty above 4.
 proc records {count} {
     lmap i [numbers $count] {level dicts id $i name n$i city c[expr {$i % 50}] qty [expr {$i % 10}]}
 }
 
+# The same as dicts that share their names, which is quicker to build.
+proc largeRecords {count} {
+    set record [level dicts id 0 name n city c qty 0]
+    for {set i 0} {$i < $count} {incr i} {
+        dict set record id $i
+        dict set record city c[expr {$i % 50}]
+        lappend records [dict set record qty [expr {$i % 10}]]
+    }
+    return $records
+}
+
 # The values of those records, as lists, with the city second.
 proc rows {count} {lmap i [numbers $count] {list $i c[expr {$i % 50}] n$i [expr {$i % 10}]}}
 
-# Every fifth id, so many of them.
-proc ids {{count 200}} {lmap i [numbers $count] {expr {$i * 5}}}
+# Every fifth id of so many records.
+proc ids {count} {lmap i [numbers [expr {$count / 5}]] {expr {$i * 5}}}
 
 proc headers {} {
     foreach name {
@@ -111,4 +117,44 @@ proc indexed {} {
     set level [pairs [names 40]]
     for {set i 0} {$i < 300} {incr i} {pair getall level key0}
     return $level
+}
+
+# Fresh text of so many records, or of one in `every`. The template sees $i, $city and $qty. Records repeat
+# after 10,000, which is quicker to build, and no list is made, whose freed memory a read could use unseen.
+proc text {count template {separator " "} {every 1}} {
+    for {set i [expr {7 % $every}]} {$i < min($count, 10000)} {incr i $every} {
+        set city [expr {$i % 50}]
+        set qty [expr {$i % 10}]
+        append block $separator [subst $template]
+    }
+    c_text [string range [string repeat $block [expr {max(1, $count / 10000)}]] 1 end]
+}
+
+# Fresh text that has the given text at the end of so many indices of 1.
+proc nested {depth text} {c_text [string repeat "a \{" $depth]$text[string repeat "\}" $depth]}
+
+# The text as `read` returns it from a file, in an encoding or as "binary".
+proc throughFile {encoding text} {
+    set file [file tempfile]
+    if {$encoding eq "binary"} {fconfigure $file -translation binary} else {fconfigure $file -encoding $encoding}
+    puts -nonewline $file $text
+    seek $file 0
+    try {read $file} finally {close $file}
+}
+
+# Seeded random turns on a level of so many names: for each, an action's number, a name and a step to it.
+# The actions are numbered through groups of the given sizes, and each group has its share of 1,000 turns.
+proc mix {width sign shares sizes} {
+    set first 0
+    foreach share $shares size $sizes {
+        lappend groups {*}[lrepeat $share [list $first $size]]
+        incr first $size
+    }
+    expr {srand(1)}
+    foreach _ [numbers [expr {5000 + 2000000 / $width}]] {
+        lassign [lindex $groups [expr {int(rand() * 1000)}]] first size
+        set name key[expr {int(rand() * $width)}]
+        lappend turns [expr {$first + int(rand() * $size)}] $name $sign$name
+    }
+    return $turns
 }

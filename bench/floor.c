@@ -1,6 +1,7 @@
-/* The benchmark's C side: the floor, and loops over C functions. */
+/* The benchmark's C side: the floors, and loops over C functions. */
 
 #include <listx.h>
+#include <string.h>
 
 enum { MAX_DEPTH = 8 };
 
@@ -17,6 +18,17 @@ static int Text(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     (void) data;
     Tcl_SetObjResult(interp, Tcl_NewStringObj(Tcl_GetString(objv[objc - 1]), -1));
+    return TCL_OK;
+}
+
+/* c_memchr value: the least that a scan of text can do. It looks for a byte that UTF-8 never has. */
+static int Memchr(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Listx_Size length;
+    const char *bytes = Tcl_GetStringFromObj(objv[objc - 1], &length);
+
+    (void) data;
+    Tcl_SetObjResult(interp, Tcl_NewBooleanObj(memchr(bytes, 0xFF, (size_t) length) != NULL));
     return TCL_OK;
 }
 
@@ -67,6 +79,7 @@ DLLEXPORT int Floor_Init(Tcl_Interp *interp)
     }
     Tcl_CreateObjCommand(interp, "c_floor", Floor, NULL, NULL);
     Tcl_CreateObjCommand(interp, "c_text", Text, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "c_memchr", Memchr, NULL, NULL);
     Tcl_CreateObjCommand(interp, "c_pair_get", Get, interp, NULL);
     Tcl_CreateObjCommand(interp, "c_dict_get", Get, NULL, NULL);
     return TCL_OK;

@@ -1,13 +1,30 @@
 # The jobs that fans and clauses do, each with the quickest script that does the same.
 #
 # A job is a title, a bound on our share of the peer's instructions at 1,000 records, the data,
-# our script, and the peer's name and script. The scripts see $n records in $d, and 200 of their
+# our script, and the peer's name and script. The scripts see $n records in $d, and a fifth of their
 # ids in $names.
 #
 # Of the scripts that were counted, `lmap` beats `foreach` with `lappend`, `foreach` beats `for` with
 # `lindex`, and an array makes a quicker set than a dict, and a far quicker one than the operator `in`.
 
 proc isEdit {script} {regexp {^lpath (set|incr|unset|map) } $script}
+
+# The quickest script that edits each $row of the list in a variable. The list lets go of the row
+# first, so that the edit need not copy it, as it would in `lmap`.
+proc inPlace {edit {variable d}} {
+    string map [list @EDIT $edit @LIST $variable] {
+        for {set i 0; set rowCount [llength $@LIST]} {$i < $rowCount} {incr i} {
+            set row [lindex $@LIST $i]
+            lset @LIST $i {}
+            lset @LIST $i [@EDIT]
+        }
+    }
+}
+
+# The same for the rows of a document in $d, which lets go of them likewise.
+proc inPlaceRows {edit} {
+    return "set rows \[dict get \$d rows\]; dict set d rows {}; [inPlace $edit rows]; dict set d rows \$rows"
+}
 
 set fans [list \
     get 0.2 {records $n} {lpath get $d * .city} lmap {lmap row $d {dict get $row city}} \
@@ -38,7 +55,7 @@ set clauses {
     "where 1 eq, rows" 0.7 {rows $n} {lpath get $d * where 1 eq c7}
     lsearch {lsearch -all -inline -exact -index 1 $d c7}
 
-    "where .id in 200 ids" 0.1 {records $n} {lpath get $d * where .id in $names}
+    "where .id in a fifth of the ids" 0.1 {records $n} {lpath get $d * where .id in $names}
     "array as a set" {
         unset -nocomplain wanted
         foreach id $names {set wanted($id) {}}

@@ -1,4 +1,7 @@
-# The loops over large data. `loop` in growth.tcl describes a side, and report.tcl has the targets.
+# The loops over large data. `loop` in growth.tcl describes the arguments.
+
+# A loop is linear if a step at ten times the size costs at most 3 times as much. A quadratic one gives 10.
+set linear {time - growth 3}
 
 # One level that is built, emptied or grown.
 
@@ -17,24 +20,39 @@ foreach {title data order ours theirs} [list \
     "grow by pair append" list $up {pair append d key "line $i\n"} {dict append d key "line $i\n"} \
 ] {
     set side [dict create names list data $data answer {set d}]
-    loop growth $title pair {100000 1000000} [dict replace $side loop "$order {$ours}"] \
-        [dict replace $side loop "$order {$theirs}"]
+    loop growth $title dict {100000 1000000} [dict replace $side loop "$order {$ours}"] \
+        [dict replace $side loop "$order {$theirs}"] [list {*}$linear memory 1.1]
 }
 set chunks "set chunk \[binary format a100 x\]; $up"
-loop growth "grow by pair append, binary (peer: append)" pair {100000 1000000} \
+loop growth "grow by pair append, binary" append {100000 1000000} \
     [list names list data {list key {}} loop "$chunks {pair append d key \$chunk}" answer {string length [pair get d key]}] \
-    [list names list data list loop "$chunks {append d \$chunk}" answer {string length $d}]
+    [list names list data list loop "$chunks {append d \$chunk}" answer {string length $d}] \
+    [list {*}$linear memory 1.1]
 
 # Fans over every record of a document.
 
-foreach {title ours theirs} {
-    "lpath get" {set r [lpath get $d .rows * .city]} {set r [lmap row [dict get $d rows] {dict get $row city}]}
-    "lpath set" {lpath set d .rows * .qty 2} {dict set d rows [lmap row [dict get $d rows] {dict set row qty 2}]}
-    "lpath incr" {lpath incr d .rows * .id 1} {dict set d rows [lmap row [dict get $d rows] {dict incr row id}]}
-    "lpath unset" {lpath unset d .rows * .qty} {dict set d rows [lmap row [dict get $d rows] {dict unset row qty}]}
-} {
-    set side {names list data {largeDocument $n} answer {lrange [dict get $d rows] end-399 end}}
-    loop fan $title lpath {100000 1000000} [dict replace $side loop $ours] [dict replace $side loop $theirs]
+foreach {title bound ours peer theirs} [list \
+    "lpath get" 0.3 {set r [lpath get $d .rows * .city]} lmap {set r [lmap row [dict get $d rows] {dict get $row city}]} \
+    "lpath set" 0.6 {lpath set d .rows * .qty 2} "in place" [inPlaceRows {dict set row qty 2}] \
+    "lpath incr" 0.6 {lpath incr d .rows * .id 1} "in place" [inPlaceRows {dict incr row id}] \
+    "lpath unset" - {lpath unset d .rows * .qty} "in place" [inPlaceRows {dict unset row qty}] \
+] {
+    set side {data {largeDocument $n} answer {lrange [dict get $d rows] end-399 end}}
+    loop "fan loop" $title $peer {100000 500000 1000000} [dict replace $side loop $ours] [dict replace $side loop $theirs] \
+        [dict replace $linear time [list $bound 500000] swell 1.1]
+}
+
+# The clauses of jobs.tcl. The ids for `in` grow with the records, so it has to be linear in both.
+
+foreach {title - data ours peer theirs} $clauses {
+    set side [list names {ids $n} data [string map {records largeRecords} $data] answer {lrange $d end-399 end}]
+    set bounds $linear
+    if {[isEdit $ours]} {
+        lappend bounds swell -
+    } else {
+        lassign [list "set r \[$ours\]" "set r \[$theirs\]"] ours theirs
+    }
+    loop "clause loop" $title $peer {100000 1000000} [dict replace $side loop $ours] [dict replace $side loop $theirs] $bounds
 }
 
 # Wide levels, through pair, lpath or C, at the top and two levels down.
@@ -56,7 +74,8 @@ set depths {
 # `loops` has a script for each way into listx, and the peer's last. The sides must end with the same
 # values in the level. The options are parts of a side: -data for both, -peerData for the peer alone.
 proc wide {title loops args} {
-    set options [dict merge {-table wide -sizes {20000 200000} -depths {top deep} -names {names $n} -data list} $args]
+    set options [dict merge {-table wide -bounds {time 3 memory 1.5}
+        -sizes {20000 200000} -depths {top deep} -names {names $n} -data list} $args]
     set options [dict merge [list -peerNames [dict get $options -names] -peerData [dict get $options -data]] $options]
     foreach {way script} [lrange $loops 0 end-2] {
         foreach depth [dict get $options -depths] {
@@ -67,7 +86,8 @@ proc wide {title loops args} {
                 dict create names [dict get $options $names] data $data loop [string map $spelling $loop] \
                     answer [string map $spelling {join [lmap {name value} @LEVEL {set value}]}]
             }]
-            loop [dict get $options -table] $title "$way, $depth" [dict get $options -sizes] {*}$sides
+            loop [dict get $options -table] $title "$way, $depth" [dict get $options -sizes] {*}$sides \
+                [dict get $options -bounds]
         }
     }
 }
@@ -151,7 +171,7 @@ wide "Listx_PairGet, one name repeats" $fromC {*}$repeat
 
 # A level that is used by name and as a list in turn, 200 times.
 
-set turns {-table turn -sizes {1000 10000} -depths top -names {lrange [scattered $n] 0 199}}
+set turns {-table turn -bounds {time 0.1} -sizes {1000 10000} -depths top -names {lrange [scattered $n] 0 199}}
 foreach {names data} {"distinct names" {pairs [names $n] other 0 another 0} "one name repeats" {pairs [names $n] other 0 other 0}} {
     set options [list {*}$turns -data $data -peerData {pairs [names $n] other 0 another 0}]
     wide "get, then llength, $names" {

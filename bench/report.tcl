@@ -1,4 +1,4 @@
-# Turns the figures of calls.tcl and growth.tcl into Markdown tables, and lists the missed targets.
+# Turns the figures of the other scripts into Markdown tables, and lists the missed targets.
 #
 #   tclsh -encoding utf-8 report.tcl <figures
 #
@@ -23,7 +23,7 @@ proc table {title columns rows} {
 }
 
 # Three digits, or all of a whole number.
-proc number {value} {format [expr {$value >= 100 ? "%.0f" : $value >= 10 ? "%.1f" : $value >= 1 ? "%.2f" : "%.3f"}] $value}
+proc number {value} {format [expr {$value >= 100 ? "%.0f" : $value >= 10 ? "%.1f" : abs($value) >= 0.9995 ? "%.2f" : "%.3f"}] $value}
 
 # The figures under a key, which are a dict by host.
 proc at {figures args} {
@@ -131,53 +131,70 @@ proc coverage {cases} {
     }
 }
 
-# Holds a loop's figure against its bound at each size.
-proc judgeLoop {what sizes key bound} {
-    dict for {n figures} $sizes {judge "$what, at $n: $key" [at $figures $key] $bound}
+# The measures of a loop, with their headings. Growth is the time of a step, divided by that at the smallest size.
+set measures {
+    time "time ÷ peer"  growth growth  memory "peak memory ÷ peer"  swell "peak memory ÷ data"
+    extra "MB beyond the peer"  kept "MB kept beyond the peer"
 }
 
-proc judgeFinished {what sizes} {
-    dict for {n figures} $sizes {
-        dict for {host finished} [dict get $figures finished] {
-            if {!$finished} {lappend ::missed [list "$what, at $n" $host "too slow: stopped" {}]}
-        }
-    }
+proc thousands {n} {regsub -all {\d(?=(\d{3})+$)} $n {&,}}
+
+# A cell that has its bound beside its figures, and says if they miss it.
+proc judgedCell {what byHost bound} {
+    if {$byHost eq "" || $bound eq "-"} {return [cell $byHost]}
+    set mark [expr {[judge $what $byHost $bound] eq "MISSED" ? " MISSED" : ""}]
+    return "[cell $byHost] (≤ $bound)$mark"
 }
 
-# Loops that must be linear: a step at ten times the size costs at most 3 times as much, where
-# a quadratic loop gives 10. Their peak memory is at most 1.1 times the peer's, or the data's.
-proc linear {title cases memory memoryHead} {
+# A row for each size of each loop, and a column for each measure that any of them names.
+proc loops {heading cases {variantHead peer}} {
     set rows {}
-    dict for {loop variants} $cases {
-        set sizes [lindex $variants 1]
-        lassign [dict values $sizes] small large
-        set growth [divide [at $large ns] [at $small ns]]
-        judgeFinished $loop $sizes
-        judge "$loop: growth" $growth 3
-        judgeLoop $loop $sizes $memory 1.1
-        lappend rows [list $loop [cell [at $large ns]] [cell [at $large time]] [cell $growth] \
-            [cell [divide [at $large peerNs] [at $small peerNs]]] [cell [at $large $memory]]]
+    set named {}
+    dict for {title variants} $cases {
+        dict for {variant sizes} $variants {
+            set smallest [lindex $sizes 0]
+            dict for {n figures} $sizes {
+                set what "$title; $variant, at [thousands $n]"
+                set cells [dict create ms [cell [at $figures ms]]]
+                if {$n != $smallest} {dict set figures growth [divide [at $figures ns] [at $sizes $smallest ns]]}
+                dict for {measure target} [lindex [dict get $figures bounds] 1] {
+                    lassign $target bound only
+                    if {$only ni [list {} $n]} {set bound -}
+                    dict set cells $measure [judgedCell "$what: $measure" [at $figures $measure] $bound]
+                    lappend named $measure
+                }
+                dict for {host finished} [dict get $figures finished] {
+                    if {$finished} continue
+                    lappend ::missed [list $what $host "too slow: stopped" {}]
+                    dict append cells ms " (stopped on $host) MISSED"
+                }
+                lappend rows [list $title $variant [thousands $n]] $cells
+            }
+        }
     }
-    table $title [list loop "ns a step" "time ÷ peer" growth "peer's growth" $memoryHead] $rows
+    set columns [dict merge {ms ms} [dict filter $::measures script {measure -} {expr {$measure in $named}}]]
+    table $heading [list loop $variantHead size {*}[dict values $columns]] [lmap {row cells} $rows {
+        list {*}$row {*}[lmap measure [dict keys $columns] {at $cells $measure}]
+    }]
 }
 
-# Loops whose time, or peak memory, is at most so many times the peer's.
-proc bounded {title cases bounds} {
-    if {$cases eq ""} return
-    foreach key [dict keys $bounds] {
-        foreach n [dict keys [lindex $cases 1 1]] {lappend columns $n $key}
-    }
-    set heads [lmap {n key} $columns {string cat "$key at [regsub {000$} $n ,000]"}]
-    dict for {loop variants} $cases {
-        dict for {variant sizes} $variants {
-            judgeFinished "$loop; $variant" $sizes
-            dict for {key bound} $bounds {judgeLoop "$loop; $variant" $sizes $key $bound}
-            lappend rows [list $loop $variant {*}[lmap {n key} $columns {cell [at $sizes $n $key]}]]
+# The instructions that many indexes add to a small call.
+proc crowd {cases} {
+    table "A call among many indexes" {call indexes instructions "more than with one"} [concat {*}[lmap {call counts} $cases {
+        lmap {indexes figures} $counts {
+            list $call [thousands $indexes] [cell [at $figures ours]] \
+                [judgedCell "$call, with $indexes indexes: more instructions" [at $figures more] 20]
         }
-        lappend summary [list $loop {*}[lmap {n key} $columns {cell [worst $variants $n $key]}]]
-    }
-    table "$title: every variant" [list loop variant {*}$heads] $rows
-    table "$title: the worst variant" [list loop {*}$heads] $summary
+    }]]
+}
+
+# No call may be more than 3% dearer than in an older build.
+proc sinceOlder {cases older} {
+    table "Calls against the older build" {call instructions "the older build's" ratio} [lmap {title peers} $older {
+        set now [worst [at $cases $title] ours]
+        set before [worst $peers ours]
+        list $title [cell $now] [cell $before] [judgedCell "$title: count ÷ older build" [divide $now $before] 1.03]
+    }]
 }
 
 if {$figures eq ""} {
@@ -190,9 +207,16 @@ targets "Calls against their targets" [at $figures target]
 targets "Fans over 1,000 records" [at $figures "fan call"]
 targets "Clauses over 1,000 records" [at $figures "clause call"]
 coverage [at $figures coverage]
-linear Growth [at $figures growth] memory "peak memory ÷ peer"
-linear Fans [at $figures fan] swell "peak memory ÷ data"
-bounded "Wide levels" [at $figures wide] {time 3 memory 1.5}
-bounded "By name and as a list in turn" [at $figures turn] {time 0.1}
+targets "Calls on a level that was looked at before" [at $figures "index call"]
+crowd [at $figures "index crowd"]
+sinceOlder [at $figures target] [at $figures older target]
+loops Growth [at $figures growth]
+loops "Fans over large data" [at $figures "fan loop"]
+loops "Clauses over large data" [at $figures "clause loop"]
+loops "Wide levels, against dict" [at $figures wide] variant
+loops "By name and as a list in turn, against dict" [at $figures turn] variant
+loops "Loops that an index could make slower" [at $figures "index loop"]
+loops "Random mixes, against scans alone" [at $figures "index mix"] mix
+loops "Fresh text" [at $figures text]
 table "Missed targets" {target host figure bound} $missed
 puts "$judged figures were held against a target; [llength $missed] missed."

@@ -100,3 +100,22 @@ target "lpath set, all 1,000 records" $records {lpath set d .rows * .qty 2} [lis
     lmap {count 0.15} {dict set d rows [lmap row [dict get $d rows] {dict set row qty 2}]} \
     "in place" {count 0.25} [inPlaceRows {dict set row qty 2}] \
 ] -answer {set d}
+
+# Once it has been looked at, a level costs by its width, and not by the text beneath it.
+proc parsedOnce {bytes} {string map [list @WORDS [expr {$bytes / 5}]] {
+    set d [c_text [list a [string repeat "word " @WORDS] b 1 c 2]]
+    dict get $d b
+}}
+foreach {title ours peer bound theirs answer} {
+    "pair names" {pair names d} "dict keys" {time 2} {dict keys $d} {}
+    "*values" {set r [lpath get $d *values]} "dict values" {} {set r [dict values $d]} {lrange $r 1 end}
+    "pair set in a copy" {set r $d; pair set r b x} "dict set" {} {set r $d; dict set r b x} {lrange $r 2 end}
+} {
+    compare "index call" "$title, 3 names from 2 MB of text" [parsedOnce 2000000] $ours \
+        [list $peer $bound $theirs "from 2 kB" {time 2} $ours] -setups [list "from 2 kB" [parsedOnce 2000]] -answer $answer
+}
+foreach {shape data} {dict hashed list pairs} {
+    compare "index call" "pair names, a $shape of 20,000" "set d \[$data \[names 20000\]\]" {pair names d} {
+        "dict keys" {time 2} {dict keys $d}
+    }
+}

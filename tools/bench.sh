@@ -8,8 +8,14 @@
 #   bench.sh profile PATTERN    where listx's instructions go
 #   bench.sh brief [PATTERN]    only that both sides of each case agree
 #
-# PATTERN is a glob that matches any part of "TABLE: TITLE". The tables are target and coverage
-# for calls, and growth, fan, wide and turn for loops. PACKAGES may name another build's folder.
+# PATTERN is a glob that matches any part of "TABLE: TITLE". The tables are:
+#
+#   count, time   target, coverage, fan call, clause call, index call
+#   count         index crowd
+#   growth        growth, wide, turn, fan loop, clause loop, index loop, index mix, text
+#
+# PACKAGES may name another build's folder. If OLDER names one, `count` also compares
+# the calls of the table target with that build's.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
@@ -48,11 +54,23 @@ at_once() {
     for ((i = ${#hosts[@]} - 1; i >= 0; i--)); do cat "$SCRATCH/output.$i"; done
 }
 
+count() {
+    at_once calls count
+    at_once crowd count
+    [[ -z ${OLDER:-} ]] || PACKAGES=$OLDER pattern=${pattern:-target:} at_once calls count | sed 's/^/older /'
+}
+
+growth() {
+    tools/hosts.sh sqlite || say "The cases against SQLite are left out."
+    in_turn growth growth
+}
+
 case $mode in
-    full) at_once calls count; in_turn calls time; in_turn growth growth ;;
-    count | profile) at_once calls "$mode" ;;
+    full) count; in_turn calls time; growth ;;
+    count) count ;;
+    profile) at_once calls profile ;;
     time) in_turn calls time ;;
-    growth) in_turn growth growth ;;
+    growth) growth ;;
     brief) at_once calls brief; at_once growth brief ;;
     *) die "no such mode: $mode" ;;
 esac >"$SCRATCH/figures"

@@ -7,6 +7,7 @@
 #   hosts.sh old                           Debian 11's, for the binary archive
 #   hosts.sh next-9.0 next-9.1             Debian sid's, for `make test-next`
 #   hosts.sh purify purify-9.0             this system's 8.6 and sid's 9.0, compiled with -DPURIFY
+#   hosts.sh sqlite                        no Tcl, but sid's SQLite for each host, for `make bench`
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/apt.sh
@@ -61,6 +62,24 @@ compile_purify() {
     cp "$HOST/lib/tclConfig.sh" "$HOST/tclConfig.sh"
 }
 
+# SQLite's Tcl package, as sqlite8.so and sqlite9.so. Debian builds it only for 8.6.
+compile_sqlite() {
+    local config configs
+    mapfile -t configs < <(all_hosts | one_per_major)
+    [[ ! -f $HOST/sqlite$(major "${configs[-1]}").so ]] || return 0
+    say "Compiling SQLite into target/hosts/sqlite"
+    mkdir -p "$HOST"
+    use_suite deb-src sid
+    (
+        cd "$SCRATCH" && private_apt source --tar-only sqlite3 && tar xf sqlite3_*.orig.tar.* &&
+            cd sqlite3-*/ && ./configure --disable-tcl && make sqlite3.c && cc -O2 -fPIC -c sqlite3.c &&
+            for config in "${configs[@]}"; do
+                cc -O2 -fPIC -shared -DUSE_TCL_STUBS -I. "$(setting "$config" TCL_INCLUDE_SPEC)" src/tclsqlite.c sqlite3.o \
+                    "$(setting "$config" TCL_STUB_LIB_PATH)" -lm -o "$HOST/sqlite$(major "$config").so" || exit
+            done
+    ) >"$HOST/build.log" 2>&1 || die "could not compile SQLite: see $HOST/build.log"
+}
+
 # The json package for all these hosts. Before tcllib 2.0 it refuses Tcl 9.
 unpack_json() {
     use_suite deb trixie
@@ -74,6 +93,7 @@ trap 'rm -rf "$SCRATCH"' EXIT
 
 for name; do
     HOST=$HOSTS/$name
+    if [[ $name == sqlite ]]; then compile_sqlite; continue; fi
     # A host holds its own address, so one that was moved is made again.
     ! grep -qsF "$HOST" "$HOST/tclConfig.sh" || continue
     say "Fetching Tcl ($name) into target/hosts/$name"
