@@ -64,10 +64,26 @@ for purpose; do
     esac
 done
 
+# apt_get ARG...: apt-get as root. While another program holds one of its locks, as automatic
+# updates do, this tries again for up to APT_WAIT seconds. apt's own DPkg::Lock::Timeout would not
+# do: it leaves out the locks on the package lists and the downloads.
 apt_get() {
-    local root=()
+    local root=() patience=${APT_WAIT:-600} start=$SECONDS waiting='' errors status lock
     ((EUID == 0)) || root=(sudo)
-    "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >/dev/null
+    while true; do
+        status=0
+        # The C locale keeps the message about a lock in English.
+        errors=$("${root[@]}" env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" 2>&1 >/dev/null) || status=$?
+        lock=$(sed -n 's/^E: Could not get lock //p' <<<"$errors")
+        [[ $status != 0 && -n $lock ]] || break
+        ((SECONDS - start < patience)) ||
+            die "gave up after $patience seconds of waiting for $lock. Try again when that has finished, or raise APT_WAIT"
+        [[ -n $waiting ]] || say "Waiting up to $patience seconds for the lock $lock"
+        waiting=yes
+        sleep 2
+    done
+    [[ -z $errors ]] || say "$errors"
+    return "$status"
 }
 
 if ((${#missing[@]})); then
