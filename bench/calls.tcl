@@ -136,8 +136,8 @@ if {$mode in {brief time}} {
         namespace delete {*}[namespace children :: side*]
     }
 } else {
-    # A call costs more once its thread has an index, so that is the state in which it is counted.
-    set indexed [indexed]
+    # A call costs more once its thread has a directory, so that is the state in which it is counted.
+    set searched [withDirectory]
     # Every setup comes first, because callgrind is many times slower once it counts.
     set started {}
     foreach case $cases {

@@ -1,4 +1,4 @@
-# Counts the instructions of small calls, under callgrind, as their thread gets more and more indexes.
+# Counts the instructions of small calls, under callgrind, as their thread gets more and more directories.
 # It needs a process of its own, in which no other case has made one.
 
 source [file dirname [info script]]/common.tcl
@@ -7,7 +7,7 @@ set calls [dict filter {
     lindex2 {lindex2 $d 1 1}
     "pair get" {pair get d east south east}
     "pair set" {pair set d east south east x}
-} script {title -} {picked "index crowd" $title}]
+} script {title -} {picked "directory crowd" $title}]
 if {$calls eq ""} exit
 
 # There are enough calls to take in any work that is done only now and then. The loop's own cost is included.
@@ -18,13 +18,13 @@ proc perCall {script} {
 }
 
 set levels {}
-foreach indexes {1 300 1000} {
-    while {[llength $levels] < $indexes} {lappend levels [indexed]}
+foreach directories {1 300 1000} {
+    while {[llength $levels] < $directories} {lappend levels [withDirectory]}
     startCounting
     dict for {title script} $calls {
-        set cost($title,$indexes) [perCall $script]
-        figure "index crowd" $title $indexes ours $cost($title,$indexes)
-        if {$indexes > 1} {figure "index crowd" $title $indexes more [expr {$cost($title,$indexes) - $cost($title,1)}]}
+        set cost($title,$directories) [perCall $script]
+        figure "directory crowd" $title $directories ours $cost($title,$directories)
+        if {$directories > 1} {figure "directory crowd" $title $directories more [expr {$cost($title,$directories) - $cost($title,1)}]}
     }
     callgrind stop
 }

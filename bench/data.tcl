@@ -112,8 +112,8 @@ proc lappendDeep {variable name value} {
     dict set d a b $name [lappend list $value]
 }
 
-# A list of 40 pairs that has an index. It is searched by getall, so that it stays a list.
-proc indexed {} {
+# A list of 40 pairs that has a directory. It is searched by getall, so that it stays a list.
+proc withDirectory {} {
     set level [pairs [names 40]]
     for {set i 0} {$i < 300} {incr i} {pair getall level key0}
     return $level

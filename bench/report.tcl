@@ -178,12 +178,12 @@ proc loops {heading cases {variantHead peer}} {
     }]
 }
 
-# The instructions that many indexes add to a small call.
+# The instructions that many directories add to a small call.
 proc crowd {cases} {
-    table "A call among many indexes" {call indexes instructions "more than with one"} [concat {*}[lmap {call counts} $cases {
-        lmap {indexes figures} $counts {
-            list $call [thousands $indexes] [cell [at $figures ours]] \
-                [judgedCell "$call, with $indexes indexes: more instructions" [at $figures more] 20]
+    table "A call among many directories" {call directories instructions "more than with one"} [concat {*}[lmap {call counts} $cases {
+        lmap {directories figures} $counts {
+            list $call [thousands $directories] [cell [at $figures ours]] \
+                [judgedCell "$call, with $directories directories: more instructions" [at $figures more] 20]
         }
     }]]
 }
@@ -207,16 +207,16 @@ targets "Calls against their targets" [at $figures target]
 targets "Fans over 1,000 records" [at $figures "fan call"]
 targets "Clauses over 1,000 records" [at $figures "clause call"]
 coverage [at $figures coverage]
-targets "Calls on a level that was looked at before" [at $figures "index call"]
-crowd [at $figures "index crowd"]
+targets "Calls on a level that was looked at before" [at $figures "directory call"]
+crowd [at $figures "directory crowd"]
 sinceOlder [at $figures target] [at $figures older target]
 loops Growth [at $figures growth]
 loops "Fans over large data" [at $figures "fan loop"]
 loops "Clauses over large data" [at $figures "clause loop"]
 loops "Wide levels, against dict" [at $figures wide] variant
 loops "By name and as a list in turn, against dict" [at $figures turn] variant
-loops "Loops that an index could make slower" [at $figures "index loop"]
-loops "Random mixes, against scans alone" [at $figures "index mix"] mix
+loops "Loops that a directory could make slower" [at $figures "directory loop"]
+loops "Random mixes, against scans alone" [at $figures "directory mix"] mix
 loops "Fresh text" [at $figures text]
 table "Missed targets" {target host figure bound} $missed
 puts "$judged figures were held against a target; [llength $missed] missed."

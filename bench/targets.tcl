@@ -111,11 +111,11 @@ foreach {title ours peer bound theirs answer} {
     "*values" {set r [lpath get $d *values]} "dict values" {} {set r [dict values $d]} {lrange $r 1 end}
     "pair set in a copy" {set r $d; pair set r b x} "dict set" {} {set r $d; dict set r b x} {lrange $r 2 end}
 } {
-    compare "index call" "$title, 3 names from 2 MB of text" [parsedOnce 2000000] $ours \
+    compare "directory call" "$title, 3 names from 2 MB of text" [parsedOnce 2000000] $ours \
         [list $peer $bound $theirs "from 2 kB" {time 2} $ours] -setups [list "from 2 kB" [parsedOnce 2000]] -answer $answer
 }
 foreach {shape data} {dict hashed list pairs} {
-    compare "index call" "pair names, a $shape of 20,000" "set d \[$data \[names 20000\]\]" {pair names d} {
+    compare "directory call" "pair names, a $shape of 20,000" "set d \[$data \[names 20000\]\]" {pair names d} {
         "dict keys" {time 2} {dict keys $d}
     }
 }

@@ -10,9 +10,9 @@
 #
 # PATTERN is a glob that matches any part of "TABLE: TITLE". The tables are:
 #
-#   count, time   target, coverage, fan call, clause call, index call
-#   count         index crowd
-#   growth        growth, wide, turn, fan loop, clause loop, index loop, index mix, text
+#   count, time   target, coverage, fan call, clause call, directory call
+#   count         directory crowd
+#   growth        growth, wide, turn, fan loop, clause loop, directory loop, directory mix, text
 #
 # PACKAGES may name another build's folder. If OLDER names one, `count` also compares
 # the calls of the table target with that build's.

@@ -1,25 +1,25 @@
-# Loops that listx's indexes could make slower. `loop` in growth.tcl describes the arguments.
+# Loops that listx's directories could make slower. `loop` in growth.tcl describes the arguments.
 
-# Holds a side against itself in a process that makes no index and turns no list into a dict.
+# Holds a side against itself in a process that makes no directory and turns no list into a dict.
 proc againstScans {table title variant sizes side bounds} {
     loop $table $title $variant $sizes $side [dict replace $side env LISTX_NO_INDEX=1] $bounds
 }
 
-# An index that held on to the log would make Tcl copy it at every turn.
-againstScans "index loop" "pair get, and lset in the level's last value" "scans alone" {20000 200000} {
+# A directory that held on to the log would make Tcl copy it at every turn.
+againstScans "directory loop" "pair get, and lset in the level's last value" "scans alone" {20000 200000} {
     data {list {*}[pairs [names 39]] log {}}
     loop {for {set i 0} {$i < $n} {incr i} {set r [pair get d key1]; lset d end end+1 x}}
     answer {set d}
 } {time 2 growth 3}
 
-# Searches of the records must not earn the growing list an index, which each `lappend` would end.
+# Searches of the records must not earn the growing list a directory, which each `lappend` would end.
 set turns {for {set i 0} {$i < $n} {incr i}}
 set record {set r [lpath get $d [expr {$i % 5000}] .key0]}
 set grow {lappend big key$i $i; pair get big key$i}
 set title "lpath get among 5,000 records of 40 pairs, and a growing list"
 set side [list data {lmap _ [numbers 5000] {pairs [names 40]}} loop "$turns {$record; $grow}" answer {set big}]
-againstScans "index loop" $title "scans alone" {40000 400000} $side {time 2 growth 3}
-loop "index loop" $title "the two apart" {40000 400000} $side [dict replace $side loop "$turns {$record}; $turns {$grow}"] {time 2}
+againstScans "directory loop" $title "scans alone" {40000 400000} $side {time 2 growth 3}
+loop "directory loop" $title "the two apart" {40000 400000} $side [dict replace $side loop "$turns {$record}; $turns {$grow}"] {time 2}
 
 # Each name of each level is read once, with the levels in turn.
 foreach {title width data step name} {
@@ -28,7 +28,7 @@ foreach {title width data step name} {
 } {
     set side [list names "names $width [expr {$step eq {~$k} ? "Key" : "key"}]" \
         data "set width $width; lmap _ \[numbers \[expr {max(1, \$n / $width)}\]\] {$data}"]
-    loop "index loop" $title "dict get" 250000 \
+    loop "directory loop" $title "dict get" 250000 \
         [dict replace $side loop "foreach k \$names {foreach level \$d {set r \[lpath get \$level $step\]}}"] \
         [dict replace $side loop "foreach k \$names {foreach level \$d {set r \[dict get \$level $name\]}}"] {time 4}
 }
@@ -42,7 +42,7 @@ set remove {
     set other {a 1}
     for {set i 0} {$i < 10000} {incr i} {pair get other a}
 }
-loop "index loop" "lreplace of a large value from the end of an indexed list" "never searched" 100000000 \
+loop "directory loop" "lreplace of a large value from the end of a list with a directory" "never searched" 100000000 \
     [dict replace $side loop "$search; $remove"] [dict replace $side loop $remove] {kept 1}
 
 # Random mixes of listx's calls with Tcl's own, on one level. Its first pair is a log, for nested edits.
@@ -94,7 +94,7 @@ foreach {level data sign commands} {
     set number -1
     set branches [join [lmap action [concat {*}$groups] {list [incr number] $action}] \n]
     dict for {mix shares} $mixes {
-        againstScans "index mix" $level $mix {100 2000} [list \
+        againstScans "directory mix" $level $mix {100 2000} [list \
             names "mix \$n $sign {$shares} {[lmap group $groups {llength $group}]}" data $data answer {set d} \
             loop "foreach {action k step} \$names {incr i; switch \$action {$branches}}" \
         ] {time 2}
