@@ -74,9 +74,13 @@ static int Get(void *useListx, Tcl_Interp *interp, int objc, Tcl_Obj *const objv
 
 DLLEXPORT int Floor_Init(Tcl_Interp *interp)
 {
-    if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL || Listx_InitStubs(interp, "1", 0) == NULL) {
+    void *table;
+
+    /* Listx_InitStubs would refuse an older build's shorter table, though it has all that is called here. */
+    if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL || Tcl_PkgRequireEx(interp, "listx", "1", 0, &table) == NULL) {
         return TCL_ERROR;
     }
+    listxStubsPtr = table;
     Tcl_CreateObjCommand(interp, "c_floor", Floor, NULL, NULL);
     Tcl_CreateObjCommand(interp, "c_text", Text, NULL, NULL);
     Tcl_CreateObjCommand(interp, "c_memchr", Memchr, NULL, NULL);

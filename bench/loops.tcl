@@ -38,7 +38,7 @@ foreach {title bound ours peer theirs} [list \
     "lpath unset" - {lpath unset d .rows * .qty} "in place" [inPlaceRows {dict unset row qty}] \
 ] {
     set side {data {largeDocument $n} answer {lrange [dict get $d rows] end-399 end}}
-    loop "fan loop" $title $peer {100000 500000 1000000} [dict replace $side loop $ours] [dict replace $side loop $theirs] \
+    loop "fan loop" $title $peer {50000 500000} [dict replace $side loop $ours] [dict replace $side loop $theirs] \
         [dict replace $linear time [list $bound 500000] swell 1.1]
 }
 

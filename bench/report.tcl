@@ -189,8 +189,8 @@ proc crowd {cases} {
 }
 
 # No call may be more than 3% dearer than in an older build.
-proc sinceOlder {cases older} {
-    table "Calls against the older build" {call instructions "the older build's" ratio} [lmap {title peers} $older {
+proc sinceOlder {name cases older} {
+    table "Against the older build: $name" {call instructions "the older build's" ratio} [lmap {title peers} $older {
         set now [worst [at $cases $title] ours]
         set before [worst $peers ours]
         list $title [cell $now] [cell $before] [judgedCell "$title: count ÷ older build" [divide $now $before] 1.03]
@@ -209,7 +209,7 @@ targets "Clauses over 1,000 records" [at $figures "clause call"]
 coverage [at $figures coverage]
 targets "Calls on a level that was looked at before" [at $figures "directory call"]
 crowd [at $figures "directory crowd"]
-sinceOlder [at $figures target] [at $figures older target]
+dict for {name older} [at $figures older] {sinceOlder $name [at $figures $name] $older}
 loops Growth [at $figures growth]
 loops "Fans over large data" [at $figures "fan loop"]
 loops "Clauses over large data" [at $figures "clause loop"]

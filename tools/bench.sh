@@ -14,8 +14,8 @@
 #   count         directory crowd
 #   growth        growth, wide, turn, fan loop, clause loop, directory loop, directory mix, text
 #
-# PACKAGES may name another build's folder. If OLDER names one, `count` also compares
-# the calls of the table target with that build's.
+# PACKAGES may name another build's folder. If OLDER names one, `count` also compares each
+# call with that build's: those that PATTERN picks, or else those of the table target.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
