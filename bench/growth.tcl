@@ -57,15 +57,12 @@ proc child {side n seconds} {
 }
 
 # Prints the medians of three alternating runs. Returns 0 if listx had to be stopped, as a quadratic
-# loop would be, at ten times what the peer's whole process took and two seconds more. At a size
-# of 1,000,000 the peer runs only once, because no target depends on its time there.
+# loop would be, at ten times what the peer's whole process took and two seconds more.
 proc measure {table title variant ours theirs n} {
     foreach round {1 2 3} {
-        if {$round == 1 || $n != 1000000} {
-            set start [clock milliseconds]
-            set peer [child $theirs $n 600]
-            set seconds [expr {2 + ([clock milliseconds] - $start) / 100.0}]
-        }
+        set start [clock milliseconds]
+        set peer [child $theirs $n 600]
+        set seconds [expr {2 + ([clock milliseconds] - $start) / 100.0}]
         try {
             set listx [child $ours $n $seconds]
         } trap CHILDSTATUS {message options} {
@@ -76,7 +73,6 @@ proc measure {table title variant ours theirs n} {
         dict with listx {}
         dict lappend runs ms [expr {$time / 1000.0}]
         dict lappend runs ns [expr {1000.0 * $time / $n}]
-        dict lappend runs peerNs [expr {1000.0 * [dict get $peer time] / $n}]
         dict lappend runs time [expr {double($time) / [dict get $peer time]}]
         dict lappend runs memory [expr {double($peak) / max(1, [dict get $peer peak])}]
         dict lappend runs swell [expr {double($peak) / max(1, $held)}]

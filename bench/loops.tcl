@@ -79,6 +79,9 @@ proc wide {title loops args} {
     set options [dict merge [list -peerNames [dict get $options -names] -peerData [dict get $options -data]] $options]
     foreach {way script} [lrange $loops 0 end-2] {
         foreach depth [dict get $options -depths] {
+            # pair and lpath share their walk, so where both could run at both depths, each takes one.
+            if {[dict exists $loops lpath] && [dict get $options -depths] eq {top deep}
+                && "$way $depth" in {{pair deep} {lpath top}}} continue
             set sides [lmap loop [list $script [lindex $loops end]] names {-names -peerNames} data {-data -peerData} {
                 set data [dict get $options $data]
                 if {$depth eq "deep"} {set data "list a \[list b \[$data\]\]"}
