@@ -4,13 +4,20 @@
  *   fixtures::link name type  links a global to C: string, readonly (a string) or int
  *   fixtures::unlink name
  *   fixtures::cell ?value?    the linked string, read or written without telling Tcl
+ *   fixtures::call command ?arg ...?
+ *                             calls a command without Tcl's own checks for a cancel before and
+ *                             after it, and sets the global `code` to what the command returned
  *   fixtures::cancel command ?arg ...?
- *                             calls a command with a cancel pending, as if it had come from
- *                             another thread just after Tcl's own check, and sets the global
- *                             `code` to what the command returned
+ *                             the same, once another thread has cancelled the script
+ *   fixtures::tripwire text   a value that has another thread cancel the script when its string,
+ *                             which is this text, is first asked for
+ *   fixtures::cap ?kilobytes? on Linux, bounds the process's memory as `ulimit -v` does, or lifts that bound
  */
 #include <string.h>
 #include <tcl.h>
+#ifdef __linux__
+#include <sys/resource.h>
+#endif
 
 #if TCL_MAJOR_VERSION < 9 && !defined(TCL_SIZE_MAX)
 typedef int Tcl_Size;
@@ -80,20 +87,107 @@ static int cell(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
     return TCL_OK;
 }
 
-static int cancel(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+static Tcl_ThreadCreateType canceller(void *interp)
+{
+    Tcl_CancelEval(interp, NULL, NULL, 0);
+    Tcl_ExitThread(0);
+    TCL_THREAD_CREATE_RETURN;
+}
+
+/* Waits for the other thread, so the cancel is certain to be pending when this returns. */
+static void cancel_from_thread(Tcl_Interp *interp)
+{
+    Tcl_ThreadId thread;
+    int status;
+
+    if (Tcl_CreateThread(&thread, canceller, interp, TCL_THREAD_STACK_DEFAULT, TCL_THREAD_JOINABLE) == TCL_OK) {
+        Tcl_JoinThread(thread, &status);
+    } else {
+        /* This Tcl was built without threads. */
+        Tcl_CancelEval(interp, NULL, NULL, 0);
+    }
+}
+
+/* `data` is not NULL for fixtures::cancel. */
+static int call(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     Tcl_CmdInfo info;
     int code;
 
-    (void) data;
     if (objc < 2 || !Tcl_GetCommandInfo(interp, Tcl_GetString(objv[1]), &info)) {
         return usage(interp, objv, "command ?arg ...?");
     }
-    Tcl_CancelEval(interp, NULL, NULL, 0);
+    if (data != NULL) {
+        cancel_from_thread(interp);
+    }
     code = info.objProc(info.objClientData, interp, objc - 1, objv + 1);
     Tcl_SetVar2Ex(interp, "code", NULL, Tcl_NewWideIntObj(code), TCL_GLOBAL_ONLY);
     return code;
 }
+
+/* A tripwire's rep is the interpreter, and a reference to the text. */
+static void free_tripwire(Tcl_Obj *value)
+{
+    Tcl_Obj *source = value->internalRep.twoPtrValue.ptr2;
+
+    Tcl_DecrRefCount(source);
+}
+
+static void copy_tripwire(Tcl_Obj *value, Tcl_Obj *copy)
+{
+    copy->internalRep = value->internalRep;
+    copy->typePtr = value->typePtr;
+    Tcl_IncrRefCount((Tcl_Obj *) value->internalRep.twoPtrValue.ptr2);
+}
+
+static void print_tripwire(Tcl_Obj *value)
+{
+    const char *bytes = Tcl_GetStringFromObj(value->internalRep.twoPtrValue.ptr2, &value->length);
+
+    value->bytes = strcpy(Tcl_Alloc(value->length + 1), bytes);
+    cancel_from_thread(value->internalRep.twoPtrValue.ptr1);
+}
+
+static int tripwire(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    static const Tcl_ObjType type = {.name = "tripwire", .freeIntRepProc = free_tripwire,
+                                     .dupIntRepProc = copy_tripwire, .updateStringProc = print_tripwire};
+    Tcl_Obj *value;
+
+    (void) data;
+    if (objc != 2) {
+        return usage(interp, objv, "text");
+    }
+    value = Tcl_NewObj();
+    Tcl_InvalidateStringRep(value);
+    value->typePtr = &type;
+    value->internalRep.twoPtrValue.ptr1 = interp;
+    value->internalRep.twoPtrValue.ptr2 = objv[1];
+    Tcl_IncrRefCount(objv[1]);
+    Tcl_SetObjResult(interp, value);
+    return TCL_OK;
+}
+
+#ifdef __linux__
+static int cap(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    struct rlimit limit;
+    int kilobytes;
+
+    (void) data;
+    if (objc > 2 || (objc == 2 && Tcl_GetIntFromObj(interp, objv[1], &kilobytes) != TCL_OK)) {
+        return usage(interp, objv, "?kilobytes?");
+    }
+    if (getrlimit(RLIMIT_AS, &limit) == 0) {
+        limit.rlim_cur = objc == 2 ? (rlim_t) kilobytes * 1024 : limit.rlim_max;
+        if (setrlimit(RLIMIT_AS, &limit) == 0) {
+            return TCL_OK;
+        }
+    }
+    Tcl_SetObjResult(interp, Tcl_NewStringObj(Tcl_PosixError(interp), -1));
+    return TCL_ERROR;
+}
+#endif
 
 static void free_text(void *data)
 {
@@ -114,7 +208,12 @@ DLLEXPORT int Fixtures_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "::fixtures::link", link_variable, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::fixtures::unlink", unlink_variable, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::fixtures::cell", cell, NULL, NULL);
-    Tcl_CreateObjCommand(interp, "::fixtures::cancel", cancel, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::fixtures::call", call, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::fixtures::cancel", call, interp, NULL);
+    Tcl_CreateObjCommand(interp, "::fixtures::tripwire", tripwire, NULL, NULL);
+#ifdef __linux__
+    Tcl_CreateObjCommand(interp, "::fixtures::cap", cap, NULL, NULL);
+#endif
     return TCL_OK;
 }
 
