@@ -25,7 +25,7 @@ watched() {
 
 # The limits of memory and time are left out: valgrind cannot run within them.
 brief_suite() {
-    LISTX_BRIEF=1 LISTX_MODEL_CALLS=4000 suite "$PURIFY" -notfile 'limits.test interrupts.test'
+    LISTX_BRIEF=1 LISTX_MODEL_CALLS=4000 suite "$PURIFY" -notfile 'limits.test memory.test interrupts.test'
 }
 
 # allocations CALLS SCRIPT: how often the heap is used. This Tcl gets every object from it.
