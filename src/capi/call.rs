@@ -6,7 +6,8 @@ use std::ptr;
 use smallvec::SmallVec;
 
 use crate::sys::{Size, TCL_ERROR, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Caller, Editor, Error, Obj, Result, annex, boundary, host};
+use crate::tcl::wide::annex;
+use crate::tcl::{Budget, Editor, Error, Obj, Result, boundary, host};
 
 /// The arguments that every function starts with: a container and a path into it.
 #[derive(Clone, Copy)]
@@ -49,7 +50,7 @@ impl Call {
                     return Err(misuse("an edit needs at least one name or index"));
                 }
                 body(
-                    &mut Editor::new(&mut Obj::uncounted(self.root), Caller::Program),
+                    &mut Editor::new(&mut Obj::uncounted(self.root), &Budget::unlimited()),
                     path,
                     values,
                 )

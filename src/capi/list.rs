@@ -6,9 +6,9 @@ use std::ptr;
 use smallvec::SmallVec;
 
 use super::call::{Call, Out};
-use crate::path::{self, Change, Indices, Step, Stop, Why};
+use crate::path::{self, Change, Indices, Step, Stop};
 use crate::sys::{Size, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Caller, Index, Result};
+use crate::tcl::{Budget, Index, Reps, Result};
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Listx_ListIndex(
@@ -25,8 +25,8 @@ pub unsafe extern "C" fn Listx_ListIndex(
             // Parsing an index converts it. Were it a level too, that would free what is lent.
             let steps = indices.iter().map(|index| Index::of(index).map(Step::Index));
             let steps = steps.collect::<Result<SmallVec<[_; 8]>>>()?;
-            match path::find(root, &steps[..], Caller::Borrower) {
-                Err(Stop { why: Why::Failed(error), .. }) => return Err(error),
+            match path::find(root, &steps[..], &Budget::unlimited(), Reps::Lend) {
+                Err(Stop { error: Some(error), .. }) => return Err(error),
                 found => value.lend(found.ok()),
             }
             Ok(())

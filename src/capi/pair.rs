@@ -5,7 +5,7 @@ use std::ffi::{c_int, c_void};
 use super::call::{Call, Out, misuse};
 use crate::path::{self, Change, Node, Pairs};
 use crate::sys::{Size, TCL_BREAK, TCL_CONTINUE, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Caller, Case, Editor, Error, Obj, Result, shielded};
+use crate::tcl::{Budget, Case, Editor, Error, Obj, Reps, Result, shielded};
 
 type PairProc = unsafe extern "C" fn(*mut c_void, *mut Tcl_Obj, *mut Tcl_Obj) -> c_int;
 
@@ -15,7 +15,7 @@ fn node(names: &[Obj]) -> Result<Node<'_>> {
 
 /// The node's value, which stays held by the container.
 fn find(root: Obj, names: &[Obj]) -> Result<Option<Obj>> {
-    node(names)?.find(root, Caller::Borrower)
+    node(names)?.find(root, &Budget::unlimited(), Reps::Lend)
 }
 
 /// Makes `change` at the node, and returns its new value.
@@ -74,7 +74,7 @@ pub unsafe extern "C" fn Listx_PairGetAll(
     unsafe {
         let list = Out::new(list);
         Call { interp, root, count, path }.read(|root, names| {
-            let values = node(names)?.all_values(root, Caller::Borrower)?;
+            let values = node(names)?.all_values(root, &Budget::unlimited(), Reps::Lend)?;
             if list.is_wanted() {
                 list.put(values.release());
             }
@@ -97,7 +97,8 @@ pub unsafe extern "C" fn Listx_PairForeach(
         Call { interp, root, count, path }.read(|root, names| {
             let visit = visit.ok_or_else(|| misuse("the procedure is NULL"))?;
             let Some(level) = find(root.clone(), names)? else { return Ok(()) };
-            for [name, value] in node(names)?.pairs_in(&level, Caller::Borrower)?.as_chunks().0 {
+            for [name, value] in node(names)?.pairs_in(&level, &Budget::unlimited())?.as_chunks().0
+            {
                 // Our own references make them shared, so that nothing edits them in place.
                 let (name, value) = (name.clone(), value.clone());
                 match shielded(|| visit(data, name.raw(), value.raw())) {

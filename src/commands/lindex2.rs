@@ -9,6 +9,6 @@ pub fn lindex2(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
         return Err(Error::usage(words, c"list ?index ...?"));
     };
     let mut listed = None;
-    let indices = Indices::new(indices, &mut listed, interp.caller())?;
-    Ok(indices.find(list, interp.caller())?.unwrap_or_else(|| interp.nothing()))
+    let indices = Indices::new(indices, &mut listed, interp.budget())?;
+    Ok(indices.find(list, interp.budget())?.unwrap_or_else(|| interp.nothing()))
 }

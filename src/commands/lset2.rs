@@ -11,7 +11,7 @@ pub fn lset2(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let var = Var::new(interp, name)?;
     let old = var.get(interp)?;
     let mut listed = None;
-    let indices = Indices::new(indices, &mut listed, interp.caller())?;
+    let indices = Indices::new(indices, &mut listed, interp.budget())?;
     let (_, new) = var.edit(
         interp,
         old,

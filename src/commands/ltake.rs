@@ -12,7 +12,7 @@ pub fn ltake(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let source = Var::new(interp, source)?;
     let list = source.get(interp)?;
     let mut listed = None;
-    let indices = Indices::new(indices, &mut listed, interp.caller())?;
+    let indices = Indices::new(indices, &mut listed, interp.budget())?;
     take(
         interp,
         (&source, list),

@@ -22,7 +22,7 @@ pub fn take(
     source.set(interp, value).map(|_| taken.count)
 }
 
-/// Where the write of `target` may fail or run a script, the removal is only rehearsed before it.
+/// Where the write of `target` may fail or run a script, the removal is only tried before it.
 #[cold]
 fn take_in_steps(
     interp: &mut Interp,
@@ -30,10 +30,11 @@ fn take_in_steps(
     target: &Var,
     cut: &dyn Fn(&mut Editor) -> Result<Option<Taken>>,
 ) -> Result<usize> {
-    let (Some(taken), value) = source.edit(interp, value, |editor| editor.rehearse(cut)?)? else {
+    let (Some(taken), value) = source.edit(interp, value, |editor| editor.dry_run(cut))? else {
         return Ok(0);
     };
     target.set(interp, taken.value)?;
-    let (_, value) = source.edit(interp, value, |editor| cut(editor.committed()))?;
+    interp.budget().lift();
+    let (_, value) = source.edit(interp, value, cut)?;
     source.set(interp, value).map(|_| taken.count)
 }

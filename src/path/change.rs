@@ -4,8 +4,8 @@ use std::slice;
 
 use super::level;
 use super::step::{Parent, Path, Step};
-use super::walk::{Stop, Why, walk};
-use crate::tcl::{Builder, Editor, Index, List, Obj, Result, memory};
+use super::walk::{Cursor, Stop, walk};
+use crate::tcl::{Builder, Editor, Index, Obj, Reps, Result, memory};
 
 /// What is done to the value at a place.
 #[derive(Clone, Copy)]
@@ -40,44 +40,38 @@ impl Change<'_> {
         }
     }
 
+    /// Changes the value that the editor is on.
     #[inline(always)]
-    fn apply(self, editor: &mut Editor) -> Result<()> {
+    pub(super) fn apply(self, editor: &mut Editor) -> Result<()> {
         match self {
             Self::Set(value) => editor.replace(value),
             Self::Append(suffix) => editor.append(suffix),
             Self::Lappend(value) => editor.push(slice::from_ref(value)),
-            Self::Incr(increment) => {
-                let small =
-                    editor.level().cached_int().zip(increment.map_or(Some(1), Obj::cached_int));
-                match small.and_then(|(old, increment)| old.checked_add(increment)) {
-                    Some(sum) => editor.set_int(sum),
-                    None => add_any(editor, increment),
-                }
-            }
+            Self::Incr(increment) => match increment.map_or(Some(1), Obj::cached_int) {
+                Some(small) if editor.try_add(small)? => Ok(()),
+                _ => add_any(editor, increment),
+            },
             Self::Insert(index, value) => {
-                let position = index.insertion(List::len_of(editor.level(), editor.caller())?);
+                let position = index.insertion(editor.len()?);
                 editor.splice(position..position, slice::from_ref(value))
             }
-            Self::Splice(first, last, values) => {
-                let range = first.through(last, List::len_of(editor.level(), editor.caller())?);
-                if range.is_empty() && values.is_empty() {
-                    Ok(())
-                } else {
-                    editor.splice(range, values)
-                }
-            }
+            Self::Splice(first, last, values) => match first.through(last, editor.len()?) {
+                range if range.is_empty() && values.is_empty() => Ok(()),
+                range => editor.splice(range, values),
+            },
         }
     }
 }
 
 #[cold]
 fn add_any(editor: &mut Editor, increment: Option<&Obj>) -> Result<()> {
+    memory::reserve(memory::ELEMENT)?;
     let sum = editor.level().sum(increment.unwrap_or(&Obj::int(1)))?;
-    editor.replace_by_new(&sum)
+    editor.replace(&sum)
 }
 
-/// Makes `change` at the end of `path`, and returns the new value there. A step is
-/// [`Why::Missing`] only if it cannot be created.
+/// Makes `change` at the end of `path`, and returns the new value there. A step is missing only
+/// if it cannot be created.
 #[inline(always)]
 pub fn change<'p>(editor: &mut Editor, path: impl Path<'p>, change: Change) -> Result<Obj, Stop> {
     match walk(editor, path) {
@@ -85,7 +79,7 @@ pub fn change<'p>(editor: &mut Editor, path: impl Path<'p>, change: Change) -> R
             change.apply(editor).map_err(Stop::at(path.len()))?;
             Ok(editor.level().clone())
         }
-        Err(Stop { depth, why: Why::Missing }) => create(editor, path, depth, change),
+        Err(Stop { depth, error: None }) => create(editor, path, depth, change, false),
         Err(stop) => Err(stop),
     }
 }
@@ -95,64 +89,88 @@ pub fn change<'p>(editor: &mut Editor, path: impl Path<'p>, change: Change) -> R
 pub fn add<'p>(editor: &mut Editor, path: impl Path<'p>, value: &Obj) -> Result<Obj, Stop> {
     let depth = match walk(editor, Parent(path)) {
         Ok(()) => path.len() - 1,
-        Err(Stop { depth, why: Why::Missing }) => depth,
+        Err(Stop { depth, error: None }) => depth,
         Err(stop) => return Err(stop),
     };
-    level::size(editor.level(), editor.caller()).map_err(Stop::at(depth))?;
-    create(editor, path, depth, Change::Set(value))
+    level::unhide(editor.level()).map_err(Stop::at(depth))?;
+    level::size(editor.level(), editor.budget(), Reps::Adapt).map_err(Stop::at(depth))?;
+    create(editor, path, depth, Change::Set(value), true)
 }
 
-/// Builds apart what the steps from `depth` on lead to, and adds it to the editor's level in one
-/// edit.
 #[inline(always)]
 fn create<'p>(
     editor: &mut Editor,
     path: impl Path<'p>,
     depth: usize,
     change: Change,
+    may_repeat: bool,
 ) -> Result<Obj, Stop> {
-    let step = path.step(depth).map_err(Stop::at(depth))?;
-    if let Step::Index(index) = step
-        && !index.appends(List::len_of(editor.level(), editor.caller()).map_err(Stop::at(depth))?)
-    {
-        return Err(Stop { depth, why: Why::Missing });
-    }
-    let value = change.fresh().map_err(Stop::at(path.len()))?;
-    if editor.is_rehearsal() {
-        editor.afford(cost(path, depth, &value)).map_err(Stop::at(depth))?;
-    }
-    let nested =
-        if depth + 1 < path.len() { nest(path, depth + 1, &value)? } else { value.clone() };
-    let added = match step {
-        Step::Name(name) => level::push(editor, name, nested),
-        _ => editor.push(&[nested]),
-    };
-    added.map(|()| value).map_err(Stop::at(depth))
+    check_room(editor, path, depth)?;
+    let addition = Addition::new(path, depth, change)?;
+    addition.attach(editor, may_repeat).map_err(Stop::at(depth))?;
+    Ok(addition.value)
 }
 
-/// The memory that [`create`] takes for a `fresh` value and the levels around it.
-#[cold]
-fn cost<'p>(path: impl Path<'p>, depth: usize, fresh: &Obj) -> usize {
-    let own = if fresh.is_shared() { 0 } else { fresh.cost() };
-    let name = |depth| if let Ok(Step::Name(name)) = path.step(depth) { name.cost() } else { 0 };
-    (depth..path.len())
-        .map(|depth| 2 * memory::ELEMENT + name(depth))
-        .fold(own, usize::saturating_add)
+/// Fails unless the step at `depth`, which selects nothing in the editor's level, can be created.
+/// A name always can, and an index if it is just past the end.
+#[inline(always)]
+pub fn check_room<'p>(editor: &Editor, path: impl Path<'p>, depth: usize) -> Result<(), Stop> {
+    match path.step(depth).map_err(Stop::at(depth))? {
+        Step::Index(index) if !index.appends(editor.len().map_err(Stop::at(depth))?) => {
+            Err(Stop::missing(depth))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The missing end of a path, built apart, so that one edit adds all of it.
+pub struct Addition {
+    /// The new pair's name, or `None` for a new element.
+    name: Option<Obj>,
+    /// The value of that pair or element, in which the rest of the path leads to `value`.
+    nest: Obj,
+    pub value: Obj,
+}
+
+impl Addition {
+    /// What `change` makes of the steps from `depth` on.
+    #[inline(always)]
+    pub fn new<'p>(path: impl Path<'p>, depth: usize, change: Change) -> Result<Self, Stop> {
+        let value = change.fresh().map_err(Stop::at(path.len()))?;
+        let nest =
+            if depth + 1 < path.len() { nest(path, depth + 1, &value)? } else { value.clone() };
+        let name = match path.step(depth).map_err(Stop::at(depth))? {
+            Step::Name(name) => Some(name.to_obj().map_err(Stop::at(depth))?),
+            Step::Index(_) => None,
+        };
+        Ok(Self { name, nest, value })
+    }
+
+    /// Adds it to the editor's level.
+    #[inline(always)]
+    pub fn attach(&self, editor: &mut Editor, may_repeat: bool) -> Result<()> {
+        match &self.name {
+            Some(name) => level::push(editor, &[name.clone(), self.nest.clone()], may_repeat),
+            None => editor.push(slice::from_ref(&self.nest)),
+        }
+    }
+}
+
+/// Fails at the first of the steps from `depth` on that could not be created in an empty level.
+pub fn check_creatable<'p>(path: impl Path<'p>, depth: usize) -> Result<(), Stop> {
+    (depth..path.len()).try_for_each(|depth| match path.step(depth).map_err(Stop::at(depth))? {
+        Step::Index(index) if !index.appends(0) => Err(Stop::missing(depth)),
+        _ => Ok(()),
+    })
 }
 
 /// New levels in which the steps from `depth` on lead to `value`.
 #[cold]
 fn nest<'p>(path: impl Path<'p>, depth: usize, value: &Obj) -> Result<Obj, Stop> {
-    for depth in depth..path.len() {
-        match path.step(depth).map_err(Stop::at(depth))? {
-            Step::Name(_) => {}
-            Step::Index(index) if index.appends(0) => {}
-            _ => return Err(Stop { depth, why: Why::Missing }),
-        }
-    }
+    check_creatable(path, depth)?;
     let wrap = |inner, depth| match path.step(depth)? {
         Step::Name(name) => Builder::copy(&[name.to_obj()?, inner], 2),
-        _ => Builder::copy(&[inner], 1),
+        Step::Index(_) => Builder::copy(&[inner], 1),
     };
     (depth..path.len()).try_rfold(value.clone(), wrap).map_err(Stop::at(depth))
 }

@@ -1,124 +1,156 @@
-//! What a fan selects in one level, and following the rest of a path from each of those values.
+//! Fans, and what one selects in a level. A new kind of fan needs nothing outside this file.
 
-use std::iter::StepBy;
 use std::ops::Range;
 
 use super::level;
-use super::step::{Fan, Step};
-use super::walk::{Stop, find};
-use super::wide::NARROW;
-use crate::tcl::{Builder, Caller, Error, List, MAX_ELEMENTS, Obj, Result};
+use crate::tcl::{
+    Budget, Entries, Error, Index, List, MAX_ELEMENTS, Obj, Place, Reps, Result, memory, wide,
+};
 
-/// The values that a fan selects.
+/// A step that selects several values.
+#[derive(Clone, Copy)]
+pub enum Fan {
+    /// The elements that `lrange` would give: `*`, `1..end`.
+    Range(Index, Index),
+    /// The value of every pair: `*values`.
+    Values,
+}
+
+impl Fan {
+    /// Parses a fan, or gives the host's `bad index` error.
+    pub fn parse(word: &Obj) -> Result<Self> {
+        Ok(match word.bytes()? {
+            b"*" => Self::Range(Index::FIRST, Index::LAST),
+            b"*values" => Self::Values,
+            bytes => {
+                let dots = bytes.windows(2).position(|two| two == b"..");
+                let dots = dots.ok_or_else(|| Error::bad_index(word))?;
+                memory::reserve(bytes.len())?;
+                let end = |bytes| Index::of(&Obj::text(bytes));
+                Self::Range(end(&bytes[..dots])?, end(&bytes[dots + 2..])?)
+            }
+        })
+    }
+
+    /// How many elements each value takes in its level. A pair takes two, and its value is the last.
+    pub(super) fn width(self) -> usize {
+        if let Self::Values = self { 2 } else { 1 }
+    }
+
+    /// The elements that are selected among `len`.
+    fn range(self, len: usize) -> Range<usize> {
+        if let Self::Range(first, last) = self { first.through(last, len) } else { 0..len }
+    }
+}
+
+/// Goes through the values that a fan selects in one level. It keeps no reference to the level or
+/// to the values: that would make them shared, and force an edit to copy them.
 pub struct Selection {
-    list: List,
-    /// The positions from the first value to the last.
-    span: Range<usize>,
-    stride: usize,
+    source: Source,
+    /// The elements that are still to come. The one before them is the value that has been reached.
+    rest: Range<usize>,
+    width: usize,
+}
+
+enum Source {
+    List(List),
+    Dict(Entries),
 }
 
 impl Selection {
-    /// What `fan` selects in `level`.
-    pub fn new(fan: Fan, level: &Obj, caller: Caller) -> Result<Self> {
-        let list = match (fan, level.as_dict()) {
-            (Fan::Range(..), _) => List::of(level, caller)?,
-            (Fan::Values, Some(_)) => List::Stored(level::pairs(level, caller)?),
-            (Fan::Values, None) => level::open(level, caller)?,
+    /// What `fan` selects in `level`, before its first value.
+    #[inline(always)]
+    pub fn new(fan: Fan, level: &Obj, budget: &Budget, reps: Reps) -> Result<Self> {
+        let width = fan.width();
+        if width == 2
+            && !wide::hides_pairs(level, reps)
+            && let Some(dict) = level.as_dict()
+        {
+            return Ok(Self {
+                source: Source::Dict(dict.entries()),
+                rest: 0..2 * dict.len(),
+                width,
+            });
+        }
+        let list = if width == 2 {
+            level::pairs(level, budget, reps)?
+        } else {
+            List::of(level, budget, reps)?
         };
-        let (span, stride) = match fan {
-            Fan::Range(first, last) => (first.through(last, list.len()), 1),
-            Fan::Values => (list.len().min(1)..list.len(), 2),
-        };
-        let selection = Self { list, span, stride };
-        if selection.len() > MAX_ELEMENTS {
+        let rest = fan.range(list.len());
+        if rest.len() > MAX_ELEMENTS * width {
             return Err(Error::too_many("elements", MAX_ELEMENTS));
         }
-        Ok(selection)
+        Ok(Self { source: Source::List(list), rest, width })
     }
 
-    /// The number of values.
+    /// The number of values that are still to come.
     pub fn len(&self) -> usize {
-        self.span.len().div_ceil(self.stride)
+        (self.rest.end - self.rest.start) >> (self.width - 1)
     }
 
-    /// The positions of the values in the level.
-    pub fn positions(&self) -> StepBy<Range<usize>> {
-        self.span.clone().step_by(self.stride)
+    /// The positions of the elements that are still to come.
+    pub fn rest(&self) -> Range<usize> {
+        self.rest.clone()
     }
 
-    /// Takes the first value out of the selection, and gives its position too.
-    pub fn next(&mut self) -> Result<Option<(usize, Obj)>> {
-        let Some(position) = self.span.next() else { return Ok(None) };
-        self.span.start = self.span.end.min(position + self.stride);
-        self.list.get(position).map(|value| Some((position, value)))
-    }
-
-    /// Whether any path fares alike in each of the values.
-    pub fn is_uniform(&self) -> bool {
-        self.list.is_series()
-    }
-
-    /// A new list of the values.
-    pub fn to_list(&self, caller: Caller) -> Result<Obj> {
-        let mut list = Builder::new(self.len())?;
-        self.follow(&[], caller, Some(&mut list), |_, _| unreachable!(), |error| error)?;
-        Ok(list.finish())
-    }
-
-    /// Follows `steps` from each value, and appends what they lead to to `list`. Where they stop,
-    /// `instead` gets the stop and the position that the fan has reached. `fail` converts
-    /// the other errors.
-    pub fn follow<E>(
-        &self,
-        steps: &[Step],
-        caller: Caller,
-        mut list: Option<&mut Builder>,
-        mut instead: impl FnMut(Stop, usize) -> Result<Obj, E>,
-        fail: impl Fn(Error) -> E,
-    ) -> Result<(), E> {
-        /// The elements between two looks for an interruption. It is even, as a stride may be.
-        const BATCH: usize = 1 << 10;
-        for start in self.span.clone().step_by(BATCH) {
-            let end = self.span.end.min(start + BATCH);
-            caller.spend((end - start).saturating_mul(1 + steps.len())).map_err(&fail)?;
-            let computed;
-            let batch = match &self.list {
-                List::Stored(elements) => &elements[start..end],
-                list => {
-                    computed = (start..end).map(|at| list.get(at)).collect::<Result<Vec<_>>>();
-                    match computed {
-                        Ok(ref batch) => batch,
-                        Err(error) => return Err(fail(error)),
-                    }
-                }
-            };
-            let mut offset = 0;
-            while offset < batch.len() {
-                if let (Some(list), 1) = (&mut list, self.stride) {
-                    offset += fill_column(list, &batch[offset..], steps);
-                }
-                let Some(value) = batch.get(offset) else { break };
-                let found = match find(value.clone(), steps, caller) {
-                    Ok(found) => found,
-                    Err(stop) => instead(stop, start + offset)?,
-                };
-                list.as_mut().map_or(Ok(()), |list| list.push(found)).map_err(&fail)?;
-                offset += self.stride;
-            }
+    /// Moves to the next value. False if there is none.
+    #[inline(always)]
+    pub fn advance(&mut self) -> bool {
+        if self.rest.is_empty() {
+            return false;
         }
-        Ok(())
+        self.rest.start += self.width;
+        if let Source::Dict(entries) = &mut self.source {
+            entries.advance();
+        }
+        true
     }
-}
 
-/// Appends what at most one step leads to in `rows`, for as long as a look at each is enough.
-/// Returns the number of rows that it has dealt with.
-#[inline(always)]
-fn fill_column(list: &mut Builder, rows: &[Obj], steps: &[Step]) -> usize {
-    let rows = rows.iter();
-    match *steps {
-        [] => list.fill(rows.cloned()),
-        [Step::Index(index)] => list.fill(rows.map_while(move |row| index.pick(row).found())),
-        [Step::Name(name)] => list.fill(rows.map_while(move |row| name.pick(row, NARROW).found())),
-        _ => 0,
+    /// Passes over all the values that are still to come.
+    pub fn finish(&mut self) {
+        self.rest.end = self.rest.start;
+    }
+
+    /// Lets `take` at the coming values, if they lie side by side, and passes over as many as it
+    /// says that it has dealt with. Returns that number.
+    #[inline(always)]
+    pub fn take_rows(&mut self, take: impl FnOnce(&[Obj]) -> usize) -> usize {
+        /// So many rows come between two looks for an interruption.
+        const BATCH: usize = 1 << 12;
+        let (Source::List(List::Stored(elements)), 1) = (&self.source, self.width) else {
+            return 0;
+        };
+        let taken = take(&elements[self.rest.start..self.rest.end.min(self.rest.start + BATCH)]);
+        self.rest.start += taken;
+        taken
+    }
+
+    /// The position of the value that has been reached, with the level counted as a list.
+    pub fn position(&self) -> usize {
+        self.rest.start - 1
+    }
+
+    /// Where that value is.
+    #[inline(always)]
+    pub fn place(&self) -> Place {
+        match &self.source {
+            Source::List(_) => Place::At(self.position()),
+            Source::Dict(entries) => Place::Key(entries.name()),
+        }
+    }
+
+    /// The value that has been reached.
+    #[inline(always)]
+    pub fn value(&self) -> Result<Obj> {
+        match &self.source {
+            Source::List(list) => list.get(self.position()),
+            Source::Dict(entries) => Ok(entries.value()),
+        }
+    }
+
+    /// Whether the values are all numbers, in each of which any path of steps fares alike.
+    pub fn is_uniform(&self) -> bool {
+        matches!(&self.source, Source::List(list) if list.is_series())
     }
 }

@@ -2,8 +2,8 @@
 
 use super::remove::{Taken, take};
 use super::step::{Path, Step};
-use super::walk::{Stop, Why, find};
-use crate::tcl::{Builder, Caller, Editor, Elements, Error, Index, List, Obj, Result};
+use super::walk::{Stop, find};
+use crate::tcl::{Budget, Builder, Editor, Elements, Error, Index, List, Obj, Reps, Result};
 
 /// A path of indices. Each is parsed when it is reached, so errors come in the host's order.
 #[derive(Clone, Copy)]
@@ -14,8 +14,7 @@ impl<'a> Path<'a> for Indices<'a> {
         self.0.len()
     }
 
-    #[inline(always)]
-    fn step(self, depth: usize) -> Result<Step<'a>> {
+    fn parse(self, depth: usize) -> Result<Step<'a>> {
         Index::of(&self.0[depth]).map(Step::Index)
     }
 
@@ -29,24 +28,28 @@ impl<'a> Indices<'a> {
     /// The indices that `words` stand for. One word may be an index or a list of them, told apart
     /// in TIP 22's order, so that neither kind loses its internal rep. A list is kept in `listed`.
     #[inline(always)]
-    pub fn new(words: &'a [Obj], listed: &'a mut Option<Elements>, caller: Caller) -> Result<Self> {
+    pub fn new(
+        words: &'a [Obj],
+        listed: &'a mut Option<Elements>,
+        budget: &Budget,
+    ) -> Result<Self> {
         let [word] = words else { return Ok(Self(words)) };
         if Index::ready(word).is_some() {
             return Ok(Self(words));
         }
         match word.stored_len() {
             Some(len) if len != 1 => *listed = Elements::pin(word),
-            _ => *listed = listed_in(word, caller)?,
+            _ => *listed = listed_in(word, budget)?,
         }
         Ok(Self(listed.as_deref().unwrap_or(words)))
     }
 
     /// The element at the end of the path, or `None` if the path runs off a list.
     #[inline(always)]
-    pub fn find(self, list: &Obj, caller: Caller) -> Result<Option<Obj>> {
-        match find(list.clone(), self, caller) {
+    pub fn find(self, list: &Obj, budget: &Budget) -> Result<Option<Obj>> {
+        match find(list.clone(), self, budget, Reps::Adapt) {
             Ok(element) => Ok(Some(element)),
-            Err(Stop { why: Why::Failed(error), .. }) => Err(error),
+            Err(Stop { error: Some(error), .. }) => Err(error),
             Err(Stop { depth, .. }) => self.check_from(depth).map(|()| None),
         }
     }
@@ -60,7 +63,7 @@ impl<'a> Indices<'a> {
         }
         match take(editor, self) {
             Ok(taken) => Ok(Some(taken)),
-            Err(Stop { why: Why::Failed(error), .. }) if !error.is_not_a_list() => Err(error),
+            Err(Stop { error: Some(error), .. }) if !error.is_not_a_list() => Err(error),
             Err(Stop { depth, .. }) => self.check_from(depth).map(|()| None),
         }
     }
@@ -74,10 +77,7 @@ impl<'a> Indices<'a> {
     /// The error of the host's `lset` for an edit that stopped.
     #[cold]
     pub fn error(self, stop: Stop) -> Error {
-        match stop.why {
-            Why::Failed(error) => error,
-            _ => Error::out_of_range(&self.0[stop.depth]),
-        }
+        stop.error.unwrap_or_else(|| Error::out_of_range(&self.0[stop.depth]))
     }
 }
 
@@ -92,21 +92,21 @@ fn take_whole(editor: &mut Editor) -> Result<Option<Taken>> {
 
 /// The indices in `word`, unless it stands for itself.
 #[cold]
-fn listed_in(word: &Obj, caller: Caller) -> Result<Option<Elements>> {
+fn listed_in(word: &Obj, budget: &Budget) -> Result<Option<Elements>> {
     if !word.has_list_rep() && Index::parse(word)?.is_some() {
         return Ok(None);
     }
-    match List::of(word, caller).and_then(|list| list.into_elements(caller)) {
+    match List::of(word, budget, Reps::Adapt).and_then(|list| list.into_elements(budget)) {
         // Whoever reads it will report it as a bad index.
         Err(error) if error.is_not_a_list() => Ok(None),
-        Ok(list) if list.len() == 1 => Ok(padded_index(word, caller)?.or(Some(list))),
+        Ok(list) if list.len() == 1 => Ok(padded_index(word, budget)?.or(Some(list))),
         list => list.map(Some),
     }
 }
 
 /// A word such as ` 5 ` is an index as it stands, and an error quotes it so. That must hold
 /// when it has a list rep too, which a copy leaves alone.
-fn padded_index(word: &Obj, caller: Caller) -> Result<Option<Elements>> {
+fn padded_index(word: &Obj, budget: &Budget) -> Result<Option<Elements>> {
     if word.cached_bytes().is_none() || word.is_own_element() {
         return Ok(None);
     }
@@ -114,5 +114,5 @@ fn padded_index(word: &Obj, caller: Caller) -> Result<Option<Elements>> {
     if Index::parse(&copy)?.is_none() {
         return Ok(None);
     }
-    Builder::copy(&[copy], 1)?.elements(caller).map(Some)
+    Builder::copy(&[copy], 1)?.elements(budget).map(Some)
 }

@@ -1,11 +1,14 @@
-//! Paths into nested values: the steps, the one walk, and the reads and edits that are built on it.
+//! Paths into nested values: their grammar, and the reads and edits that follow them.
 //!
-//! All of it is safe code, and none of it knows of commands or variables.
-//! Each file uses only those that are listed before it.
+//! A *path* is a sequence of *steps*, each of which leads from a list or a dict, called a *level*,
+//! to a value in it. Following those is a [`walk`]. A *fan* is a step that selects several values,
+//! and so splits a path into *branches*. Following all of those is a [`traversal`]. A *place* is
+//! where a branch ends, and a *gap* is where one is cut short by something missing or malformed.
+//!
+//! All of this is safe code, and knows nothing of commands or variables. Each file uses only those
+//! that are listed before it.
 
 mod step;
-
-mod wide;
 
 mod level;
 
@@ -13,22 +16,25 @@ mod walk;
 
 mod change;
 mod fan;
+
+mod route;
+
+mod traversal;
+
+mod read;
+mod remove;
+
+mod edit;
+mod indices;
 mod node;
 
-mod remove;
-mod survey;
-
-mod across;
-mod indices;
-mod shape;
-
-pub use across::{change_all, remove_all};
 pub use change::{Change, add, change};
+pub use edit::{change_all, remove_all};
+pub use fan::Fan;
 pub use indices::Indices;
-pub use level::ODD;
 pub use node::Node;
-pub use remove::{Pairs, Taken, remove, take};
-pub use shape::{exists, get};
-pub use step::{Fan, MAX_STEPS, Step, Steps};
-pub use survey::select;
-pub use walk::{Fault, Stop, Why, find};
+pub use read::{exists, get, select};
+pub use remove::{Pairs, Taken, remove, take, take_selected};
+pub use route::{Route, bad_step, expecting};
+pub use step::{Step, Steps};
+pub use walk::{Stop, find};

@@ -2,8 +2,8 @@
 
 use super::level;
 use super::step::{MAX_STEPS, Parent, Path, Step};
-use super::walk::{Stop, Why, find};
-use crate::tcl::{Builder, Caller, Case, Elements, Error, List, Name, Obj, Result};
+use super::walk::{Stop, find};
+use crate::tcl::{Budget, Builder, Case, Elements, Error, List, Name, Obj, Reps, Result};
 
 /// A path of names.
 #[derive(Clone, Copy)]
@@ -17,8 +17,7 @@ impl<'a> Path<'a> for Node<'a> {
         self.names.len()
     }
 
-    #[inline(always)]
-    fn step(self, depth: usize) -> Result<Step<'a>> {
+    fn parse(self, depth: usize) -> Result<Step<'a>> {
         Name::of(&self.names[depth], self.case).map(Step::Name)
     }
 
@@ -34,13 +33,13 @@ impl<'a> Node<'a> {
     pub fn names(
         words: &'a [Obj],
         listed: &'a mut Option<Elements>,
-        caller: Caller,
+        budget: &Budget,
     ) -> Result<&'a [Obj]> {
         let [word] = words else { return Ok(words) };
         match Elements::pin(word) {
             Some(names) => Ok(listed.insert(names)),
             None if word.is_own_element() => Ok(words),
-            None => Ok(listed.insert(listed_in(word, caller)?)),
+            None => Ok(listed.insert(listed_in(word, budget)?)),
         }
     }
 
@@ -57,8 +56,8 @@ impl<'a> Node<'a> {
 
     /// The node's value, if it has one.
     #[inline(always)]
-    pub fn find(self, root: Obj, caller: Caller) -> Result<Option<Obj>> {
-        self.found(find(root, self, caller))
+    pub fn find(self, root: Obj, budget: &Budget, reps: Reps) -> Result<Option<Obj>> {
+        self.found(find(root, self, budget, reps))
     }
 
     /// What a walk along the node came to, with a missing name as `None`.
@@ -66,41 +65,43 @@ impl<'a> Node<'a> {
     pub fn found<T>(self, outcome: Result<T, Stop>) -> Result<Option<T>> {
         match outcome {
             Ok(value) => Ok(Some(value)),
-            Err(Stop { depth, why: Why::Failed(error) }) => Err(self.note(error, depth)),
+            Err(Stop { depth, error: Some(error) }) => Err(self.note(error, depth)),
             Err(_) => Ok(None),
         }
     }
 
     /// The values of every pair with the node's last name, as a list.
     #[inline(always)]
-    pub fn all_values(self, root: Obj, caller: Caller) -> Result<Obj> {
+    pub fn all_values(self, root: Obj, budget: &Budget, reps: Reps) -> Result<Obj> {
         let Some((name, above)) = self.names.split_last() else {
             return Builder::copy(&[root], 1);
         };
-        let Some(level) = self.found(find(root, Parent(self), caller))? else {
+        let Some(level) = self.found(find(root, Parent(self), budget, reps))? else {
             return Ok(Obj::empty());
         };
         Name::of(name, self.case)
-            .and_then(|name| level::values(&level, name, caller))
+            .and_then(|name| level::values(&level, name, budget, reps))
             .map_err(|error| self.note(error, above.len()))
     }
 
     /// The distinct names in the node's `value`, as a list.
-    pub fn names_in(self, value: &Obj, caller: Caller) -> Result<Obj> {
-        level::names(value, self.case, caller).map_err(|error| self.note(error, self.len()))
+    pub fn names_in(self, value: &Obj, budget: &Budget) -> Result<Obj> {
+        level::names(value, self.case, budget).map_err(|error| self.note(error, self.len()))
     }
 
     /// Every name and value in the node's `value`, in order.
-    pub fn pairs_in(self, value: &Obj, caller: Caller) -> Result<Elements> {
-        level::pairs(value, caller).map_err(|error| self.note(error, self.len()))
+    pub fn pairs_in(self, value: &Obj, budget: &Budget) -> Result<Elements> {
+        let pairs =
+            level::pairs(value, budget, Reps::Lend).and_then(|pairs| pairs.into_elements(budget));
+        pairs.map_err(|error| self.note(error, self.len()))
     }
 
     /// The error for a walk that stopped.
     #[cold]
     pub fn error(self, stop: Stop) -> Error {
-        match stop.why {
-            Why::Failed(error) => self.note(error, stop.depth),
-            _ => self.note(Self::no_value(&self.names[stop.depth]), stop.depth + 1),
+        match stop.error {
+            Some(error) => self.note(error, stop.depth),
+            None => self.note(Self::no_value(&self.names[stop.depth]), stop.depth + 1),
         }
     }
 
@@ -125,9 +126,9 @@ impl<'a> Node<'a> {
 }
 
 #[cold]
-fn listed_in(word: &Obj, caller: Caller) -> Result<Elements> {
-    let list = List::of(word, caller)?;
-    check_length(list.len()).and_then(|()| list.into_elements(caller))
+fn listed_in(word: &Obj, budget: &Budget) -> Result<Elements> {
+    let list = List::of(word, budget, Reps::Adapt)?;
+    check_length(list.len()).and_then(|()| list.into_elements(budget))
 }
 
 #[inline(always)]

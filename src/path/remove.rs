@@ -2,9 +2,10 @@
 
 use super::fan::Selection;
 use super::level;
-use super::step::{Fan, Parent, Path, Place, Step};
-use super::walk::{Stop, Why, find, first_error, walk};
-use crate::tcl::{Case, Editor, List, Name, Obj, Result};
+use super::route::{Leg, Route};
+use super::step::{Parent, Path, Step};
+use super::walk::{Stop, locate, step_for, walk};
+use crate::tcl::{Builder, Editor, List, Name, Obj, Place, Reps, Result};
 
 /// Which of the pairs with a name go.
 #[derive(Clone, Copy)]
@@ -24,92 +25,106 @@ pub struct Taken {
 }
 
 /// Removes what is at the end of `path`, which has a step, and counts the elements or pairs.
-/// If there are none, that step is [`Why::Missing`].
+/// If there are none, that step is missing.
 #[inline(always)]
 pub fn remove<'p>(editor: &mut Editor, path: impl Path<'p>, pairs: Pairs) -> Result<usize, Stop> {
-    let removed = match (last_step(editor, path)?, pairs) {
-        (Step::Name(name), Pairs::Every) => {
-            level::remove_every(editor, name).map(|count| (count > 0).then_some(count))
-        }
-        (step, _) => cut(editor, step, false).map(|cut| cut.map(|(_, count)| count)),
+    let depth = path.len() - 1;
+    walk(editor, Parent(path))?;
+    let count = match (step_for(editor, path, depth)?, pairs) {
+        (Step::Name(name), Pairs::Every) => remove_every(editor, name),
+        (step, _) => locate(editor, step)
+            .and_then(|place| place.map_or(Ok(0), |place| cut(editor, step, place).map(|()| 1))),
     };
-    at_last_step(path, removed)
+    Some(count.map_err(Stop::at(depth))?).filter(|&count| count > 0).ok_or(Stop::missing(depth))
 }
 
 /// As [`remove`] with [`Pairs::Last`], and hands over what it removed.
 #[inline(always)]
 pub fn take<'p>(editor: &mut Editor, path: impl Path<'p>) -> Result<Taken, Stop> {
-    let step = last_step(editor, path)?;
-    let (value, count) = at_last_step(path, cut(editor, step, true))?;
-    Ok(Taken { value: value.expect("it was to be kept"), count })
-}
-
-/// Brings the editor to the level that the last step applies to.
-#[inline(always)]
-fn last_step<'p>(editor: &mut Editor, path: impl Path<'p>) -> Result<Step<'p>, Stop> {
+    let (depth, fail) = (path.len() - 1, Stop::at(path.len() - 1));
     walk(editor, Parent(path))?;
-    path.step(path.len() - 1)
-        .map_err(|error| first_error(editor.level(), error, editor.caller()))
-        .map_err(Stop::at(path.len() - 1))
+    let step = step_for(editor, path, depth)?;
+    let place = locate(editor, step).map_err(&fail)?.ok_or(Stop::missing(depth))?;
+    let value = place.value_in(editor.level(), editor.budget()).map_err(&fail)?;
+    cut(editor, step, place).map(|()| Taken { value, count: 1 }).map_err(fail)
 }
 
+/// Removes the element or the pair that `step` has selected at `place`.
 #[inline(always)]
-fn at_last_step<'p, T>(path: impl Path<'p>, outcome: Result<Option<T>>) -> Result<T, Stop> {
-    let depth = path.len() - 1;
-    outcome.map_err(Stop::at(depth))?.ok_or(Stop { depth, why: Why::Missing })
-}
-
-/// Removes what `step` selects in the editor's level, if anything. Returns that, if it is to be
-/// `kept`, and the number of elements or pairs.
-#[inline(always)]
-fn cut(editor: &mut Editor, step: Step, kept: bool) -> Result<Option<(Option<Obj>, usize)>> {
-    let (level, caller) = (editor.level(), editor.caller());
-    let value = match step {
-        Step::Index(index) => {
-            let Some(at) = index.within(List::len_of(level, caller)?) else { return Ok(None) };
-            let value = kept.then(|| element(editor, at)).transpose()?;
-            editor.splice(at..at + 1, &[]).map(|()| value)?
-        }
-        Step::Name(name) => {
-            let Some(place) = level::find(level, name, caller)? else { return Ok(None) };
-            let value = match &place {
-                _ if !kept => None,
-                Place::At(at) => Some(element(editor, *at)?),
-                Place::Key(key) => find(level.clone(), Name::of(key, Case::Exact)?, caller).ok(),
-            };
-            level::remove(editor, name, place).map(|()| value)?
-        }
-        Step::Fan(fan) => return cut_fan(editor, fan, kept),
-    };
-    Ok(Some((value, 1)))
-}
-
-#[inline(always)]
-fn element(editor: &Editor, position: usize) -> Result<Obj> {
-    #[cold]
-    fn of_any(editor: &Editor, position: usize) -> Result<Obj> {
-        let element = List::of(editor.level(), editor.caller())?.get(position)?;
-        // A number is its own element, and this one is about to change.
-        if element.address() == editor.level().address() {
-            element.duplicate()
-        } else {
-            Ok(element)
-        }
+fn cut(editor: &mut Editor, step: Step, place: Place) -> Result<()> {
+    match (step, place) {
+        (Step::Index(_), Place::At(position)) => editor.splice(position..position + 1, &[]),
+        (_, place) => editor.remove_pair(place),
     }
-    editor.level().stored_element(position).map_or_else(|| of_any(editor, position), Ok)
 }
 
-#[inline(never)]
-fn cut_fan(editor: &mut Editor, fan: Fan, kept: bool) -> Result<Option<(Option<Obj>, usize)>> {
-    let selection = Selection::new(fan, editor.level(), editor.caller())?;
-    let (Some(first), count) = (selection.positions().next(), selection.len()) else {
-        return Ok(None);
+#[inline(always)]
+fn remove_every(editor: &mut Editor, name: Name) -> Result<usize> {
+    level::unhide(editor.level())?;
+    let mut places = level::find_all(editor.level(), name, editor.budget(), Reps::Adapt)?;
+    match places.len() {
+        1 => editor.remove_pair(places.pop().expect("there is one")).map(|()| 1),
+        count => cut_all(editor, &places, 2).map(|()| count),
+    }
+}
+
+/// Removes the values at `places`, which go from the last to the first. Each is the last of `width`
+/// elements that go.
+fn cut_all(editor: &mut Editor, places: &[Place], width: usize) -> Result<()> {
+    /// Removing up to so many pairs one by one keeps the level's directory.
+    const FEW: usize = 8;
+    let (Some(&Place::At(last)), Some(&Place::At(first)), true) =
+        (places.first(), places.last(), width == 1 || places.len() > FEW)
+    else {
+        return editor.all_or_nothing(|editor| {
+            places.iter().try_for_each(|place| editor.remove_pair(place.clone()))
+        });
     };
-    let values = kept.then(|| selection.to_list(editor.caller())).transpose()?;
+    // One splice, which puts back what lies between the places.
+    let (list, span) =
+        (List::of(editor.level(), editor.budget(), Reps::Adapt)?, first + 1 - width..last + 1);
+    let (mut kept, mut next) = (Builder::new(span.len() - width * places.len())?, span.start);
+    for place in places.iter().rev() {
+        let &Place::At(position) = place else { unreachable!("places are of one kind") };
+        (next..position + 1 - width).try_for_each(|position| kept.push(list.get(position)?))?;
+        next = position + 1;
+    }
+    drop(list);
+    editor.splice(span, &kept.finish().elements(editor.budget())?)
+}
+
+/// Removes what the fan of `leg` selects in the editor's level, and counts it. The values are
+/// appended to `values`.
+pub fn remove_selected(
+    editor: &mut Editor,
+    leg: &Leg,
+    mut values: Option<&mut Builder>,
+) -> Result<usize> {
+    level::unhide(editor.level())?;
+    // A number is its own element. Held as one of the values, it would be shared.
+    if editor.level().is_own_element() {
+        editor.level().elements(editor.budget())?;
+    }
+    let mut selection = Selection::new(leg.fan, editor.level(), editor.budget(), Reps::Adapt)?;
+    let (span, count) = (selection.rest(), selection.len());
+    while let Some(values) = &mut values
+        && selection.advance()
+    {
+        editor.budget().spend(1).and_then(|()| values.push(selection.value()?))?;
+    }
     drop(selection);
-    match fan {
-        Fan::Range(..) => editor.splice(first..first + count, &[])?,
-        Fan::Values => editor.replace_by_new(&Obj::empty())?,
+    if count == 0 { Ok(0) } else { editor.splice(span, &[]).map(|()| count) }
+}
+
+/// As [`take`], for a route that ends in its only fan. `None` at a gap, or if nothing is selected.
+pub fn take_selected(editor: &mut Editor, route: &Route) -> Result<Option<Taken>> {
+    let (leg, mut values) = (&route.legs[0], Builder::new(0)?);
+    let removed = route.head.walk(editor).and_then(|()| {
+        remove_selected(editor, leg, Some(&mut values)).map_err(Stop::at(leg.depth))
+    });
+    match removed {
+        Err(stop) if !stop.is_gap() => Err(route.error(stop, [].into_iter())),
+        Ok(count @ 1..) => Ok(Some(Taken { value: values.finish(), count })),
+        _ => Ok(None),
     }
-    Ok(Some((values, count)))
 }

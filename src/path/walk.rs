@@ -1,71 +1,62 @@
 //! The one walk along a path, for those who read and for those who edit.
 
 use super::level;
-use super::step::{Path, Place, Step};
-use super::wide::NARROW;
-use crate::tcl::{Caller, Case, Editor, Error, Index, List, Name, Obj, Result, Scan};
+use super::step::{Path, Step};
+use crate::tcl::wide::NARROW;
+use crate::tcl::{
+    Budget, Case, Editor, Error, Index, List, Lookup, Name, Obj, Place, Reps, Result,
+};
 
-/// Something that descends into a value.
-pub trait Cursor<'a> {
-    /// The value that it is on.
-    fn level(&self) -> &Obj;
-    fn caller(&self) -> Caller<'a>;
+/// Something that descends into a value. A step that is not taken leaves it where it was.
+pub trait Cursor {
     /// Descends to an element, unless that takes more than a look at a list.
-    fn try_index(&mut self, index: Index) -> Scan<()>;
-    /// Descends to the value of `name`, unless that takes more than a look at a narrow list or a
-    /// dict.
-    fn try_name(&mut self, name: Name) -> Scan<()>;
+    fn try_index(&mut self, index: Index) -> Lookup<()>;
+    /// Descends to the value of `name`, unless that takes more than a look at a narrow level.
+    fn try_name(&mut self, name: Name) -> Lookup<()>;
+    /// Takes any step in any level. False if the step selects nothing.
+    fn take_step(&mut self, step: Step) -> Result<bool>;
+    /// The length, as a list, of the value that the cursor is on.
+    fn len(&self) -> Result<usize>;
     /// Lends the cursor to code that is seldom run, in a way that costs the other code nothing.
     #[inline(always)]
     fn aside<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         run(self)
     }
-    /// Descends to the list element at `position`, which exists.
-    fn enter_at(&mut self, position: usize) -> Result<()>;
-    /// Descends to the value of `name` in a dict, if there is one.
-    fn enter_key(&mut self, name: Name) -> Result<bool>;
-}
-
-/// A cursor that only reads.
-pub struct Reader<'a> {
-    pub value: Obj,
-    pub caller: Caller<'a>,
 }
 
 /// How a walk ended short of its path's end.
 pub struct Stop {
     /// The number of steps that were taken.
     pub depth: usize,
-    /// What came of the next one.
-    pub why: Why,
+    /// What the next step raised. Without an error, it selects nothing.
+    pub error: Option<Error>,
 }
 
-/// Why a step was not taken.
-pub enum Why {
-    /// It selects nothing.
-    Missing,
-    /// It is a fan.
-    Fan,
-    /// It raised an error.
-    Failed(Error),
-}
+impl Stop {
+    /// The step that follows `depth` others selects nothing.
+    pub fn missing(depth: usize) -> Self {
+        Self { depth, error: None }
+    }
 
-/// A stop in one branch of some fans.
-pub struct Fault {
-    /// The stop, with its depth counted from the start of the whole path.
-    pub stop: Stop,
-    /// The position that each fan had reached, in the order of the path.
-    pub positions: Vec<usize>,
+    /// Makes an error into a stop after `depth` steps.
+    pub fn at(depth: usize) -> impl Fn(Error) -> Self {
+        move |error| Self { depth, error: Some(error) }
+    }
+
+    /// Whether the shape of the data is the reason: something is missing or malformed.
+    pub fn is_gap(&self) -> bool {
+        self.error.as_ref().is_none_or(Error::is_malformed)
+    }
 }
 
 /// Moves `cursor` along `path`, as far as it goes.
 #[inline(always)]
-pub fn walk<'a, 'p>(cursor: &mut impl Cursor<'a>, path: impl Path<'p>) -> Result<(), Stop> {
+pub fn walk<'p>(cursor: &mut impl Cursor, path: impl Path<'p>) -> Result<(), Stop> {
     for depth in 0..path.len() {
-        match enter_quickly(cursor, path.ready(depth)) {
-            Scan::Found(()) => {}
-            Scan::Absent => return Err(Stop { depth, why: Why::Missing }),
-            Scan::Unsure => return cursor.aside(|cursor| walk_on(cursor, path, depth)),
+        match try_step(cursor, path.ready(depth)) {
+            Lookup::Found(()) => {}
+            Lookup::Absent => return Err(Stop::missing(depth)),
+            Lookup::Unsure => return cursor.aside(|cursor| walk_on(cursor, path, depth)),
         }
     }
     Ok(())
@@ -74,158 +65,126 @@ pub fn walk<'a, 'p>(cursor: &mut impl Cursor<'a>, path: impl Path<'p>) -> Result
 /// The rest of a walk that has met a step with something to parse, convert, search or copy.
 #[cold]
 #[inline(never)]
-fn walk_on<'a, 'p>(
-    cursor: &mut impl Cursor<'a>,
-    path: impl Path<'p>,
-    depth: usize,
-) -> Result<(), Stop> {
+fn walk_on<'p>(cursor: &mut impl Cursor, path: impl Path<'p>, depth: usize) -> Result<(), Stop> {
     for depth in depth..path.len() {
-        let step =
-            path.step(depth).map_err(|error| first_error(cursor.level(), error, cursor.caller()));
-        let step = step.map_err(Stop::at(depth))?;
-        let is_entered = match (enter_quickly(cursor, Some(step)), step) {
-            (Scan::Found(()), _) => Ok(true),
-            (Scan::Absent, _) => Ok(false),
-            (_, Step::Index(index)) => enter_index(cursor, index),
-            (_, Step::Name(name)) => enter_name(cursor, name),
-            (_, Step::Fan(_)) => return Err(Stop { depth, why: Why::Fan }),
+        let step = step_for(cursor, path, depth)?;
+        let is_taken = match try_step(cursor, Some(step)) {
+            Lookup::Unsure => cursor.take_step(step).map_err(Stop::at(depth))?,
+            lookup => lookup.found().is_some(),
         };
-        if !is_entered.map_err(Stop::at(depth))? {
-            return Err(Stop { depth, why: Why::Missing });
+        if !is_taken {
+            return Err(Stop::missing(depth));
         }
     }
     Ok(())
 }
 
 #[inline(always)]
-fn enter_quickly<'a>(cursor: &mut impl Cursor<'a>, step: Option<Step>) -> Scan<()> {
+fn try_step(cursor: &mut impl Cursor, step: Option<Step>) -> Lookup<()> {
     match step {
         Some(Step::Index(index)) => cursor.try_index(index),
         Some(Step::Name(name)) => cursor.try_name(name),
-        _ => Scan::Unsure,
+        None => Lookup::Unsure,
     }
 }
 
-fn enter_index<'a>(cursor: &mut impl Cursor<'a>, index: Index) -> Result<bool> {
-    let position = index.within(List::len_of(cursor.level(), cursor.caller())?);
-    position.map_or(Ok(false), |position| cursor.enter_at(position).map(|()| true))
+/// The step that `cursor` is to take next. As in the host, a bad list is reported before a bad
+/// index into it.
+#[inline(always)]
+pub fn step_for<'p>(
+    cursor: &impl Cursor,
+    path: impl Path<'p>,
+    depth: usize,
+) -> Result<Step<'p>, Stop> {
+    path.step(depth).map_err(|error| Stop::at(depth)(cursor.len().err().unwrap_or(error)))
 }
 
 /// The value at the end of `path`.
 #[inline(always)]
-pub fn find<'p>(root: Obj, path: impl Path<'p>, caller: Caller) -> Result<Obj, Stop> {
-    let mut reader = Reader { value: root, caller };
+pub fn find<'p>(root: Obj, path: impl Path<'p>, budget: &Budget, reps: Reps) -> Result<Obj, Stop> {
+    let mut reader = Reader { value: root, budget, reps };
     walk(&mut reader, path).map(|()| reader.value)
 }
 
-fn enter_name<'a>(cursor: &mut impl Cursor<'a>, name: Name) -> Result<bool> {
-    if name.case() == Case::Exact && cursor.level().as_dict().is_some() {
-        return cursor.enter_key(name);
-    }
-    match level::find(cursor.level(), name, cursor.caller())? {
-        Some(Place::At(position)) => cursor.enter_at(position).map(|()| true),
-        Some(Place::Key(key)) => cursor.enter_key(Name::of(&key, Case::Exact)?),
-        None => Ok(false),
-    }
+/// A cursor that only reads.
+#[derive(Clone)]
+pub struct Reader<'a> {
+    pub value: Obj,
+    pub budget: &'a Budget,
+    pub reps: Reps,
 }
 
-/// As in the host, a bad list is reported before a bad index into it.
-#[cold]
-pub fn first_error(level: &Obj, bad_step: Error, caller: Caller) -> Error {
-    List::len_of(level, caller).err().unwrap_or(bad_step)
-}
-
-impl Stop {
-    /// Makes an error into a stop after `depth` steps.
-    pub fn at(depth: usize) -> impl Fn(Error) -> Self {
-        move |error| Self { depth, why: Why::Failed(error) }
-    }
-
-    /// The stop of a walk that began below the step that follows `depth` others.
-    pub(super) fn below(self, depth: usize) -> Self {
-        Self { depth: self.depth + depth + 1, ..self }
-    }
-
-    /// Whether the next step selects nothing.
-    pub fn is_missing(&self) -> bool {
-        matches!(self.why, Why::Missing)
-    }
-
-    /// Whether the shape of the data is the reason: something is missing or malformed.
-    pub fn is_gap(&self) -> bool {
-        self.is_missing() || matches!(&self.why, Why::Failed(error) if level::is_malformed(error))
-    }
-}
-
-impl From<Stop> for Fault {
-    fn from(stop: Stop) -> Self {
-        Self { stop, positions: Vec::new() }
-    }
-}
-
-impl<'a> Cursor<'a> for Reader<'a> {
-    fn level(&self) -> &Obj {
-        &self.value
-    }
-
-    fn caller(&self) -> Caller<'a> {
-        self.caller
-    }
-
+impl Cursor for Reader<'_> {
     #[inline(always)]
-    fn try_index(&mut self, index: Index) -> Scan<()> {
+    fn try_index(&mut self, index: Index) -> Lookup<()> {
         index.pick(&self.value).map(|value| self.value = value)
     }
 
     #[inline(always)]
-    fn try_name(&mut self, name: Name) -> Scan<()> {
+    fn try_name(&mut self, name: Name) -> Lookup<()> {
         name.pick(&self.value, NARROW).map(|value| self.value = value)
+    }
+
+    fn take_step(&mut self, step: Step) -> Result<bool> {
+        let Self { value, budget, reps } = self;
+        let found = match step {
+            Step::Index(index) => {
+                let list = List::of(value, budget, *reps)?;
+                index.within(list.len()).map(|position| list.get(position))
+            }
+            Step::Name(name) => {
+                if name.case() == Case::Folded {
+                    *value = level::unhidden(value, *reps)?;
+                }
+                level::find(value, name, budget, *reps)?.map(|place| place.value_in(value, budget))
+            }
+        };
+        Ok(found.transpose()?.map(|found| *value = found).is_some())
+    }
+
+    fn len(&self) -> Result<usize> {
+        List::of(&self.value, self.budget, self.reps).map(|list| list.len())
     }
 
     /// A copy is lent, so that this one can stay in registers.
     #[inline(always)]
     fn aside<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
-        let mut copy = Self { value: self.value.clone(), caller: self.caller };
+        let mut copy = self.clone();
         let outcome = run(&mut copy);
         self.value = copy.value;
         outcome
     }
+}
 
-    fn enter_at(&mut self, position: usize) -> Result<()> {
-        self.value = List::of(&self.value, self.caller)?.get(position)?;
-        Ok(())
-    }
-
-    fn enter_key(&mut self, name: Name) -> Result<bool> {
-        let value = self.value.as_dict().expect("the level is a dict").get(name)?;
-        Ok(value.map(|value| self.value = value).is_some())
+/// The place that `step` selects in the editor's level, which is made fit to be edited.
+#[inline(always)]
+pub fn locate(editor: &Editor, step: Step) -> Result<Option<Place>> {
+    match step {
+        Step::Index(index) => Ok(index.within(editor.len()?).map(Place::At)),
+        Step::Name(name) => {
+            level::unhide(editor.level())?;
+            level::find(editor.level(), name, editor.budget(), Reps::Adapt)
+        }
     }
 }
 
-impl<'a> Cursor<'a> for Editor<'a> {
-    fn level(&self) -> &Obj {
-        self.level()
-    }
-
-    fn caller(&self) -> Caller<'a> {
-        self.caller()
-    }
-
-    fn enter_at(&mut self, position: usize) -> Result<()> {
-        self.enter_at(position)
-    }
-
+impl Cursor for Editor<'_> {
     #[inline(always)]
-    fn try_index(&mut self, index: Index) -> Scan<()> {
+    fn try_index(&mut self, index: Index) -> Lookup<()> {
         self.try_index(index)
     }
 
     #[inline(always)]
-    fn try_name(&mut self, name: Name) -> Scan<()> {
+    fn try_name(&mut self, name: Name) -> Lookup<()> {
         self.try_name(name, NARROW)
     }
 
-    fn enter_key(&mut self, name: Name) -> Result<bool> {
-        self.enter_key(name)
+    fn take_step(&mut self, step: Step) -> Result<bool> {
+        locate(self, step)?.map_or(Ok(false), |place| self.enter(place).map(|()| true))
+    }
+
+    #[inline(always)]
+    fn len(&self) -> Result<usize> {
+        List::len_of(self.level(), self.budget())
     }
 }

@@ -1,7 +1,5 @@
 //! `lpath subcommand ?arg ...?`
 
-mod route;
-
 mod read;
 mod write;
 

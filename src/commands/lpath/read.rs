@@ -1,14 +1,11 @@
 //! The subcommands of `lpath` that take a value.
 
-use super::route;
-use crate::path;
-use crate::tcl::{Error, Interp, Obj, Result};
+use crate::path::{self, Route, Steps};
+use crate::tcl::{Error, Interp, Obj, Reps, Result};
 
 #[inline(always)]
 pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let [_, _, value, path @ ..] = words else {
-        return Err(Error::usage(&words[..2], c"value ?step ...?"));
-    };
+    let (value, path) = value_and_path(words)?;
     read(interp, value, path, None)
 }
 
@@ -22,16 +19,25 @@ pub fn getdef(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
 
 #[inline(always)]
 pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
-    let [_, _, value, path @ ..] = words else {
-        return Err(Error::usage(&words[..2], c"value ?step ...?"));
+    let (value, path) = value_and_path(words)?;
+    let Some(steps) = Steps::of(path)? else {
+        return path::exists(value, &Route::of(path)?, interp.budget());
     };
-    let steps = route::checked(path)?;
-    let exists = path::exists(value, steps, interp.caller());
-    exists.map_err(|fault| route::error(steps, fault))
+    match path::find(value.clone(), steps, interp.budget(), Reps::Adapt) {
+        Err(stop) if !stop.is_gap() => Err(stop.on(path)),
+        found => Ok(found.is_ok()),
+    }
+}
+
+fn value_and_path(words: &[Obj]) -> Result<(&Obj, &[Obj])> {
+    words[2..].split_first().ok_or_else(|| Error::usage(&words[..2], c"value ?step ...?"))
 }
 
 #[inline(always)]
 fn read(interp: &Interp, value: &Obj, path: &[Obj], default: Option<&Obj>) -> Result<Obj> {
-    let steps = route::checked(path)?;
-    path::get(value, steps, default, interp.caller()).map_err(|fault| route::error(steps, fault))
+    let Some(steps) = Steps::of(path)? else {
+        return path::get(value, &Route::of(path)?, default, interp.budget());
+    };
+    path::find(value.clone(), steps, interp.budget(), Reps::Adapt)
+        .or_else(|stop| default.filter(|_| stop.is_gap()).cloned().ok_or_else(|| stop.on(path)))
 }

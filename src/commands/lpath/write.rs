@@ -2,17 +2,9 @@
 
 use std::ffi::CStr;
 
-use super::route;
 use crate::commands::take;
-use crate::path::{self, Change, Fan, Step, Steps, Stop, Why};
-use crate::tcl::{Answer, Error, Index, Interp, List, Obj, ReadTraces, Result, Var};
-
-/// The variable and the path of an edit.
-#[derive(Clone, Copy)]
-struct Target<'a> {
-    name: &'a Obj,
-    steps: Steps<'a>,
-}
+use crate::path::{self, Change, Fan, Pairs, Route, Steps, Stop, bad_step, expecting};
+use crate::tcl::{Answer, Error, Index, Interp, List, Obj, ReadTraces, Reps, Result, Var};
 
 #[inline(always)]
 pub fn set(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
@@ -41,9 +33,9 @@ pub fn insert(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., index, value] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? index value"));
     };
-    let target = Target { name, steps: route::checked(path)? };
-    let index = route::expecting(Index::of(index), index, "must be an index")?;
-    target.change(interp, Change::Insert(index, value))
+    change(interp, name, path, || {
+        Ok(Change::Insert(expecting(Index::of(index), index, "must be an index")?, value))
+    })
 }
 
 #[inline(always)]
@@ -52,13 +44,13 @@ pub fn splice(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., range, list] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? range list"));
     };
-    let target = Target { name, steps: route::checked(path)? };
-    let Step::Fan(Fan::Range(first, last)) = route::expecting(Step::parse(range), range, RULE)?
-    else {
-        return Err(route::bad_step(range, RULE));
+    // A fault in the path is reported first.
+    Steps::of(path)?.map_or_else(|| Route::of(path).map(drop), |_| Ok(()))?;
+    let Fan::Range(first, last) = expecting(Fan::parse(range), range, RULE)? else {
+        return Err(bad_step(range, RULE));
     };
-    let values = List::of(list, interp.caller())?.into_elements(interp.caller())?;
-    target.change(interp, Change::Splice(first, last, &values))
+    let values = List::of(list, interp.budget(), Reps::Adapt)?.into_elements(interp.budget())?;
+    change(interp, name, path, || Ok(Change::Splice(first, last, &values)))
 }
 
 #[inline(always)]
@@ -66,16 +58,18 @@ pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let ([_, _, name, path @ ..], 4..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName step ?step ...?"));
     };
-    let steps = route::checked(path)?;
+    let parsed = Parsed::of(path)?;
     let var = Var::new(interp, name)?;
-    let Some(root) = var.value(interp, ReadTraces::Fire, true)? else {
-        return Ok(0);
-    };
+    let Some(root) = var.value(interp, ReadTraces::Fire, true)? else { return Ok(0) };
     let (count, root) = var.edit(
         interp,
         root,
         #[inline(always)]
-        |editor| path::remove_all(editor, steps).map_err(|fault| route::error(steps, fault)),
+        |editor| match &parsed {
+            Parsed::Route(route) => path::remove_all(editor, route),
+            Parsed::Steps(steps) => path::remove(editor, *steps, Pairs::Every)
+                .or_else(|stop| if stop.is_gap() { Ok(0) } else { Err(stop.on(path)) }),
+        },
     )?;
     if count > 0 {
         var.set(interp, root)?;
@@ -88,24 +82,41 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let ([_, _, name, target, path @ ..], 5..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName elemVar step ?step ...?"));
     };
-    let steps = route::checked(path)?;
-    if let Some(fan) = path[..path.len() - 1].iter().find(|word| route::is_fan(word)) {
-        return Err(route::bad_step(fan, "only the last step of a take may be a fan"));
+    let parsed = Parsed::of(path)?;
+    if let Parsed::Route(route) = &parsed {
+        route.check_for_take()?;
     }
     let var = Var::new(interp, name)?;
-    let Some(root) = var.value(interp, ReadTraces::Fire, false)? else {
-        return Ok(0);
-    };
+    let Some(root) = var.value(interp, ReadTraces::Fire, false)? else { return Ok(0) };
     take::take(
         interp,
         (&var, root),
         target,
         #[inline(always)]
-        |editor| match path::take(editor, steps) {
-            Err(stop) if !stop.is_gap() => Err(route::error(steps, stop.into())),
-            taken => Ok(taken.ok()),
+        |editor| match &parsed {
+            Parsed::Route(route) => path::take_selected(editor, route),
+            Parsed::Steps(steps) => match path::take(editor, *steps) {
+                Err(stop) if !stop.is_gap() => Err(stop.on(path)),
+                taken => Ok(taken.ok()),
+            },
         },
     )
+}
+
+/// A path whose words have all been checked.
+enum Parsed<'a> {
+    Steps(Steps<'a>),
+    Route(Box<Route<'a>>),
+}
+
+impl<'a> Parsed<'a> {
+    #[inline(always)]
+    fn of(path: &'a [Obj]) -> Result<Self> {
+        Steps::of(path)?.map_or_else(
+            || Ok(Self::Route(Box::new(Route::of(path)?))),
+            |steps| Ok(Self::Steps(steps)),
+        )
+    }
 }
 
 /// An edit with at least one step, and then one word that says what the change is.
@@ -114,43 +125,52 @@ fn with_value<'a>(
     interp: &mut Interp,
     words: &'a [Obj],
     usage: &'static CStr,
-    change: impl FnOnce(&'a Obj) -> Result<Change<'a>>,
+    how: impl FnOnce(&'a Obj) -> Result<Change<'a>>,
 ) -> Result<Answer> {
     let ([_, _, name, path @ .., value], 5..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], usage));
     };
-    Target { name, steps: route::checked(path)? }.change(interp, change(value)?)
+    change(interp, name, path, || how(value))
 }
 
-impl Target<'_> {
-    #[inline(always)]
-    fn change(self, interp: &mut Interp, change: Change) -> Result<Answer> {
-        let Self { name, steps } = self;
-        let var = Var::new(interp, name)?;
-        let root = match var.value(interp, ReadTraces::Fire, true)? {
-            Some(root) => root,
-            None if steps.0.first().is_some_and(route::is_fan) => {
-                return Err(route::error(steps, Stop { depth: 0, why: Why::Missing }.into()));
-            }
-            None => Obj::empty(),
-        };
-        let (changed, root) = var.edit(
-            interp,
-            root,
-            #[inline(always)]
-            |editor| {
-                let changed = match path::change(editor, steps, change) {
-                    Err(Stop { depth, why: Why::Fan }) => {
-                        path::change_all(editor, steps, depth, change).map(Answer::Count)
-                    }
-                    outcome => outcome.map(Answer::Value).map_err(Into::into),
-                };
-                changed.map_err(|fault| route::error(steps, fault))
-            },
-        )?;
-        if !matches!(changed, Answer::Count(0)) {
-            var.set(interp, root)?;
-        }
-        Ok(changed)
+/// Checks the path, learns from `how` what the change is, and makes it in the variable `name`.
+#[inline(always)]
+fn change<'a>(
+    interp: &mut Interp,
+    name: &Obj,
+    path: &[Obj],
+    how: impl FnOnce() -> Result<Change<'a>>,
+) -> Result<Answer> {
+    let Some(steps) = Steps::of(path)? else {
+        return change_all(interp, name, path, &Route::of(path)?, how()?);
+    };
+    let (change, var) = (how()?, Var::new(interp, name)?);
+    let root = var.value(interp, ReadTraces::Fire, true)?.unwrap_or_else(Obj::empty);
+    let (value, root) = var.edit(
+        interp,
+        root,
+        #[inline(always)]
+        |editor| path::change(editor, steps, change).map_err(|stop| stop.on(path)),
+    )?;
+    var.set(interp, root).map(|_| value.into())
+}
+
+#[inline(never)]
+fn change_all(
+    interp: &mut Interp,
+    name: &Obj,
+    path: &[Obj],
+    route: &Route,
+    change: Change,
+) -> Result<Answer> {
+    let var = Var::new(interp, name)?;
+    let root = match var.value(interp, ReadTraces::Fire, true)? {
+        None if route.starts_with_fan() => return Err(Stop::missing(0).on(path)),
+        root => root.unwrap_or_else(Obj::empty),
+    };
+    let (count, root) = var.edit(interp, root, |editor| path::change_all(editor, route, change))?;
+    if count > 0 {
+        var.set(interp, root)?;
     }
+    Ok(count.into())
 }

@@ -107,7 +107,7 @@ impl Syntax {
             (_, node) => (node, None),
         };
         let case = if options.no_case { Case::Folded } else { Case::Exact };
-        let node = Node::new(Node::names(node, listed, interp.caller())?, case)?;
+        let node = Node::new(Node::names(node, listed, interp.budget())?, case)?;
         Ok(Call { options, node, var: Var::new(interp, &rest[0])?, operand })
     }
 }

@@ -1,8 +1,8 @@
 //! The subcommands of `pair` that leave the variable as it is.
 
 use super::call::{Call, Operands, OptionSet, Syntax};
-use crate::path;
-use crate::tcl::{Content, Interp, Obj, ReadTraces, Result};
+use crate::path::{self, Stop};
+use crate::tcl::{Content, Interp, Obj, ReadTraces, Reps, Result};
 
 const AT_NODE: Syntax = Syntax {
     usage: c"?-nocase? ?--? varName node",
@@ -29,8 +29,8 @@ pub fn value(interp: &mut Interp, call: &Call) -> Result<Obj> {
     let Some(root) = call.var.value(interp, ReadTraces::Fire, false)? else {
         return default.cloned().ok_or_else(|| call.no_variable());
     };
-    match (path::find(root, node, interp.caller()), default) {
-        (Err(stop), Some(default)) if stop.is_missing() => Ok(default.clone()),
+    match (path::find(root, node, interp.budget(), Reps::Adapt), default) {
+        (Err(Stop { error: None, .. }), Some(default)) => Ok(default.clone()),
         (found, _) => call.noting(found.map_err(|stop| node.error(stop))),
     }
 }
@@ -41,7 +41,9 @@ pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
     let call = AT_NODE.parse(interp, words, &mut listed)?;
     let node = call.node;
     let exists = match call.var.content(interp, ReadTraces::FireIgnoringErrors)? {
-        Content::Value(root) => call.noting(node.find(root, interp.caller()))?.is_some(),
+        Content::Value(root) => {
+            call.noting(node.find(root, interp.budget(), Reps::Adapt))?.is_some()
+        }
         Content::Array => node.is_root(),
         Content::Missing => false,
     };
@@ -54,7 +56,7 @@ pub fn getall(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let call = AT_NODE.parse(interp, words, &mut listed)?;
     let node = call.node;
     match call.var.value(interp, ReadTraces::Fire, false)? {
-        Some(root) => call.noting(node.all_values(root, interp.caller())),
+        Some(root) => call.noting(node.all_values(root, interp.budget(), Reps::Adapt)),
         None => Ok(interp.nothing()),
     }
 }
@@ -69,5 +71,5 @@ pub fn names(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let mut listed = None;
     let call = SYNTAX.parse(interp, words, &mut listed)?;
     let level = value(interp, &call)?;
-    call.noting(call.node.names_in(&level, interp.caller()))
+    call.noting(call.node.names_in(&level, interp.budget()))
 }

@@ -46,15 +46,17 @@ unsafe fn raise(interp: *mut Tcl_Interp, error: Error) {
         if !matches!(kind, Kind::Raised) {
             shielded(|| stub!(tcl_ResetResult(interp)));
         }
+        let report = |text: &[u8], code: &str, subject: Option<Obj>| {
+            let words: Vec<_> = code.split(' ').map(Obj::text).chain(subject).collect();
+            let code = stub!(tcl_NewListObj(size(words.len()), words.as_ptr().cast()));
+            stub!(tcl_SetObjResult(interp, Obj::text(text).raw()));
+            stub!(tcl_SetObjErrorCode(interp, code));
+        };
         match kind {
             // A command attends to an interruption before it comes this far.
             Kind::Raised | Kind::Interrupted => {}
-            Kind::Message { text, code, subject } => {
-                let words: Vec<_> = code.split(' ').map(Obj::text).chain(subject).collect();
-                let code = stub!(tcl_NewListObj(size(words.len()), words.as_ptr().cast()));
-                stub!(tcl_SetObjResult(interp, Obj::text(text).raw()));
-                stub!(tcl_SetObjErrorCode(interp, code));
-            }
+            Kind::Message { text, code, subject } => report(&text, code, subject),
+            Kind::Odd(_) => report(Error::ODD.1.as_bytes(), Error::ODD.0, None),
             Kind::Usage(words, rest) => {
                 let (count, words) = (size(words.len()), words.as_ptr().cast());
                 stub!(tcl_WrongNumArgs(interp, count, words, rest.as_ptr()));
@@ -85,6 +87,7 @@ mod tests {
     fn a_panic_becomes_an_error() {
         // SAFETY: with no interpreter and no objects, nothing of Tcl's is used.
         assert_eq!(unsafe { boundary(null_mut(), || panic!("on purpose")) }, TCL_ERROR);
-        assert!(from_panic(Box::new("on purpose")).has_code("LISTX PANIC"));
+        let kind = from_panic(Box::new("on purpose")).0.kind;
+        assert!(matches!(kind, Kind::Message { code: "LISTX PANIC", .. }));
     }
 }

@@ -10,7 +10,8 @@ use super::choice::Choices;
 use super::handle::{Answer, Interp};
 use super::shield::shielded;
 use crate::sys::{TCL_OK, Tcl_Command, Tcl_Interp, Tcl_Obj, stub};
-use crate::tcl::value::{Error, Obj, Result, STRIDE, annex};
+use crate::tcl::value::wide::annex;
+use crate::tcl::value::{Error, Obj, Result, STRIDE};
 
 /// A command that can be created in any interpreter.
 pub struct Command {

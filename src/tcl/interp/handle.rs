@@ -2,11 +2,11 @@
 
 use super::shield::shielded;
 use crate::sys::{TCL_LEAVE_ERR_MSG, TCL_LIMIT_TIME, TCL_OK, Tcl_Interp, stub};
-use crate::tcl::value::{Caller, Error, Kind, Obj, Result, STRIDE, Watch};
+use crate::tcl::value::{Budget, Error, Kind, Obj, Result, STRIDE};
 
 /// An interpreter, for the length of one call. Whatever may run a script takes it as `&mut`.
 pub struct Interp {
-    watch: Watch,
+    budget: Budget,
     /// How many calls have been made that could run a script.
     epoch: u32,
 }
@@ -48,12 +48,12 @@ impl Interp {
     /// As [`Interp::new`], for a call that may do so much work before it can be interrupted.
     pub(super) unsafe fn with_patience(raw: *mut Tcl_Interp, patience: usize) -> Self {
         // SAFETY: the caller vouches for `raw`.
-        Self { watch: unsafe { Watch::new(raw, patience) }, epoch: 0 }
+        Self { budget: unsafe { Budget::new(raw, patience) }, epoch: 0 }
     }
 
-    /// The command that is running, as the one whom a walk is for.
-    pub fn caller(&self) -> Caller<'_> {
-        Caller::Script(&self.watch)
+    /// What the call may spend.
+    pub fn budget(&self) -> &Budget {
+        &self.budget
     }
 
     /// Makes `answer` the result of the command.
@@ -109,12 +109,12 @@ impl Interp {
                 ));
             }
         }
-        Ok(self.watch.spent().saturating_mul(2))
+        Ok(self.budget.spent().saturating_mul(2))
     }
 
     /// The interpreter, for a call that runs no script.
     pub(super) fn raw(&self) -> *mut Tcl_Interp {
-        self.watch.interp
+        self.budget.interp
     }
 
     /// The interpreter, for a call that may run a script.

@@ -9,7 +9,8 @@ use super::handle::Interp;
 use super::host;
 use super::shield::shielded;
 use crate::sys::{TCL_GLOBAL_ONLY, TCL_OK, TCL_PATCH_LEVEL, Tcl_Config, Tcl_Interp, stub};
-use crate::tcl::value::{Error, Obj, Result, annex};
+use crate::tcl::value::wide::annex;
+use crate::tcl::value::{Error, Obj, Result};
 
 /// The package's name, which is also that of its namespace.
 pub const NAME: &CStr = c"listx";
@@ -121,7 +122,7 @@ fn with_registry<T>(interp: &mut Interp, change: impl FnOnce(&mut Registry) -> T
         // SAFETY: Tcl calls this once, with the box that it was given below.
         drop(unsafe { Box::from_raw(registry.cast::<Registry>()) });
         // The interpreter's variables have just gone, and no further call may come.
-        annex::sweep();
+        annex::sweep_all();
     }
     // The key names this copy of the library: another version's data has another layout.
     let key = CString::new(format!("listx {:p}", free as *const ())).expect("it has no NUL");

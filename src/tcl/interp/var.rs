@@ -150,7 +150,7 @@ impl<'a> Var<'a> {
                 &mut detached
             }
         };
-        let outcome = change(&mut Editor::new(value, interp.caller()))?;
+        let outcome = change(&mut Editor::new(value, interp.budget()))?;
         Ok((outcome, value.clone()))
     }
 

@@ -23,6 +23,7 @@ struct Header {
 struct Link {
     entry: Tcl_HashEntry,
     previous: *mut Link,
+    next: *mut Link,
 }
 
 /// How many 32-bit words after the epoch the count of holders has its low word. The count has
@@ -53,6 +54,22 @@ impl Entry {
         unsafe {
             let value = (&raw mut (*entry).clientData).cast();
             Self { name: (*entry).key.objPtr, value, hash: (*entry).hash as Hash }
+        }
+    }
+}
+
+/// The entries of a table in order. It is good for as long as they are.
+pub struct Forwards(*mut Link);
+
+impl Iterator for Forwards {
+    type Item = Entry;
+
+    fn next(&mut self) -> Option<Entry> {
+        let link = self.0;
+        // SAFETY: whoever made this vouched for the table, and so for each link of its chain.
+        unsafe {
+            self.0 = link.as_ref()?.next;
+            Some(Entry::at(link.cast()))
         }
     }
 }
@@ -100,6 +117,12 @@ impl Table {
         }
     }
 
+    /// Every entry, from the first to the last.
+    pub unsafe fn forwards(self) -> Forwards {
+        // SAFETY: the table is valid (see the type).
+        Forwards(unsafe { (*self.0).first })
+    }
+
     /// Every entry, from the last to the first.
     pub unsafe fn backwards(self) -> impl Iterator<Item = Entry> {
         // SAFETY: the table is valid, and so is each link of its chain.
@@ -138,7 +161,13 @@ impl Table {
     /// Undoes [`Table::pin`].
     pub unsafe fn unpin(self) {
         // SAFETY: the pin is a reference of the kind that a rep has.
-        unsafe { DIRECT_DICT.release([self.rep(), null_mut()]) };
+        unsafe {
+            if self.holders() > 1 {
+                *self.word(HOLDERS_AT.load(Relaxed)) -= 1;
+            } else {
+                DIRECT_DICT.release([self.rep(), null_mut()]);
+            }
+        }
     }
 }
 
@@ -165,6 +194,8 @@ pub unsafe fn matches(dict: *mut Tcl_Obj, names: &[*mut Tcl_Obj]) -> bool {
                 (entry.name, entry.hash, *entry.value) == (name, hash, names[0])
                     && entry.value.addr() == value
             }) && (*last).previous == previous
+                && (*last).next.is_null()
+                && previous.as_ref().map_or((*table.0).first, |previous| previous.next) == last
                 && table.epoch() != epoch
         });
 

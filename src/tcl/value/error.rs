@@ -29,6 +29,8 @@ pub enum Kind {
     },
     /// The call's first words, and what should have followed them.
     Usage(Vec<Obj>, &'static CStr),
+    /// A level of odd length was taken for a name/value list.
+    Odd(Obj),
     // The host words these: the conversion is tried again with an interpreter at hand.
     NotAList(Obj),
     NotAnInteger(Obj),
@@ -81,19 +83,33 @@ impl Error {
         Self::new(Kind::Raised)
     }
 
+    /// The code and the message for a name/value list of odd length.
+    pub const ODD: (&str, &str) = ("LISTX PAIR ODD", "list must have an even number of elements");
+
+    /// `level` has an odd length.
+    #[cold]
+    pub fn odd(level: &Obj) -> Self {
+        Self::new(Kind::Odd(level.clone()))
+    }
+
+    /// The level, if the error is that its length is odd.
+    pub fn odd_level(&self) -> Option<&Obj> {
+        if let Kind::Odd(level) = &self.0.kind { Some(level) } else { None }
+    }
+
     /// Whether a value could not be parsed as a list.
     pub fn is_not_a_list(&self) -> bool {
         matches!(self.0.kind, Kind::NotAList(_))
     }
 
+    /// Whether a level is no list, or none of whole pairs.
+    pub fn is_malformed(&self) -> bool {
+        matches!(self.0.kind, Kind::NotAList(_) | Kind::Odd(_))
+    }
+
     /// Whether a word could not be parsed as an index.
     pub fn is_bad_index(&self) -> bool {
         matches!(self.0.kind, Kind::BadIndex(_))
-    }
-
-    /// Whether this is the error that [`Error::ours`] makes from `wanted`.
-    pub fn has_code(&self, wanted: &str) -> bool {
-        matches!(self.0.kind, Kind::Message { code, .. } if code == wanted)
     }
 
     /// Adds a line in brackets to `errorInfo`.

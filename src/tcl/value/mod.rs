@@ -1,53 +1,33 @@
 //! Values: reading them with as little conversion as they allow, and editing them in place.
 //!
-//! Each file uses only those that are listed before it.
+//! Each module uses only those that are listed before it, here and within each folder.
 
-mod compare;
 mod obj;
 
 mod error;
 
-pub mod memory;
-mod watch;
+mod cost;
 
-mod elements;
-mod parsing;
+mod rep;
 
-mod computed;
-mod table;
+mod string;
 
-mod printing;
-
-mod text;
-
-mod message;
-mod name;
-
-mod search;
-
-mod dict;
-mod index;
 mod number;
 
-mod list;
+mod level;
 
-pub mod annex;
-mod append;
+pub mod wide;
 
 mod editor;
 
-pub use computed::MAX_ELEMENTS;
-pub use dict::Dict;
-pub use editor::{Editor, Forks};
-pub use elements::{Builder, Elements};
+pub(super) use cost::STRIDE;
+pub use cost::{Budget, memory};
+pub use editor::Editor;
 pub(super) use error::{Detail, Kind};
 pub use error::{Error, Result};
-pub use index::Index;
-pub(super) use index::ask_host;
-pub use list::List;
-pub use name::{Case, Name};
+pub use level::{Case, Dict, List, Name, Place, Reps};
+pub use number::Index;
+pub(super) use number::ask_host;
 pub use obj::Obj;
 pub(super) use obj::size;
-pub use search::Scan;
-pub use watch::Caller;
-pub(super) use watch::{STRIDE, Watch};
+pub use rep::{Builder, Elements, Entries, Lookup, MAX_ELEMENTS};

@@ -94,10 +94,15 @@ impl Obj {
         unsafe { Self::retain(stub!(tcl_NewWideIntObj(value))) }
     }
 
+    /// How many references to the object exist.
+    pub(super) fn references(&self) -> Size {
+        // SAFETY: the object is alive.
+        unsafe { (*self.raw()).refCount }
+    }
+
     /// Whether any other reference to the object exists.
     pub fn is_shared(&self) -> bool {
-        // SAFETY: the object is alive.
-        unsafe { (*self.raw()).refCount > 1 }
+        self.references() > 1
     }
 
     /// The string, if the object has one already. It is not UTF-8: NUL is `C0 80`, and Tcl 8.6

@@ -1,54 +1,81 @@
-//! Edits of a level that is held as a dict. One that hides pairs becomes a list.
+//! Edits of a level as a name/value list, which keep its directory. A dict must hide no pairs.
 
-use std::ptr::null_mut;
+use std::slice;
 
 use super::cursor::Editor;
-use crate::sys::stub;
-use crate::tcl::value::{Obj, Result, memory};
+use super::open::Form;
+use super::splice;
+use super::verb::{Verb, length};
+use crate::tcl::value::wide::{self, NARROW};
+use crate::tcl::value::{Obj, Place, Result, memory};
 
 impl Editor<'_> {
-    /// Adds a pair whose name the dict does not have.
+    /// Adds names and values at the end of the level. A dict stays one if `may_hash`, and then it
+    /// must not have those names, which must have their strings.
     #[inline(always)]
-    pub fn insert_key(&mut self, name: &Obj, value: &Obj) -> Result<()> {
-        name.bytes()?;
-        let Some(len) = self.open_dict()? else { return self.push(&[name.clone(), value.clone()]) };
-        // Tcl quadruples a dict's buckets, a power of two, when each has three entries.
-        let new_len = len + 1;
-        let grows = new_len >> new_len.trailing_zeros() == 3;
-        let buckets = if grows { memory::string(new_len / 3 * 4 * size_of::<Obj>()) } else { 0 };
-        self.afford(memory::ENTRY + buckets)?;
-        if !self.is_rehearsal() {
-            // SAFETY: the dict is unshared, and the name has its string.
-            unsafe {
-                stub!(tcl_DictObjPut(null_mut(), self.level().raw(), name.raw(), value.raw()))
-            };
-            self.drop_strings_above();
+    pub fn add_pairs(&mut self, pairs: &[Obj], may_hash: bool) -> Result<()> {
+        let len = self.level().stored_len().unwrap_or(0);
+        if self.splice_at_end(&(len..len), pairs) {
+            Ok(())
+        } else {
+            self.add_by_host(pairs, may_hash)
         }
-        Ok(())
     }
 
-    /// Removes the last pair that is spelt as `name` is, which the level has.
+    /// Removes the pair whose value is at `place`.
     #[inline(always)]
-    pub fn remove_key(&mut self, name: &Obj) -> Result<()> {
-        name.bytes()?;
-        if self.open_dict()?.is_none() {
-            let position = self.open(false)?.position_of(name)?;
-            return self.splice(position - 1..position + 1, &[]);
+    pub fn remove_pair(&mut self, place: Place) -> Result<()> {
+        match place {
+            Place::At(at) if self.splice_at_end(&(at - 1..at + 1), &[]) => Ok(()),
+            place => self.remove_by_host(place),
         }
-        if !self.is_rehearsal() {
-            // SAFETY: the dict is unshared, and the name has its string.
-            unsafe { stub!(tcl_DictObjRemove(null_mut(), self.level().raw(), name.raw())) };
-            self.drop_strings_above();
-        }
-        Ok(())
     }
 
-    /// Opens the level. If it is then a dict, returns the number of its names.
-    #[inline(always)]
-    fn open_dict(&mut self) -> Result<Option<usize>> {
-        if !self.is_ready() || self.level().cached_bytes().is_some() {
-            self.open(true)?;
-        }
-        Ok(self.level().table_len())
+    #[inline(never)]
+    fn add_by_host(&mut self, pairs: &[Obj], may_hash: bool) -> Result<()> {
+        let names = self.level().table_len().filter(|_| may_hash);
+        self.open(if names.is_some() { Form::Dict } else { Form::List(pairs.len()) })?;
+        self.reserve_directory(pairs.len() / 2);
+        let cost = match names {
+            Some(names) => dict_cost(names, pairs.len() / 2),
+            None => {
+                let len = length(self.level());
+                splice::cost(self.level(), len..len, pairs.len())?
+            }
+        };
+        self.change(Verb::AddPairs, pairs, cost)
     }
+
+    #[inline(never)]
+    fn remove_by_host(&mut self, place: Place) -> Result<()> {
+        self.open(if let Place::Key(_) = place { Form::Dict } else { Form::List(0) })?;
+        self.reserve_directory(1);
+        match place {
+            Place::Key(key) => self.change(Verb::RemoveKey, slice::from_ref(&key), 0),
+            Place::At(at) => {
+                let (len, mut cost) =
+                    (length(self.level()), splice::cost(self.level(), at - 1..at + 1, 0)?);
+                // A wide list may lose several pairs in one plan, and shrink at any of them.
+                if cfg!(tcl9) && self.is_planning() && len > NARROW {
+                    cost = cost.max(splice::new_store(len));
+                }
+                self.change(Verb::RemovePair(at), &[], cost)
+            }
+        }
+    }
+
+    /// A directory that grew during a commit would take memory that Tcl has been promised.
+    fn reserve_directory(&self, pairs: usize) {
+        if self.is_planning() {
+            wide::reserve(self.level(), pairs);
+        }
+    }
+}
+
+/// The most that Tcl allocates to add `more` entries to a dict that has `len`.
+fn dict_cost(len: usize, more: usize) -> usize {
+    // Tcl quadruples the buckets, a power of two, when each has three entries.
+    let grows = (len / 3).checked_ilog2() != ((len + more) / 3).checked_ilog2();
+    let buckets = if grows && len + more >= 12 { 2 * (len + more) * size_of::<Obj>() } else { 0 };
+    more.saturating_mul(memory::ENTRY).saturating_add(2 * buckets)
 }

@@ -4,81 +4,80 @@ use std::ops::Range;
 use std::ptr;
 
 use super::cursor::Editor;
+use super::open::Form;
+use super::verb::{Verb, length};
 use crate::tcl::layout::list::Store;
-use crate::tcl::value::elements::check_len;
-use crate::tcl::value::{List, Obj, Result, annex, memory};
+use crate::tcl::value::rep::check_len;
+use crate::tcl::value::wide::annex;
+use crate::tcl::value::{List, Obj, Result, memory};
 
 impl Editor<'_> {
     /// Appends list elements.
     #[inline(always)]
     pub fn push(&mut self, values: &[Obj]) -> Result<()> {
-        let len = List::len_of(self.level(), self.caller())?;
+        let len = List::len_of(self.level(), self.budget())?;
         self.splice(len..len, values)
     }
 
     /// Replaces the list elements at `positions`, which the level has, by `values`.
     #[inline(always)]
     pub fn splice(&mut self, positions: Range<usize>, values: &[Obj]) -> Result<()> {
-        if let Some(store) = self.level().store()
-            && self.is_ready()
-            && self.level().cached_bytes().is_none()
-            // SAFETY: the store is fresh from a list that is the editor's own.
-            && unsafe { splice_at_end(store, &positions, values) }
-        {
-            return Ok(());
+        if self.splice_at_end(&positions, values) {
+            Ok(())
+        } else {
+            self.splice_by_host(positions, values)
         }
-        self.splice_by_host(positions, values)
     }
 
-    /// Makes the level fit for the removal of elements or pairs, which then cannot fail.
+    /// Adds or removes elements at the end of a list, unless that takes a plan or Tcl's help.
     #[inline(always)]
-    pub fn prepare(&mut self, keyed: bool) -> Result<()> {
-        // SAFETY: the store is fresh from its object.
-        let is_alone = |store: Store| unsafe { store.holders() } == 1;
-        if self.is_ready() && self.level().store().is_some_and(is_alone) {
-            return Ok(());
-        }
-        self.open(keyed).map(drop)
+    pub(super) fn splice_at_end(&mut self, positions: &Range<usize>, values: &[Obj]) -> bool {
+        let is_ready = self.is_ready() && self.level().cached_bytes().is_none();
+        // SAFETY: the store is fresh from a list that is the editor's own, and has no string.
+        self.level()
+            .store()
+            .is_some_and(|store| is_ready && unsafe { at_end(store, positions, values) })
     }
 
     #[inline(never)]
     fn splice_by_host(&mut self, positions: Range<usize>, values: &[Obj]) -> Result<()> {
-        // Before anything is copied: a C caller may have borrowed it.
-        List::of(self.level(), self.caller())?.check_visitable()?;
-        self.prepare(false)?;
-        let len = List::len_of(self.level(), self.caller())?;
-        let new_len = len - positions.len() + values.len();
-        check_len(new_len)?;
-        // SAFETY: the store is fresh from its object.
-        let capacity = self.level().store().map_or(len, |store| unsafe { store.capacity() });
-        let new_store =
-            || memory::string(new_len.saturating_mul(2 * size_of::<Obj>()) + memory::OBJECT);
-        // Tcl 9 replaces a store that an edit in its middle leaves nearly empty, or aborts.
-        let is_at_an_end = positions.start == len
-            || values.is_empty() && (positions.start == 0 || positions.end == len);
-        if cfg!(tcl9) && new_len < capacity / 4 && !is_at_an_end {
-            self.afford(new_store())?;
-        }
-        if self.is_rehearsal() {
-            // Tcl doubles a store that is full, and fails cleanly if it cannot.
-            return self.afford(if new_len > capacity { new_store() } else { 0 });
-        }
-        annex::detach(self.level());
-        if cfg!(tcl9) && positions.start == 0 && values.is_empty() {
+        self.open(Form::List(values.len().saturating_sub(positions.len())))?;
+        let (start, count) = (positions.start, positions.len());
+        if cfg!(tcl9) && start == 0 && values.is_empty() {
             fit_for_queue(self.level());
         }
-        self.open(false)?.splice(positions, values)?;
-        self.drop_strings_above();
-        Ok(())
+        let is_push = start == length(self.level());
+        let verb = if is_push { Verb::Push } else { Verb::Splice { start, count } };
+        self.change(verb, values, cost(self.level(), positions, values.len())?)
     }
 }
 
-/// Adds or removes elements at the end of a list, unless that takes Tcl's help.
-///
+/// The most that Tcl allocates to replace the elements of `list` at `positions` by `added` others.
+pub(super) fn cost(list: &Obj, positions: Range<usize>, added: usize) -> Result<usize> {
+    let len = length(list);
+    let new_len = len - positions.len() + added;
+    check_len(new_len)?;
+    // SAFETY: the store is fresh from its object.
+    let capacity = list.store().map(|store| unsafe { store.capacity() });
+    // Tcl doubles a store that is full. Tcl 9 also replaces one that an edit in its middle leaves
+    // nearly empty, and may allocate a span, which describes the part of a store that is in use.
+    let is_at_an_end =
+        positions.start == len || added == 0 && (positions.start == 0 || positions.end == len);
+    let shrinks =
+        cfg!(tcl9) && !is_at_an_end && capacity.is_none_or(|capacity| new_len < capacity / 4);
+    let span = if cfg!(tcl9) { memory::OBJECT } else { 0 };
+    Ok(span + if new_len > capacity.unwrap_or(len) || shrinks { new_store(new_len) } else { 0 })
+}
+
+/// What Tcl takes for a store with room for twice `len` elements.
+pub(super) fn new_store(len: usize) -> usize {
+    memory::string(len.saturating_mul(2 * size_of::<Obj>()).saturating_add(memory::OBJECT))
+}
+
 /// # Safety
 /// The store is that of an unshared list with no string, and `values` are not in it.
 #[inline(always)]
-unsafe fn splice_at_end(store: Store, positions: &Range<usize>, values: &[Obj]) -> bool {
+unsafe fn at_end(store: Store, positions: &Range<usize>, values: &[Obj]) -> bool {
     // SAFETY: only that list has the store. Each reference is counted before it is stored, and
     // the store forgets those that are dropped.
     unsafe {
@@ -111,6 +110,7 @@ fn fit_for_queue(list: &Obj) {
     // SAFETY: the store is fresh from its object.
     let (len, capacity) = unsafe { (store.slots().len(), store.capacity()) };
     if len > SHORT && !(len + len / 8..=len * 2 + len / 2).contains(&capacity) {
+        annex::detach(list);
         // Without the memory, the removal is only slower.
         list.move_store(len + len / 2).ok();
     }

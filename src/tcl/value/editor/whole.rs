@@ -1,35 +1,36 @@
 //! Edits of a value as a whole: as a string, or as an integer.
 
+use std::slice;
+
 use super::cursor::Editor;
+use super::open::Form;
+use super::verb::{Target, Verb};
 use crate::sys::stub;
-use crate::tcl::value::append::{
-    Growth, STRIDE, buffers, count_move, doubled, measure, plain_text,
-};
+use crate::tcl::value::string::append::{count_move, measure, plain_text};
 use crate::tcl::value::{Obj, Result, memory};
 
 impl Editor<'_> {
-    /// Replaces the value by an integer. An unshared one is reused.
+    /// Adds to a value that is held as a machine integer, and says so, if the sum is one too.
     #[inline(always)]
-    pub fn set_int(&mut self, int: i64) -> Result<()> {
-        if !self.is_ready() {
-            return self.replace_by_int(int);
+    pub fn try_add(&mut self, increment: i64) -> Result<bool> {
+        let sum = self.level().cached_int().and_then(|old| old.checked_add(increment));
+        match sum {
+            None => return Ok(false),
+            // SAFETY: the object is unshared, and the anchor holds it.
+            Some(sum) if self.is_ready() => unsafe { self.level().become_int(sum) },
+            Some(sum) => self.plan_sum(increment, sum)?,
         }
-        // SAFETY: the object is unshared.
-        unsafe { self.level().become_int(int) };
-        Ok(())
+        Ok(true)
     }
 
-    fn replace_by_int(&mut self, int: i64) -> Result<()> {
-        if self.level().is_shared() {
-            self.afford(memory::OBJECT)?;
+    #[inline(never)]
+    fn plan_sum(&mut self, increment: i64, sum: i64) -> Result<()> {
+        if !(self.trail.is_empty() && self.is_planning()) {
+            return memory::reserve(memory::OBJECT).and_then(|()| self.replace(&Obj::int(sum)));
         }
-        self.replace(&Obj::int(int))
-    }
-
-    /// Replaces the value by a new one, whose memory a rehearsal has to count.
-    pub fn replace_by_new(&mut self, value: &Obj) -> Result<()> {
-        self.afford(value.cost())?;
-        self.replace(value)
+        let cost = if self.level().is_shared() { memory::OBJECT } else { 0 };
+        let target = Target { holder: self.anchor };
+        self.plan().add(Verb::Add(increment), target, &[], cost)
     }
 
     /// Appends to the string, with the cost and the resulting rep of the host's `append`.
@@ -52,38 +53,17 @@ impl Editor<'_> {
 
     #[inline(never)]
     fn append_any(&mut self, suffix: &Obj) -> Result<()> {
-        let is_empty = |value: &Obj| {
-            value
-                .cached_bytes()
-                .map_or_else(|| value.is_empty_string(), |bytes| Ok(bytes.is_empty()))
-        };
-        if is_empty(suffix)? {
+        if suffix.is_empty_string()? {
             return self.replace(&self.level().clone());
         }
         // Tcl 9 makes an empty value into a copy of the suffix, internal rep and all.
-        if cfg!(tcl9) && is_empty(self.level())? {
-            return self.replace_by_new(&suffix.duplicate()?);
+        if cfg!(tcl9) && self.level().is_empty_string()? {
+            return self.replace(&suffix.duplicate()?);
         }
-        let Growth { old, added, converts } = measure(self.level(), suffix)?;
-        let new = old.saturating_add(added);
-        if self.is_rehearsal() {
-            // Tcl doubles a string that it has to move, which would starve the next one.
-            self.afford(doubled(new).saturating_add(memory::OBJECT))?;
-            self.afford(if converts { memory::string(old) } else { 0 })?;
-            return self.own();
-        }
-        if !self.is_ready() {
-            self.own()?;
-        }
-        let moves = converts || old / STRIDE != new / STRIDE;
-        memory::reserve(if moves { new.saturating_add(STRIDE) } else { added })?;
-        let before = buffers(self.level());
-        // SAFETY: the object is unshared, and Tcl keeps its reps in step.
-        unsafe { stub!(tcl_AppendObjToObj(self.level().raw(), suffix.raw())) };
-        if buffers(self.level()) != before {
-            count_move(new);
-        }
-        self.drop_strings_above();
-        Ok(())
+        let growth = measure(self.level(), suffix)?;
+        self.open(Form::Any)?;
+        let waits = self.is_planning() && !self.is_on_copy();
+        let cost = if waits { growth.worst() } else { growth.amortised() };
+        self.change(Verb::Append, slice::from_ref(suffix), cost)
     }
 }

@@ -1,0 +1,65 @@
+//! Letting `interp limit` and `interp cancel` stop a long call.
+//!
+//! Their handlers are scripts, which must not run in the middle of a walk. So a loop only looks
+//! whether one is due, and if so fails with nothing changed. The command's entry point then has
+//! the host deal with it.
+
+use std::cell::Cell;
+use std::{mem, ptr};
+
+use crate::sys::{TCL_LIMIT_TIME, Tcl_Interp, Tcl_Time, stub};
+use crate::tcl::value::{Error, Kind, Result};
+
+/// How many elements a call handles between two looks: about a millisecond's work.
+pub const STRIDE: usize = 1 << 16;
+
+/// The work that one call has done, and how much more it may do before it looks again.
+pub struct Budget {
+    pub(in crate::tcl) interp: *mut Tcl_Interp,
+    spent: Cell<usize>,
+    next_look: Cell<usize>,
+}
+
+impl Budget {
+    /// # Safety
+    /// `interp` is an interpreter of this thread that outlives the result.
+    pub(in crate::tcl) unsafe fn new(interp: *mut Tcl_Interp, first_look: usize) -> Self {
+        Self { interp, spent: Cell::new(0), next_look: Cell::new(first_look) }
+    }
+
+    /// The budget of a C function, which nothing interrupts.
+    pub fn unlimited() -> Self {
+        Self { interp: ptr::null_mut(), spent: Cell::new(0), next_look: Cell::new(usize::MAX) }
+    }
+
+    /// Lets the rest of the call run to its end. One that has run a script cannot start again.
+    pub fn lift(&self) {
+        self.next_look.set(usize::MAX);
+    }
+
+    /// Accounts for work on so many elements, and fails if the call should stop.
+    pub fn spend(&self, elements: usize) -> Result<()> {
+        self.spent.set(self.spent.get().saturating_add(elements));
+        if self.spent.get() <= self.next_look.get() { Ok(()) } else { self.look() }
+    }
+
+    pub(in crate::tcl) fn spent(&self) -> usize {
+        self.spent.get()
+    }
+
+    #[cold]
+    fn look(&self) -> Result<()> {
+        self.next_look.set(self.spent.get().saturating_add(STRIDE));
+        // SAFETY: a budget that can run out has a live interpreter. None of these runs a script.
+        let is_due = unsafe {
+            let [mut now, mut limit]: [Tcl_Time; 2] = mem::zeroed();
+            stub!(tcl_GetTime(&mut now));
+            stub!(tcl_LimitGetTime(self.interp, &mut limit));
+            // A cancel arrives as an asynchronous event.
+            stub!(tcl_AsyncReady()) != 0
+                || stub!(tcl_LimitTypeEnabled(self.interp, TCL_LIMIT_TIME)) != 0
+                    && (limit.sec, limit.usec) < (now.sec, now.usec)
+        };
+        if is_due { Err(Error::new(Kind::Interrupted)) } else { Ok(()) }
+    }
+}

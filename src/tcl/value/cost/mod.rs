@@ -1,0 +1,6 @@
+//! What a call may spend: time before it looks for an interruption, and memory.
+
+mod budget;
+pub mod memory;
+
+pub use budget::{Budget, STRIDE};

@@ -1,0 +1,6 @@
+//! Numbers, and list indices.
+
+mod index;
+mod integer;
+
+pub use index::{Index, ask_host};

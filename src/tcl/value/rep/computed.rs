@@ -1,0 +1,90 @@
+//! Tcl 9's abstract lists, which compute their elements.
+
+use std::ffi::CStr;
+use std::ptr::null_mut;
+
+use super::elements::Builder;
+use crate::sys::{TCL_OK, stub};
+use crate::tcl::value::{Budget, Error, Obj, Result, memory, size};
+
+/// The most elements that one call makes or visits in a list that is not already stored.
+pub const MAX_ELEMENTS: usize = 100_000_000;
+
+/// A value whose internal rep was an abstract list when this view was taken.
+pub struct Computed {
+    list: Obj,
+    pub(in crate::tcl) len: usize,
+}
+
+impl Computed {
+    #[cfg(not(tcl9))]
+    pub(in crate::tcl) fn of(_: &Obj) -> Option<Self> {
+        None
+    }
+
+    #[cfg(tcl9)]
+    pub(in crate::tcl) fn of(value: &Obj) -> Option<Self> {
+        // SAFETY: the object is alive. A type's version is the size of the fields that it has.
+        let len = unsafe {
+            let kind = (*value.raw()).typePtr;
+            let needed = std::mem::offset_of!(crate::sys::Tcl_ObjType, indexProc);
+            if kind.is_null() || (*kind).version <= needed {
+                return None;
+            }
+            (*kind).indexProc.and((*kind).lengthProc)?(value.raw())
+        };
+        Some(Self { list: value.clone(), len: len.max(0) as usize })
+    }
+
+    /// The element at `position`, which may be a new object.
+    #[cold]
+    pub(in crate::tcl) fn get(&self, position: usize) -> Result<Obj> {
+        memory::reserve(memory::OBJECT)?;
+        let (list, mut element) = (self.list.raw(), null_mut());
+        // SAFETY: the list is alive, and so is the element that Tcl reports.
+        unsafe {
+            let code = stub!(tcl_ListObjIndex(null_mut(), list, size(position), &mut element));
+            if code != TCL_OK || element.is_null() {
+                return Err(Error::ours(
+                    "LISTX ELEMENT",
+                    "abstract list did not supply an element",
+                ));
+            }
+            Ok(Obj::retain(element))
+        }
+    }
+
+    /// Whether this is an `lseq`, whose elements are known to be numbers without a look at them.
+    pub(in crate::tcl) fn is_series(&self) -> bool {
+        // SAFETY: the object is alive, and a type's name is a static C string.
+        unsafe {
+            let kind = (*self.list.raw()).typePtr.as_ref();
+            kind.is_some_and(|kind| CStr::from_ptr(kind.name) == c"arithseries")
+        }
+    }
+
+    /// Refuses a list that would take too long to visit in full.
+    pub(in crate::tcl) fn check_visitable(&self) -> Result<()> {
+        if self.len > MAX_ELEMENTS {
+            Err(Error::too_many("elements", MAX_ELEMENTS))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A new ordinary list of the same elements.
+    #[cold]
+    pub(in crate::tcl) fn expand(&self, budget: &Budget) -> Result<Obj> {
+        self.check_visitable()?;
+        // Other kinds may hand back elements that exist already.
+        if self.is_series() {
+            memory::reserve(self.len.saturating_mul(memory::ELEMENT))?;
+        }
+        let mut list = Builder::new(self.len)?;
+        for position in 0..self.len {
+            budget.spend(1)?;
+            list.push(self.get(position)?)?;
+        }
+        Ok(list.finish())
+    }
+}

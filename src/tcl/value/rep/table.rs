@@ -1,0 +1,96 @@
+//! What is in a dict's table, whatever its string may hold besides.
+
+use std::mem;
+use std::ptr::null_mut;
+
+use super::elements::Builder;
+use crate::sys::{Tcl_DictSearch, Tcl_Obj, stub};
+use crate::tcl::layout::types::DICT;
+use crate::tcl::value::{Obj, Result};
+
+impl Obj {
+    /// The number of entries, if the internal rep is a dict.
+    pub(in crate::tcl) fn table_len(&self) -> Option<usize> {
+        // SAFETY: the object is alive, and its table is fresh.
+        unsafe {
+            self.table().map(|table| table.len()).or_else(|| {
+                let mut len = 0;
+                self.is(&DICT).then(|| stub!(tcl_DictObjSize(null_mut(), self.raw(), &mut len)))?;
+                Some(len as usize)
+            })
+        }
+    }
+
+    /// A new list of the names and values in the table of a dict, in order.
+    pub(in crate::tcl) fn table_as_list(&self) -> Result<Self> {
+        let mut list = Builder::new(2 * self.table_len().expect("the value is a dict"))?;
+        let mut entries = Entries::of(self);
+        while entries.advance() {
+            list.push(entries.name()).and_then(|()| list.push(entries.value()))?;
+        }
+        Ok(list.finish())
+    }
+}
+
+/// Goes through the entries of a dict, which must not be edited meanwhile. It keeps the table alive,
+/// but holds no reference to the values, so they stay unshared.
+pub struct Entries {
+    search: Tcl_DictSearch,
+    /// The name and the value that Tcl has reported last, or nulls after the last entry.
+    entry: [*mut Tcl_Obj; 2],
+    has_begun: bool,
+}
+
+impl Entries {
+    /// Starts before the first entry of a value whose internal rep is a dict.
+    pub(in crate::tcl) fn of(dict: &Obj) -> Self {
+        assert!(dict.is(&DICT));
+        // SAFETY: a search is plain data, which Tcl fills in.
+        unsafe {
+            let (mut search, mut name, mut value) = (mem::zeroed(), null_mut(), null_mut());
+            stub!(tcl_DictObjFirst(
+                null_mut(),
+                dict.raw(),
+                &mut search,
+                &mut name,
+                &mut value,
+                &mut 0
+            ));
+            Self { search, entry: [name, value], has_begun: false }
+        }
+    }
+
+    /// Moves to the next entry. False if there is none.
+    pub fn advance(&mut self) -> bool {
+        if mem::replace(&mut self.has_begun, true) {
+            self.entry = [null_mut(); 2];
+            let [name, value] = &mut self.entry;
+            // SAFETY: the search is valid. One that has ended stays so.
+            unsafe { stub!(tcl_DictObjNext(&mut self.search, name, value, &mut 0)) };
+        }
+        !self.entry[0].is_null()
+    }
+
+    /// The name of the entry that has been reached.
+    pub fn name(&self) -> Obj {
+        self.part(0)
+    }
+
+    /// The value of the entry that has been reached.
+    pub fn value(&self) -> Obj {
+        self.part(1)
+    }
+
+    fn part(&self, number: usize) -> Obj {
+        assert!(!self.entry[number].is_null());
+        // SAFETY: the search keeps the table alive, which holds the object.
+        unsafe { Obj::retain(self.entry[number]) }
+    }
+}
+
+impl Drop for Entries {
+    fn drop(&mut self) {
+        // SAFETY: the search is valid, and may have ended already.
+        unsafe { stub!(tcl_DictObjDone(&mut self.search)) };
+    }
+}

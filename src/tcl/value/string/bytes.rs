@@ -1,0 +1,71 @@
+//! A value's string, and copies of a value.
+
+use super::printing;
+use crate::sys::stub;
+use crate::tcl::layout::types::{BYTE_ARRAY, UNICODE};
+use crate::tcl::value::rep::Computed;
+use crate::tcl::value::{Elements, Obj, Result, memory};
+
+impl Obj {
+    /// The string, generated if need be. Fails where generating it would crash Tcl.
+    ///
+    /// Call this before handing a value to any function of Tcl that reads its string.
+    #[inline(always)]
+    pub fn bytes(&self) -> Result<&[u8]> {
+        if self.cached_bytes().is_none() {
+            generate_string(self.clone())?;
+        }
+        // SAFETY: the object has its string now, if it had none.
+        Ok(unsafe { self.cached_bytes().unwrap_unchecked() })
+    }
+
+    /// The string of a word that Tcl may copy into a message, and from there into `errorInfo`.
+    pub(in crate::tcl) fn quotable(&self) -> Result<&[u8]> {
+        const SHORT: usize = 1 << 12;
+        const COPIES: usize = 4;
+        let bytes = self.bytes()?;
+        if bytes.len() > SHORT {
+            memory::reserve(bytes.len().saturating_mul(COPIES))?;
+        }
+        Ok(bytes)
+    }
+
+    /// Whether the value is the empty string. A list, a dict or a number is not printed to see.
+    pub fn is_empty_string(&self) -> Result<bool> {
+        let known = (self.text_bound().or_else(|| self.table_len()))
+            .or_else(|| Some(Elements::pin(self)?.len()))
+            .or_else(|| Some(Computed::of(self)?.len));
+        Ok(known.map_or_else(|| self.bytes().map(<[u8]>::len), Ok)? == 0)
+    }
+
+    /// A new object with this string and no internal rep.
+    pub fn plain_copy(&self) -> Result<Self> {
+        memory::reserve(self.bytes()?.len())?;
+        Ok(Self::text(self.bytes()?))
+    }
+
+    /// A new object with the same value. A list's store is shared, not copied.
+    pub fn duplicate(&self) -> Result<Self> {
+        memory::reserve(self.copy_cost())?;
+        // SAFETY: the object is alive, and Tcl returns a new one.
+        Ok(unsafe { Self::retain(stub!(tcl_DuplicateObj(self.raw()))) })
+    }
+
+    /// The memory that a copy of the string and of the internal rep takes.
+    pub(in crate::tcl) fn copy_cost(&self) -> usize {
+        // Beside the string there may be characters, at up to four bytes each, or bytes.
+        let copies = if self.is(&UNICODE) { 5 } else { 1 + usize::from(self.is(&BYTE_ARRAY)) };
+        let text = self.text_bound().unwrap_or(0).saturating_mul(copies);
+        let table = self.table_len().map_or(0, |len| (len + 1).saturating_mul(memory::ENTRY));
+        text.saturating_add(table).saturating_add(memory::OBJECT)
+    }
+}
+
+#[cold]
+fn generate_string(value: Obj) -> Result<()> {
+    memory::reserve(printing::cost(&value)?)?;
+    // SAFETY: the object is alive. (Tcl 9.1 gives the slot of `Tcl_GetString` to another function.)
+    unsafe { stub!(tcl_GetStringFromObj(value.raw(), &mut 0)) };
+    assert!(value.cached_bytes().is_some(), "Tcl has just generated the string");
+    Ok(())
+}

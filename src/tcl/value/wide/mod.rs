@@ -1,0 +1,186 @@
+//! Wide levels: when one is searched, when it gets a directory, and when a list becomes a dict.
+//!
+//! A *directory* is a hash table from the names of a level to the places of their pairs. It is kept
+//! beside the level, in an [`annex`]. Whatever goes wrong with one, the level is searched pair by
+//! pair. [`account`] sees that directories cost no more than such searches have.
+
+mod account;
+mod chains;
+
+mod directory;
+
+pub mod annex;
+
+pub use directory::Places;
+
+use self::directory::Directory;
+use super::{Case, Dict, Name, Obj, Place, Reps};
+
+/// A level of up to this many elements is always searched pair by pair. It is a power of two.
+pub const NARROW: usize = 64;
+
+/// A list's directory costs about this many full searches.
+const LIST_PRICE: usize = 12;
+/// A search of a dict follows links, and so its directory is worth fewer.
+const DICT_PRICE: usize = 5;
+/// The price of a conversion to a dict and back, which is all that the plain path can do.
+const CONVERSION_PRICE: usize = 32;
+/// A list with a directory becomes a dict after one exact look-up for this many of its pairs.
+const PAIRS_PER_USE: usize = 4;
+/// Moving this many elements up, after a removal, counts as such a look-up.
+const MOVES_PER_USE: usize = 64;
+/// Tcl's hash is easy to collide. A dict's bucket gets no more than this many names from us.
+const CROWD: usize = 128;
+/// A dict's string of more bytes than this is not read twice for hidden pairs.
+const LONG_TEXT: usize = 512;
+
+/// The place of the last pair called `name`, if the level has a directory.
+#[inline(always)]
+pub fn last(level: &Obj, name: Name, reps: Reps) -> Option<Option<Place>> {
+    let (place, is_due) = with_directory(level, |directory| {
+        let place = directory.last(level, name).ok()?;
+        // A search from the end finds the last few pairs as quickly as a dict would.
+        let is_far = !matches!(place, Some(Place::At(at)) if at / 2 > directory.pairs() / 8 * 7);
+        if !(reps == Reps::Adapt && directory.could_be_a_dict()) {
+            return Some((place, false));
+        }
+        directory.uses = directory.uses.map(|uses| uses.saturating_add(is_far.into()));
+        Some((place, directory.uses > Some(NARROW + directory.pairs() / PAIRS_PER_USE)))
+    })?;
+    (!(is_due && convert(level))).then_some(place)
+}
+
+/// The places of all the pairs called `name`, backwards, if the level has a directory.
+pub fn all(level: &Obj, name: Name) -> Option<Places> {
+    with_directory(level, |directory| directory.all(level, name).ok())
+}
+
+/// The distinct names as a list, if the level has a directory.
+pub fn distinct(level: &Obj, case: Case) -> Option<Obj> {
+    with_directory(level, |directory| directory.distinct(level, case).ok())
+}
+
+/// Records a search through `searched` of the `size` elements of `level`. True if that has changed
+/// how the level is held, so that the places found are out of date.
+pub fn record(level: &Obj, case: Case, searched: usize, size: usize, reps: Reps) -> bool {
+    // Finding a name near the end is as quick as hashing it.
+    if searched <= NARROW {
+        return false;
+    }
+    if !annex::can_attach(level) {
+        return (case, reps) == (Case::Exact, Reps::Adapt)
+            && account::earns(searched, size, CONVERSION_PRICE)
+            && level.try_convert_to_dict(CROWD);
+    }
+    let price = if level.as_dict().is_some() { DICT_PRICE } else { LIST_PRICE };
+    if !account::earns(searched, size, price) || hides_pairs(level, reps) {
+        return false;
+    }
+    annex::make_way();
+    if let Ok(directory) = Directory::new(level, case) {
+        if reps != Reps::Lend {
+            rule_out_spans(level, 0);
+        }
+        annex::attach(level, Some(Box::new(directory)));
+    }
+    true
+}
+
+/// Whether `level` is left a dict with pairs that only its string has, as one made from `a 1 a 2`
+/// is. Where `reps` allow, such a dict becomes a list instead.
+#[inline(always)]
+pub fn hides_pairs(level: &Obj, reps: Reps) -> bool {
+    level.cached_bytes().is_some() && level.as_dict().is_some_and(|dict| look_at(level, dict, reps))
+}
+
+/// Only a dict that hides no pairs gets an annex, which so keeps that answer. The opposite one
+/// cannot be kept: Tcl forgets hidden pairs whenever it drops the string, and that leaves no sign.
+#[cold]
+fn look_at(level: &Obj, dict: Dict, reps: Reps) -> bool {
+    if annex::exists(level) {
+        return false;
+    }
+    if dict.text_hides_pairs() {
+        return !(reps == Reps::Adapt && dict.convert_to_list().is_ok());
+    }
+    if level.cached_bytes().is_some_and(|text| text.len() > LONG_TEXT) {
+        annex::make_way();
+        annex::attach(level, None);
+    }
+    false
+}
+
+/// Whether a dict had better become a list than take `name`.
+pub fn is_crowded(dict: Dict, name: Name) -> bool {
+    dict.len() >= CROWD && dict.neighbours(name) >= CROWD
+}
+
+/// Allocates now what [`adding`] or [`removing`] so many `pairs` would.
+pub(super) fn reserve(level: &Obj, pairs: usize) {
+    if let Some(mut directory) = annex::detach(level)
+        && directory.reserve(pairs).is_ok()
+    {
+        rule_out_spans(level, 2 * pairs);
+        annex::attach(level, Some(directory));
+    }
+}
+
+/// Runs `edit`, which adds `pairs` at the end of `level`, and keeps the directory up to date.
+pub(super) fn adding(level: &Obj, pairs: &[Obj], edit: impl FnOnce()) {
+    let directory = annex::detach(level);
+    edit();
+    if let Some(mut directory) = directory
+        && pairs.iter().step_by(2).all(|name| directory.push(level, name).is_ok())
+    {
+        rule_out_spans(level, 0);
+        debug_assert!(directory.fits(level));
+        annex::attach(level, Some(directory));
+    }
+}
+
+/// Runs `edit`, which removes the pair at `place` from `level`, and keeps the directory up to date.
+pub(super) fn removing(level: &Obj, place: &Place, edit: impl FnOnce()) {
+    let mut directory = annex::detach(level);
+    directory.take_if(|directory| !matches!(directory.remove(level, place), Ok(true)));
+    edit();
+    if let Some(mut directory) = directory {
+        if let Place::At(position) = place {
+            let moves = 2 * directory.pairs() + 1 - position;
+            directory.uses = directory.uses.map(|uses| uses.saturating_add(moves / MOVES_PER_USE));
+        }
+        debug_assert!(directory.fits(level));
+        annex::attach(level, Some(directory));
+    }
+}
+
+fn with_directory<T>(level: &Obj, act: impl FnOnce(&mut Directory) -> Option<T>) -> Option<T> {
+    annex::with(level, |directory| act(directory?))?
+}
+
+/// Gives a Tcl 9 list that is about to be pinned a store of which it fills less than 3/8, even with
+/// `more` elements. Tcl would otherwise remove elements from a pinned list by making a *span*, a
+/// narrower view of the same store, and what it had removed would never be freed.
+fn rule_out_spans(level: &Obj, more: usize) {
+    /// Tcl makes no span that is this short.
+    const SHORT: usize = 100;
+    let (true, Some(store), Some(len)) = (cfg!(tcl9), level.store(), level.stored_len()) else {
+        return;
+    };
+    // SAFETY: the store is fresh from its object.
+    if len + more > SHORT && len + more >= unsafe { store.capacity() } / 8 * 3 {
+        // The unused slots are never touched. Without the memory, the directory still works.
+        level.move_store((len + more) / 2 * 7).ok();
+    }
+}
+
+/// Makes a list that has a directory a dict, if its names allow.
+#[cold]
+fn convert(level: &Obj) -> bool {
+    let directory = annex::detach(level);
+    let is_dict = level.try_convert_to_dict(CROWD);
+    if let Some(mut directory) = directory.filter(|_| !is_dict) {
+        directory.uses = None;
+        annex::attach(level, Some(directory));
+    }
+    is_dict
+}
