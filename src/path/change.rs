@@ -23,6 +23,8 @@ pub enum Change<'a> {
     Insert(Index, &'a Obj),
     /// A range of its elements is replaced, as by Tcl 9's `lreplace`.
     Splice(Index, Index, &'a [Obj]),
+    /// Each of these names, which are distinct, is set in it to the value that follows.
+    Merge(&'a [Obj]),
 }
 
 impl Change<'_> {
@@ -36,7 +38,7 @@ impl Change<'_> {
             }
             Self::Incr(None) => Ok(Obj::int(1)),
             Self::Incr(Some(increment)) => Obj::int(0).sum(increment),
-            Self::Splice(.., values) => Builder::copy(values, values.len()),
+            Self::Splice(.., values) | Self::Merge(values) => Builder::copy(values, values.len()),
         }
     }
 
@@ -59,6 +61,7 @@ impl Change<'_> {
                 range if range.is_empty() && values.is_empty() => Ok(()),
                 range => editor.splice(range, values),
             },
+            Self::Merge(pairs) => level::merge(editor, pairs),
         }
     }
 }

@@ -1,12 +1,16 @@
 //! Edits through fans. Each is a visitor of the one traversal, which adds to the editor's plan at
 //! every place. Nothing changes until all the branches have been visited without a fault.
 
+use std::slice;
+
 use super::change::{Addition, Change, check_creatable, check_room};
-use super::remove::{Pairs, remove, remove_selected};
-use super::route::{Leg, Route, Stretch};
-use super::traversal::{Meter, Visitor, survey, traverse};
+use super::meter::Meter;
+use super::remove::{Pairs, Taken, remove, remove_selected, take_last};
+use super::route::{Route, Stretch};
+use super::traversal::{survey, traverse};
+use super::visitor::Visitor;
 use super::walk::{Stop, walk};
-use crate::tcl::{Editor, Result};
+use crate::tcl::{Editor, Obj, Result};
 
 /// Plans the edits of `visitor` in the branches of the first `fans` fans, and commits them.
 fn edit<'a>(
@@ -16,7 +20,7 @@ fn edit<'a>(
     visitor: &mut impl Visitor<Editor<'a>>,
 ) -> Result<()> {
     // A vast tree is refused before any of it is copied.
-    if route.legs.len() > 1 {
+    if route.fans().count() > 1 {
         survey(route, route.legs.len(), editor.level().clone(), editor.budget())?;
     }
     editor.all_or_nothing(|editor| {
@@ -24,15 +28,33 @@ fn edit<'a>(
     })
 }
 
-/// Makes `change` at each place that `route` selects or can create, and counts them.
-pub fn change_all(editor: &mut Editor, route: &Route, change: Change) -> Result<usize> {
-    let mut changes = Changes { route, change, count: 0, addition: None };
-    edit(editor, route, route.legs.len(), &mut changes).map(|()| changes.count)
+/// What an edit has done.
+pub struct Changed {
+    /// The number of places.
+    pub count: usize,
+    /// Unless the route has a fan, the value that is now at its one place.
+    pub value: Option<Obj>,
+}
+
+/// Makes `change` at each place that `route` selects or can create. With `only_missing`, places
+/// that exist are left alone.
+pub fn change_all(
+    editor: &mut Editor,
+    route: &Route,
+    change: Change,
+    only_missing: bool,
+) -> Result<Changed> {
+    let mut changes = Changes { route, change, only_missing, count: 0, addition: None };
+    edit(editor, route, route.legs.len(), &mut changes)?;
+    let created = changes.addition.map(|(_, addition)| addition.value);
+    let value = (!route.has_fan()).then(|| created.unwrap_or_else(|| editor.level().clone()));
+    Ok(Changed { count: changes.count, value })
 }
 
 struct Changes<'a> {
     route: &'a Route<'a>,
     change: Change<'a>,
+    only_missing: bool,
     count: usize,
     /// What was last created, and after how many steps. All the places that lack it share it.
     addition: Option<(usize, Addition)>,
@@ -54,12 +76,13 @@ impl Changes<'_> {
 impl Visitor<Editor<'_>> for Changes<'_> {
     #[inline(always)]
     fn place(&mut self, editor: &mut Editor, stretch: &Stretch) -> Result<(), Stop> {
-        self.count += 1;
         let changed = match walk(editor, &stretch.steps[..]) {
+            Ok(()) if self.only_missing => return Ok(()),
             Ok(()) => self.change.apply(editor).map_err(Stop::at(stretch.steps.len())),
             Err(Stop { depth, error: None }) => self.create(editor, stretch, depth),
             Err(stop) => Err(stop),
         };
+        self.count += 1;
         changed.map_err(|stop| stretch.in_route(stop))
     }
 
@@ -77,29 +100,77 @@ impl Visitor<Editor<'_>> for Changes<'_> {
     }
 }
 
+/// Stores `values` at the places of `route`, which has no gaps, in order. A place is left as it is
+/// for `None`, and so are those after the last value.
+pub fn store(editor: &mut Editor, route: &Route, values: &[Option<Obj>]) -> Result<()> {
+    edit(editor, route, route.legs.len(), &mut Store(values.iter()))
+}
+
+struct Store<'a>(slice::Iter<'a, Option<Obj>>);
+
+impl Visitor<Editor<'_>> for Store<'_> {
+    #[inline(always)]
+    fn place(&mut self, editor: &mut Editor, stretch: &Stretch) -> Result<(), Stop> {
+        let Some(Some(value)) = self.0.next() else { return Ok(()) };
+        stretch.walk(editor)?;
+        editor.replace(value).map_err(Stop::at(stretch.end()))
+    }
+
+    fn gap(&mut self, _: &Editor, stop: Stop) -> Result<(), Stop> {
+        Err(stop)
+    }
+
+    fn is_done(&self) -> bool {
+        self.0.len() == 0
+    }
+}
+
 /// Removes what `route` selects, with every pair of a name, and counts that. Gaps are passed over.
 pub fn remove_all(editor: &mut Editor, route: &Route) -> Result<usize> {
-    let last_fan = route.legs.last().filter(|leg| leg.stretch.steps.is_empty());
-    let mut removals = Removals { last_fan, count: 0 };
-    edit(editor, route, route.legs.len() - usize::from(last_fan.is_some()), &mut removals)
-        .map(|()| removals.count)
+    Removals::run(editor, route, false).map(|removals| removals.count)
+}
+
+/// Removes what [`get`](super::get) would return, for a route in which only the last step may be a
+/// fan, and hands it over. `None` at a gap, or if nothing is selected.
+pub fn take_all(editor: &mut Editor, route: &Route) -> Result<Option<Taken>> {
+    Removals::run(editor, route, true).map(|removals| removals.taken)
 }
 
 struct Removals<'a> {
-    /// The fan that ends the route, if one does. It is not followed: what it selects goes at once.
-    last_fan: Option<&'a Leg<'a>>,
+    route: &'a Route<'a>,
+    /// Counts the steps of the tests in a fan that ends the route.
+    meter: Meter<'a>,
+    is_take: bool,
     count: usize,
+    taken: Option<Taken>,
+}
+
+impl<'a> Removals<'a> {
+    /// A fan that ends the route is not followed: all that it selects in a level goes in one edit.
+    fn run<'e: 'a>(editor: &mut Editor<'e>, route: &'a Route, is_take: bool) -> Result<Self> {
+        let mut removals =
+            Self { route, meter: Meter::new(editor.budget()), is_take, count: 0, taken: None };
+        let fans = route.legs.len() - usize::from(route.closing_leg().is_some());
+        edit(editor, route, fans, &mut removals).map(|()| removals)
+    }
 }
 
 impl Visitor<Editor<'_>> for Removals<'_> {
     fn place(&mut self, editor: &mut Editor, stretch: &Stretch) -> Result<(), Stop> {
-        self.count += match self.last_fan {
-            Some(leg) => stretch
-                .walk(editor)
-                .and_then(|()| remove_selected(editor, leg, None).map_err(Stop::at(leg.depth)))?,
-            None => remove(editor, &stretch.steps[..], Pairs::Every)
-                .map_err(|stop| stretch.in_route(stop))?,
-        };
+        match self.route.closing_leg() {
+            _ if self.is_take => {
+                self.taken = take_last(editor, self.route, stretch, &mut self.meter)?
+            }
+            Some(leg) => {
+                stretch.walk(editor)?;
+                self.count += remove_selected(editor, leg, &mut self.meter, None)
+                    .map_err(Stop::at(leg.depth))?;
+            }
+            None => {
+                self.count += remove(editor, &stretch.steps[..], Pairs::Every)
+                    .map_err(|stop| stretch.in_route(stop))?
+            }
+        }
         Ok(())
     }
 }

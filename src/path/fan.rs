@@ -96,20 +96,22 @@ impl Selection {
 
     /// Moves to the next value. False if there is none.
     #[inline(always)]
-    pub fn advance(&mut self) -> bool {
+    pub fn advance(&mut self) -> Result<bool> {
         if self.rest.is_empty() {
-            return false;
+            return Ok(false);
         }
         self.rest.start += self.width;
         if let Source::Dict(entries) = &mut self.source {
             entries.advance();
         }
-        true
+        Ok(true)
     }
 
-    /// Passes over all the values that are still to come.
-    pub fn finish(&mut self) {
+    /// Leaves out the values that are still to come, and counts them.
+    pub fn finish(&mut self) -> usize {
+        let len = self.len();
         self.rest.end = self.rest.start;
+        len
     }
 
     /// Lets `take` at the coming values, if they lie side by side, and passes over as many as it
@@ -146,6 +148,14 @@ impl Selection {
         match &self.source {
             Source::List(list) => list.get(self.position()),
             Source::Dict(entries) => Ok(entries.value()),
+        }
+    }
+
+    /// The name of the pair that `*values` has reached.
+    pub fn name(&self) -> Result<Obj> {
+        match &self.source {
+            Source::List(list) => list.get(self.position() - 1),
+            Source::Dict(entries) => Ok(entries.name()),
         }
     }
 

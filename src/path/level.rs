@@ -2,9 +2,14 @@
 
 use std::collections::HashSet;
 
+use foldhash::fast::RandomState;
+use indexmap::IndexMap;
+use smallvec::SmallVec;
+
 use crate::tcl::wide::{self, NARROW, Places};
 use crate::tcl::{
-    Budget, Builder, Case, Editor, Error, List, Lookup, Name, Obj, Place, Reps, Result, memory,
+    Budget, Builder, Case, Editor, Elements, Error, List, Lookup, Name, Obj, Place, Reps, Result,
+    memory,
 };
 
 /// Views `level` as a list of whole pairs. A dict stays a dict.
@@ -149,7 +154,7 @@ pub fn names(level: &Obj, case: Case, budget: &Budget) -> Result<Obj> {
     let pairs =
         pairs(&unhidden(level, Reps::Adapt)?, budget, Reps::Adapt)?.into_elements(budget)?;
     let mut names = Builder::new(pairs.len() / 2)?;
-    let mut seen = HashSet::with_hasher(foldhash::fast::RandomState::default());
+    let mut seen = HashSet::with_hasher(RandomState::default());
     seen.try_reserve(pairs.len() / 2)?;
     for name in pairs.iter().step_by(2) {
         if seen.insert(Name::of(name, case)?) {
@@ -159,6 +164,41 @@ pub fn names(level: &Obj, case: Case, budget: &Budget) -> Result<Obj> {
     // Hashing each name is most of what a directory costs.
     wide::record(level, case, size.saturating_mul(8), size, Reps::Keep);
     Ok(names.finish())
+}
+
+/// A name/value list with the pairs of `level`, in which each name has its first place and its last
+/// value.
+pub fn without_repeats(level: &Obj, budget: &Budget) -> Result<Elements> {
+    let pairs = pairs(level, budget, Reps::Adapt)?.into_elements(budget)?;
+    let mut last = IndexMap::with_hasher(RandomState::default());
+    last.try_reserve(pairs.len() / 2).map_err(|_| Error::memory())?;
+    for pair in pairs.as_chunks::<2>().0 {
+        last.insert(budget.spend(1).and_then(|()| Name::of(&pair[0], Case::Exact))?, pair);
+    }
+    let mut distinct = Builder::new(2 * last.len())?;
+    distinct.extend(last.into_values().flatten().cloned())?;
+    distinct.finish().elements(budget)
+}
+
+/// Sets each name of `pairs`, which are distinct, in the editor's level.
+#[inline(never)]
+pub fn merge(editor: &mut Editor, pairs: &[Obj]) -> Result<()> {
+    let (level, budget) = (editor.level(), editor.budget());
+    unhide(level).and_then(|()| size(level, budget, Reps::Adapt))?;
+    let (mut old, mut new) = (SmallVec::<[_; 4]>::new(), SmallVec::<[_; 8]>::new());
+    for [name, value] in pairs.as_chunks().0 {
+        // A conversion would outdate the places that have been found.
+        match budget
+            .spend(1)
+            .and_then(|()| find(level, Name::of(name, Case::Exact)?, budget, Reps::Keep))?
+        {
+            Some(place) => memory::push(&mut old, (place, value))?,
+            None => [name, value]
+                .into_iter()
+                .try_for_each(|word| memory::push(&mut new, word.clone()))?,
+        }
+    }
+    editor.merge(&old, &new)
 }
 
 /// Adds a pair at the end of the editor's level, which is made of whole pairs and hides none.

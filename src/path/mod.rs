@@ -16,25 +16,39 @@ mod walk;
 
 mod change;
 mod fan;
+mod meter;
+mod operator;
 
 mod route;
 
+mod fault;
+mod visitor;
+
 mod traversal;
 
+mod condition;
 mod read;
 mod remove;
+mod trace;
 
 mod edit;
+mod grammar;
 mod indices;
 mod node;
+mod select;
 
 pub use change::{Change, add, change};
-pub use edit::{change_all, remove_all};
+pub use edit::{Changed, change_all, remove_all, store, take_all};
 pub use fan::Fan;
+pub use fault::{bad_step, expecting};
+pub use grammar::Parsed;
 pub use indices::Indices;
+pub use level::without_repeats;
 pub use node::Node;
-pub use read::{exists, get, select};
-pub use remove::{Pairs, Taken, remove, take, take_selected};
-pub use route::{Route, bad_step, expecting};
+pub use read::{count, exists, get, values};
+pub use remove::{Pairs, Taken, remove, take};
+pub use route::{Owner, Route};
+pub use select::select;
 pub use step::{Step, Steps};
+pub use trace::paths;
 pub use walk::{Stop, find};

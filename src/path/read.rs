@@ -3,14 +3,17 @@
 use smallvec::SmallVec;
 
 use super::fan::Selection;
+use super::meter::Meter;
 use super::route::{Route, Stretch};
 use super::step::Step;
-use super::traversal::{Echo, Meter, Visitor, traverse};
+use super::traversal::traverse;
+use super::visitor::Visitor;
 use super::walk::{Reader, Stop};
 use crate::tcl::wide::NARROW;
-use crate::tcl::{Budget, Builder, Error, MAX_ELEMENTS, Obj, Reps, Result, memory};
+use crate::tcl::{Budget, Builder, Obj, Reps, Result, memory};
 
-fn visit<'a>(
+/// Reads every branch of `route` in `root` for `visitor`.
+pub fn visit<'a>(
     route: &Route,
     root: &Obj,
     visitor: &mut impl Visitor<Reader<'a>>,
@@ -23,7 +26,7 @@ fn visit<'a>(
 /// Appends what at most one step leads to in each of the coming values, for as long as a look at
 /// each is enough.
 #[inline(always)]
-fn fill_column(list: &mut Builder, selection: &mut Selection, stretch: &Stretch) -> usize {
+pub fn fill_column(list: &mut Builder, selection: &mut Selection, stretch: &Stretch) -> usize {
     selection.take_rows(|rows| match stretch.steps[..] {
         [] => list.fill(rows.iter().cloned()),
         [Step::Index(index)] => {
@@ -38,12 +41,13 @@ fn fill_column(list: &mut Builder, selection: &mut Selection, stretch: &Stretch)
 
 /// What `route` leads to in `root`, with a list for each fan. A `default` stands at each gap.
 pub fn get(root: &Obj, route: &Route, default: Option<&Obj>, budget: &Budget) -> Result<Obj> {
-    let mut get = Get { default, lists: SmallVec::new(), result: None };
+    let mut get = Get { picks: &route.picks, default, lists: SmallVec::new(), result: None };
     visit(route, root, &mut get, &mut Meter::new(budget))?;
     Ok(get.result.expect("each branch has given a value"))
 }
 
 struct Get<'a> {
+    picks: &'a [Stretch<'a>],
     default: Option<&'a Obj>,
     /// One for each open fan.
     lists: SmallVec<[Builder; 2]>,
@@ -51,6 +55,20 @@ struct Get<'a> {
 }
 
 impl Get<'_> {
+    /// The list of what each of the picks leads to from the end of `stretch`.
+    fn pick(&self, reader: &Reader, stretch: &Stretch) -> Result<Obj, Stop> {
+        let mut fields = Builder::new(self.picks.len()).map_err(Stop::at(stretch.end()))?;
+        for pick in self.picks {
+            let mut reader = reader.clone();
+            let field = match (pick.walk(&mut reader), self.default) {
+                (Err(stop), Some(default)) if stop.is_gap() => Ok(default.clone()),
+                (walked, _) => walked.map(|()| reader.to_obj())?,
+            };
+            field.and_then(|field| fields.push(field)).map_err(Stop::at(pick.end()))?;
+        }
+        Ok(fields.finish())
+    }
+
     #[inline(always)]
     fn add(&mut self, value: Obj) -> Result<()> {
         match self.lists.last_mut() {
@@ -74,11 +92,17 @@ impl Visitor<Reader<'_>> for Get<'_> {
     #[inline(always)]
     fn place(&mut self, reader: &mut Reader, stretch: &Stretch) -> Result<(), Stop> {
         stretch.walk(reader)?;
-        self.add(reader.value.clone()).map_err(Stop::at(stretch.end()))
+        let value =
+            if self.picks.is_empty() { reader.to_obj() } else { Ok(self.pick(reader, stretch)?) };
+        value.and_then(|value| self.add(value)).map_err(Stop::at(stretch.end()))
     }
 
     fn column(&mut self, selection: &mut Selection, stretch: &Stretch) -> Result<usize> {
-        Ok(self.lists.last_mut().map_or(0, |list| fill_column(list, selection, stretch)))
+        Ok(self
+            .lists
+            .last_mut()
+            .filter(|_| self.picks.is_empty())
+            .map_or(0, |list| fill_column(list, selection, stretch)))
     }
 
     fn gap(&mut self, _: &Reader, stop: Stop) -> Result<(), Stop> {
@@ -89,112 +113,66 @@ impl Visitor<Reader<'_>> for Get<'_> {
     }
 }
 
-/// Whether [`get`] would succeed without a default.
-pub fn exists(root: &Obj, route: &Route, budget: &Budget) -> Result<bool> {
-    let mut exists = Exists(true);
-    visit(route, root, &mut exists, &mut Meter::new(budget)).map(|()| exists.0)
+/// The number of places that `route` leads to in `root`.
+pub fn count(root: &Obj, route: &Route, budget: &Budget) -> Result<usize> {
+    let mut count = Count { route, places: 0, has_gap: false, stops_at_gap: false };
+    visit(route, root, &mut count, &mut Meter::new(budget)).map(|()| count.places)
 }
 
-struct Exists(bool);
+/// Whether [`get`] would succeed without a default.
+pub fn exists(root: &Obj, route: &Route, budget: &Budget) -> Result<bool> {
+    let mut count = Count { route, places: 0, has_gap: false, stops_at_gap: true };
+    visit(route, root, &mut count, &mut Meter::new(budget)).map(|()| !count.has_gap)
+}
 
-impl Visitor<Reader<'_>> for Exists {
+struct Count<'a> {
+    route: &'a Route<'a>,
+    places: usize,
+    has_gap: bool,
+    stops_at_gap: bool,
+}
+
+impl Visitor<Reader<'_>> for Count<'_> {
     fn place(&mut self, reader: &mut Reader, stretch: &Stretch) -> Result<(), Stop> {
-        stretch.walk(reader)
+        stretch.walk(reader)?;
+        self.places += 1;
+        self.route.picks.iter().try_for_each(|pick| pick.walk(&mut reader.clone()))
     }
 
     fn column(&mut self, selection: &mut Selection, stretch: &Stretch) -> Result<usize> {
-        if stretch.steps.is_empty() {
-            selection.finish();
+        if stretch.steps.is_empty() && self.route.picks.is_empty() {
+            self.places += selection.finish();
         }
         Ok(0)
     }
 
     fn gap(&mut self, _: &Reader, _: Stop) -> Result<(), Stop> {
-        self.0 = false;
+        self.has_gap = true;
         Ok(())
     }
 
     fn is_done(&self) -> bool {
-        !self.0
+        self.has_gap && self.stops_at_gap
     }
 }
 
-/// The matches of each of `routes` in `list`, as one flat list. They are counted before any is
-/// stored.
-pub fn select(list: &Obj, routes: &[Route], budget: &Budget) -> Result<Obj> {
-    let (mut select, mut meter) = (Select { count: 0, matches: None }, Meter::new(budget));
-    for route in routes {
-        match route.legs.len() {
-            0 => select.count(1).and_then(|()| meter.count(route.head.steps.len()))?,
-            _ => visit(route, list, &mut select, &mut meter)?,
-        }
-    }
-    let mut select = Select { count: 0, matches: Some(Builder::new(select.count)?) };
-    routes.iter().try_for_each(|route| visit(route, list, &mut select, &mut Meter::new(budget)))?;
-    Ok(select.matches.expect("they were stored").finish())
+/// The values at the places that `route` leads to in `root`, as a flat list. A gap is an error.
+pub fn values(root: &Obj, route: &Route, budget: &Budget) -> Result<Obj> {
+    let mut values = Builder::new(0)?;
+    visit(route, root, &mut values, &mut Meter::new(budget)).map(|()| values.finish())
 }
 
-struct Select {
-    count: usize,
-    /// `None` while the matches are only counted.
-    matches: Option<Builder>,
-}
-
-impl Select {
-    fn count(&mut self, more: usize) -> Result<()> {
-        self.count = self.count.saturating_add(more);
-        if self.count <= MAX_ELEMENTS {
-            Ok(())
-        } else {
-            Err(Error::too_many("elements", MAX_ELEMENTS))
-        }
-    }
-}
-
-impl Visitor<Reader<'_>> for Select {
-    const REPEATS: bool = true;
-    const COUNTS_VALUES: bool = false;
-
-    /// A match that is missing is the empty string, so that columns stay aligned.
+impl Visitor<Reader<'_>> for Builder {
     fn place(&mut self, reader: &mut Reader, stretch: &Stretch) -> Result<(), Stop> {
-        let value = match stretch.walk(reader) {
-            Err(Stop { error: None, .. }) => memory::reserve(memory::OBJECT).map(|()| Obj::empty()),
-            walked => walked.map(|()| Ok(reader.value.clone()))?,
-        };
-        self.count += 1;
-        let matches = self.matches.as_mut().expect("counting needs no branches");
-        value.and_then(|value| matches.push(value)).map_err(Stop::at(stretch.end()))
+        stretch.walk(reader)?;
+        reader.to_obj().and_then(|value| self.push(value)).map_err(Stop::at(stretch.end()))
     }
 
     fn column(&mut self, selection: &mut Selection, stretch: &Stretch) -> Result<usize> {
-        let Some(matches) = &mut self.matches else {
-            let len = selection.len();
-            selection.finish();
-            return self.count(len).map(|()| 0);
-        };
-        let rows = fill_column(matches, selection, stretch);
-        self.count(rows).map(|()| rows)
+        Ok(fill_column(self, selection, stretch))
     }
 
-    /// A fan over something missing has no matches.
     fn gap(&mut self, _: &Reader, stop: Stop) -> Result<(), Stop> {
-        if stop.error.is_none() { Ok(()) } else { Err(stop) }
-    }
-
-    fn results(&self) -> usize {
-        self.count
-    }
-
-    fn repeat(&mut self, echo: Echo, meter: &mut Meter) -> Result<bool> {
-        let Echo { results, steps, others } = echo;
-        match (&mut self.matches, others) {
-            _ if results.is_empty() => return Ok(true),
-            (Some(_), Some(_)) => return Ok(false),
-            (Some(matches), None) => {
-                meter.budget.spend(results.len()).and_then(|()| matches.repeat(results.clone()))?
-            }
-            (None, _) => meter.count(steps.saturating_mul(others.unwrap_or(0)))?,
-        }
-        self.count(results.len().saturating_mul(others.unwrap_or(1))).map(|()| true)
+        Err(stop)
     }
 }

@@ -2,10 +2,12 @@
 
 use super::fan::Selection;
 use super::level;
-use super::route::{Leg, Route};
+use super::meter::Meter;
+use super::route::{Leg, Route, Stretch};
 use super::step::{Parent, Path, Step};
 use super::walk::{Stop, locate, step_for, walk};
-use crate::tcl::{Builder, Editor, List, Name, Obj, Place, Reps, Result};
+use crate::tcl::wide::Places;
+use crate::tcl::{Builder, Editor, List, Name, Obj, Place, Reps, Result, memory};
 
 /// Which of the pairs with a name go.
 #[derive(Clone, Copy)]
@@ -93,11 +95,12 @@ fn cut_all(editor: &mut Editor, places: &[Place], width: usize) -> Result<()> {
     editor.splice(span, &kept.finish().elements(editor.budget())?)
 }
 
-/// Removes what the fan of `leg` selects in the editor's level, and counts it. The values are
-/// appended to `values`.
+/// Removes what `leg` selects in the editor's level, and counts it. The values are appended to
+/// `values`.
 pub fn remove_selected(
     editor: &mut Editor,
     leg: &Leg,
+    meter: &mut Meter,
     mut values: Option<&mut Builder>,
 ) -> Result<usize> {
     level::unhide(editor.level())?;
@@ -106,25 +109,42 @@ pub fn remove_selected(
         editor.level().elements(editor.budget())?;
     }
     let mut selection = Selection::new(leg.fan, editor.level(), editor.budget(), Reps::Adapt)?;
-    let (span, count) = (selection.rest(), selection.len());
-    while let Some(values) = &mut values
-        && selection.advance()
-    {
-        editor.budget().spend(1).and_then(|()| values.push(selection.value()?))?;
+    let (span, count, mut places) = (selection.rest(), selection.len(), Places::new());
+    while (leg.filter.is_some() || values.is_some()) && leg.advance(&mut selection, meter)? {
+        meter.budget.spend(1)?;
+        values.as_mut().map_or(Ok(()), |values| values.push(selection.value()?))?;
+        leg.filter.as_ref().map_or(Ok(()), |_| memory::push(&mut places, selection.place()))?;
     }
     drop(selection);
-    if count == 0 { Ok(0) } else { editor.splice(span, &[]).map(|()| count) }
+    if leg.filter.is_none() && count > 0 {
+        return editor.splice(span, &[]).map(|()| count);
+    }
+    places.reverse();
+    cut_all(editor, &places, leg.fan.width()).map(|()| places.len())
 }
 
-/// As [`take`], for a route that ends in its only fan. `None` at a gap, or if nothing is selected.
-pub fn take_selected(editor: &mut Editor, route: &Route) -> Result<Option<Taken>> {
-    let (leg, mut values) = (&route.legs[0], Builder::new(0)?);
-    let removed = route.head.walk(editor).and_then(|()| {
-        remove_selected(editor, leg, Some(&mut values)).map_err(Stop::at(leg.depth))
-    });
-    match removed {
-        Err(stop) if !stop.is_gap() => Err(route.error(stop, [].into_iter())),
-        Ok(count @ 1..) => Ok(Some(Taken { value: values.finish(), count })),
-        _ => Ok(None),
-    }
+/// Plans the removal of what the last step or fan of `route` selects, from the end of the
+/// `stretch` before it, and hands that over. `None` if it selects nothing.
+pub fn take_last(
+    editor: &mut Editor,
+    route: &Route,
+    stretch: &Stretch,
+    meter: &mut Meter,
+) -> Result<Option<Taken>, Stop> {
+    let Some(leg) = route.closing_leg() else {
+        return take(editor, &stretch.steps[..]).map(Some).map_err(|stop| stretch.in_route(stop));
+    };
+    stretch.walk(editor)?;
+    let mut take = || {
+        let mut values = Builder::new(0)?;
+        let (count, values) =
+            (remove_selected(editor, leg, meter, Some(&mut values))?, values.finish());
+        let value = if leg.is_first {
+            values.elements(meter.budget)?.first().cloned()
+        } else {
+            Some(values)
+        };
+        Ok(value.filter(|_| count > 0).map(|value| Taken { value, count }))
+    };
+    take().map_err(Stop::at(leg.depth))
 }

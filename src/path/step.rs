@@ -20,8 +20,12 @@ impl<'a> Step<'a> {
     /// Parses a word of `lpath` or `lselect`. `None` if it is neither an index nor a name.
     #[cold]
     pub fn parse(word: &'a Obj) -> Result<Option<Self>> {
+        // The host is slow to say that a fan or a keyword is no index.
         if Self::ready(word).is_none()
-            && !word.cached_bytes().is_some_and(|bytes| bytes.starts_with(b"*"))
+            && !matches!(
+                word.cached_bytes(),
+                Some([b'*' | b'a'..=b'd' | b'f'..=b'z' | b'<'..=b'>', ..])
+            )
             && let Some(index) = Index::parse(word)?
         {
             return Ok(Some(Self::Index(index)));
@@ -84,9 +88,7 @@ impl<'a> Steps<'a> {
     /// The path that `words` spell, unless one of them is something else.
     #[inline(always)]
     pub fn of(words: &'a [Obj]) -> Result<Option<Self>> {
-        if words.len() > MAX_STEPS {
-            return Err(Error::too_many("steps in a path", MAX_STEPS));
-        }
+        check_length(words)?;
         for word in words {
             if Step::ready(word).is_none() && Step::parse(word)?.is_none() {
                 return Ok(None);
@@ -108,6 +110,16 @@ impl<'a> Path<'a> for Steps<'a> {
 
     fn parse(self, depth: usize) -> Result<Step<'a>> {
         Step::parse(&self.0[depth]).map(|step| step.expect("the words have been checked"))
+    }
+}
+
+/// Refuses a path of `lpath` that has too many words.
+#[inline(always)]
+pub fn check_length(words: &[Obj]) -> Result<()> {
+    if words.len() <= MAX_STEPS {
+        Ok(())
+    } else {
+        Err(Error::too_many("steps in a path", MAX_STEPS))
     }
 }
 

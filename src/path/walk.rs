@@ -114,6 +114,13 @@ pub struct Reader<'a> {
     pub reps: Reps,
 }
 
+impl Reader<'_> {
+    /// The value that the cursor is on.
+    pub fn to_obj(&self) -> Result<Obj> {
+        Ok(self.value.clone())
+    }
+}
+
 impl Cursor for Reader<'_> {
     #[inline(always)]
     fn try_index(&mut self, index: Index) -> Lookup<()> {

@@ -1,5 +1,6 @@
 //! `lpath subcommand ?arg ...?`
 
+mod map;
 mod read;
 mod write;
 
@@ -7,16 +8,21 @@ use std::ffi::CStr;
 
 use crate::tcl::{Choices, Ensemble, Procedure};
 
-static SUBCOMMANDS: Choices<Procedure, 11> = Choices::new(
+static SUBCOMMANDS: Choices<Procedure, 16> = Choices::new(
     c"subcommand",
     [
         (c"append", Procedure::new(&write::append)),
+        (c"count", Procedure::new(&read::count)),
+        (c"default", Procedure::new(&write::default)),
         (c"exists", Procedure::new(&read::exists)),
         (c"get", Procedure::new(&read::get)),
         (c"getdef", Procedure::new(&read::getdef)),
         (c"incr", Procedure::new(&write::incr)),
         (c"insert", Procedure::new(&write::insert)),
         (c"lappend", Procedure::new(&write::lappend)),
+        (c"map", Procedure::new(&map::map)),
+        (c"merge", Procedure::new(&write::merge)),
+        (c"paths", Procedure::new(&read::paths)),
         (c"set", Procedure::new(&write::set)),
         (c"splice", Procedure::new(&write::splice)),
         (c"take", Procedure::new(&write::take)),
@@ -26,10 +32,10 @@ static SUBCOMMANDS: Choices<Procedure, 11> = Choices::new(
 
 pub struct Lpath;
 
-impl Ensemble<11> for Lpath {
+impl Ensemble<16> for Lpath {
     const USAGE: &'static CStr = c"subcommand ?arg ...?";
 
-    fn subcommands() -> &'static Choices<Procedure, 11> {
+    fn subcommands() -> &'static Choices<Procedure, 16> {
         &SUBCOMMANDS
     }
 }

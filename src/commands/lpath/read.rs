@@ -1,6 +1,6 @@
 //! The subcommands of `lpath` that take a value.
 
-use crate::path::{self, Route, Steps};
+use crate::path::{self, Owner, Route, Steps};
 use crate::tcl::{Error, Interp, Obj, Reps, Result};
 
 #[inline(always)]
@@ -21,12 +21,27 @@ pub fn getdef(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
 pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
     let (value, path) = value_and_path(words)?;
     let Some(steps) = Steps::of(path)? else {
-        return path::exists(value, &Route::of(path)?, interp.budget());
+        return path::exists(
+            value,
+            &Route::parse(path, Owner::Read, interp.budget())?,
+            interp.budget(),
+        );
     };
     match path::find(value.clone(), steps, interp.budget(), Reps::Adapt) {
         Err(stop) if !stop.is_gap() => Err(stop.on(path)),
         found => Ok(found.is_ok()),
     }
+}
+
+pub fn count(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
+    let (value, path) = value_and_path(words)?;
+    path::count(value, &Route::parse(path, Owner::Other, interp.budget())?, interp.budget())
+}
+
+pub fn paths(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
+    let (value, path) = value_and_path(words)?;
+    let route = Route::parse(path, Owner::Other, interp.budget())?;
+    path::paths(value, &route, 0..usize::MAX, interp.budget())
 }
 
 fn value_and_path(words: &[Obj]) -> Result<(&Obj, &[Obj])> {
@@ -36,7 +51,12 @@ fn value_and_path(words: &[Obj]) -> Result<(&Obj, &[Obj])> {
 #[inline(always)]
 fn read(interp: &Interp, value: &Obj, path: &[Obj], default: Option<&Obj>) -> Result<Obj> {
     let Some(steps) = Steps::of(path)? else {
-        return path::get(value, &Route::of(path)?, default, interp.budget());
+        return path::get(
+            value,
+            &Route::parse(path, Owner::Read, interp.budget())?,
+            default,
+            interp.budget(),
+        );
     };
     path::find(value.clone(), steps, interp.budget(), Reps::Adapt)
         .or_else(|stop| default.filter(|_| stop.is_gap()).cloned().ok_or_else(|| stop.on(path)))

@@ -3,7 +3,9 @@
 use std::ffi::CStr;
 
 use crate::commands::take;
-use crate::path::{self, Change, Fan, Pairs, Route, Steps, Stop, bad_step, expecting};
+use crate::path::{
+    self, Change, Changed, Fan, Owner, Pairs, Parsed, Route, Stop, bad_step, expecting,
+};
 use crate::tcl::{Answer, Error, Index, Interp, List, Obj, ReadTraces, Reps, Result, Var};
 
 #[inline(always)]
@@ -33,9 +35,9 @@ pub fn insert(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., index, value] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? index value"));
     };
-    change(interp, name, path, || {
-        Ok(Change::Insert(expecting(Index::of(index), index, "must be an index")?, value))
-    })
+    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
+    let index = expecting(Index::of(index), index, "must be an index")?;
+    change(interp, name, parsed, Change::Insert(index, value))
 }
 
 #[inline(always)]
@@ -44,13 +46,34 @@ pub fn splice(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., range, list] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? range list"));
     };
-    // A fault in the path is reported first.
-    Steps::of(path)?.map_or_else(|| Route::of(path).map(drop), |_| Ok(()))?;
+    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
     let Fan::Range(first, last) = expecting(Fan::parse(range), range, RULE)? else {
         return Err(bad_step(range, RULE));
     };
     let values = List::of(list, interp.budget(), Reps::Adapt)?.into_elements(interp.budget())?;
-    change(interp, name, path, || Ok(Change::Splice(first, last, &values)))
+    change(interp, name, parsed, Change::Splice(first, last, &values))
+}
+
+pub fn merge(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    let [_, _, name, path @ .., pairs] = words else {
+        return Err(Error::usage(&words[..2], c"varName ?step ...? pairs"));
+    };
+    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
+    let pairs = path::without_repeats(pairs, interp.budget())?;
+    change(interp, name, parsed, Change::Merge(&pairs))
+}
+
+pub fn default(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    let ([_, _, name, path @ .., value], 5..) = (words, words.len()) else {
+        return Err(Error::usage(&words[..2], c"varName step ?step ...? value"));
+    };
+    change_all(
+        interp,
+        name,
+        &Route::parse(path, Owner::Other, interp.budget())?,
+        Change::Set(value),
+        true,
+    )
 }
 
 #[inline(always)]
@@ -58,7 +81,7 @@ pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let ([_, _, name, path @ ..], 4..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName step ?step ...?"));
     };
-    let parsed = Parsed::of(path)?;
+    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
     let var = Var::new(interp, name)?;
     let Some(root) = var.value(interp, ReadTraces::Fire, true)? else { return Ok(0) };
     let (count, root) = var.edit(
@@ -82,7 +105,7 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let ([_, _, name, target, path @ ..], 5..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName elemVar step ?step ...?"));
     };
-    let parsed = Parsed::of(path)?;
+    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
     if let Parsed::Route(route) = &parsed {
         route.check_for_take()?;
     }
@@ -94,29 +117,13 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
         target,
         #[inline(always)]
         |editor| match &parsed {
-            Parsed::Route(route) => path::take_selected(editor, route),
+            Parsed::Route(route) => path::take_all(editor, route),
             Parsed::Steps(steps) => match path::take(editor, *steps) {
                 Err(stop) if !stop.is_gap() => Err(stop.on(path)),
                 taken => Ok(taken.ok()),
             },
         },
     )
-}
-
-/// A path whose words have all been checked.
-enum Parsed<'a> {
-    Steps(Steps<'a>),
-    Route(Box<Route<'a>>),
-}
-
-impl<'a> Parsed<'a> {
-    #[inline(always)]
-    fn of(path: &'a [Obj]) -> Result<Self> {
-        Steps::of(path)?.map_or_else(
-            || Ok(Self::Route(Box::new(Route::of(path)?))),
-            |steps| Ok(Self::Steps(steps)),
-        )
-    }
 }
 
 /// An edit with at least one step, and then one word that says what the change is.
@@ -130,27 +137,24 @@ fn with_value<'a>(
     let ([_, _, name, path @ .., value], 5..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], usage));
     };
-    change(interp, name, path, || how(value))
+    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
+    change(interp, name, parsed, how(value)?)
 }
 
-/// Checks the path, learns from `how` what the change is, and makes it in the variable `name`.
+/// Makes `change` in the variable `name`.
 #[inline(always)]
-fn change<'a>(
-    interp: &mut Interp,
-    name: &Obj,
-    path: &[Obj],
-    how: impl FnOnce() -> Result<Change<'a>>,
-) -> Result<Answer> {
-    let Some(steps) = Steps::of(path)? else {
-        return change_all(interp, name, path, &Route::of(path)?, how()?);
+fn change(interp: &mut Interp, name: &Obj, path: Parsed, change: Change) -> Result<Answer> {
+    let steps = match path {
+        Parsed::Steps(steps) => steps,
+        Parsed::Route(route) => return change_all(interp, name, &route, change, false),
     };
-    let (change, var) = (how()?, Var::new(interp, name)?);
+    let var = Var::new(interp, name)?;
     let root = var.value(interp, ReadTraces::Fire, true)?.unwrap_or_else(Obj::empty);
     let (value, root) = var.edit(
         interp,
         root,
         #[inline(always)]
-        |editor| path::change(editor, steps, change).map_err(|stop| stop.on(path)),
+        |editor| path::change(editor, steps, change).map_err(|stop| stop.on(steps.0)),
     )?;
     var.set(interp, root).map(|_| value.into())
 }
@@ -159,18 +163,19 @@ fn change<'a>(
 fn change_all(
     interp: &mut Interp,
     name: &Obj,
-    path: &[Obj],
     route: &Route,
     change: Change,
+    only_missing: bool,
 ) -> Result<Answer> {
     let var = Var::new(interp, name)?;
     let root = match var.value(interp, ReadTraces::Fire, true)? {
-        None if route.starts_with_fan() => return Err(Stop::missing(0).on(path)),
+        None if route.starts_with_fan() => return Err(Stop::missing(0).on(route.words)),
         root => root.unwrap_or_else(Obj::empty),
     };
-    let (count, root) = var.edit(interp, root, |editor| path::change_all(editor, route, change))?;
+    let (Changed { count, value }, root) =
+        var.edit(interp, root, |editor| path::change_all(editor, route, change, only_missing))?;
     if count > 0 {
         var.set(interp, root)?;
     }
-    Ok(count.into())
+    Ok(value.map_or(count.into(), Answer::Value))
 }

@@ -69,6 +69,9 @@ unsafe fn raise(interp: *mut Tcl_Interp, error: Error) {
                 stub!(tcl_GetDoubleFromObj(null_mut(), value.raw(), &mut 0.0));
                 stub!(tcl_GetIntFromObj(interp, value.raw(), &mut 0));
             }
+            Kind::BadRegexp(pattern, flags) => {
+                stub!(tcl_GetRegExpFromObj(interp, pattern.raw(), flags));
+            }
             Kind::BadIndex(word) => {
                 ask_host(interp, &word, 0);
             }

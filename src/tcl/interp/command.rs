@@ -57,29 +57,33 @@ impl Procedure {
 pub(super) struct Registration {
     /// Null once the command has been deleted.
     token: Cell<Tcl_Command>,
+    entry: Entry,
 }
 
 impl Registration {
     /// Creates the command `name`, in place of any that exists.
     pub fn create(interp: &mut Interp, name: &CStr, command: &Command) -> Rc<Self> {
-        let this = Rc::new(Self { token: Cell::new(null_mut()) });
+        let this = Rc::new(Self { token: Cell::new(null_mut()), entry: command.procedure.0 });
         let raw = interp.raw_for_scripts();
         let data = Rc::into_raw(this.clone()).cast_mut().cast();
         // SAFETY: the interpreter is alive. It owns `data` until it calls `deleted`.
         unsafe {
+            // An interpreter that is being deleted takes no commands.
+            if stub!(tcl_InterpDeleted(raw)) != 0 {
+                deleted(data);
+                return this;
+            }
+            let (name, entry) = (name.as_ptr(), Some(this.entry));
             this.token.set(shielded(|| {
-                stub!(tcl_CreateObjCommand(
+                stub!(tcl_NRCreateCommand(
                     raw,
-                    name.as_ptr(),
-                    Some(command.procedure.0),
+                    name,
+                    Some(called_from_c),
+                    entry,
                     data,
                     Some(deleted)
                 ))
             }));
-            // An interpreter that is being deleted takes no commands.
-            if this.token.get().is_null() {
-                deleted(data);
-            }
         }
         this
     }
@@ -93,6 +97,21 @@ impl Registration {
                 shielded(|| stub!(tcl_DeleteCommandFromToken(raw, self.token.get())))
             };
         }
+    }
+}
+
+/// Scripts call a command through Tcl's engine for callbacks. C code may call its procedure
+/// directly, and this starts that engine for it.
+unsafe extern "C" fn called_from_c(
+    data: *mut c_void,
+    interp: *mut Tcl_Interp,
+    objc: c_int,
+    objv: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the data is a registration, and the call is handed on as it came.
+    unsafe {
+        let entry = Some((*data.cast::<Registration>()).entry);
+        stub!(tcl_NRCallObjProc(interp, entry, data, objc as _, objv))
     }
 }
 

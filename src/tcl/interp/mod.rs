@@ -9,6 +9,7 @@ mod handle;
 
 mod choice;
 mod command;
+mod looping;
 mod samples;
 mod var;
 
@@ -20,5 +21,6 @@ pub use boundary::boundary;
 pub use choice::Choices;
 pub use command::{Command, Ensemble, Procedure};
 pub use handle::{Answer, Interp};
+pub use looping::Loop;
 pub use shield::shielded;
 pub use var::{Content, ReadTraces, Var};

@@ -1,6 +1,6 @@
 //! Errors, which are plain values until they reach an interpreter.
 
-use std::ffi::CStr;
+use std::ffi::{CStr, c_int};
 
 use super::obj::Obj;
 
@@ -35,6 +35,7 @@ pub enum Kind {
     NotAList(Obj),
     NotAnInteger(Obj),
     BadIndex(Obj),
+    BadRegexp(Obj, c_int),
 }
 
 impl Error {

@@ -31,12 +31,39 @@ impl Editor<'_> {
         }
     }
 
+    /// Replaces the values at some places of the level, and adds `pairs` with new names, in one edit.
+    pub fn merge(&mut self, values: &[(Place, &Obj)], pairs: &[Obj]) -> Result<()> {
+        if values.is_empty() && pairs.is_empty() {
+            return Ok(());
+        }
+        self.all_or_nothing(|editor| {
+            editor.open_to_add(pairs, true)?;
+            // SAFETY: the level stays where it is until the plan is committed or dropped.
+            let (level, is_copy) =
+                (unsafe { Obj::uncounted(editor.level().raw()) }, editor.is_on_copy());
+            editor.plan().drop_string(&level)?;
+            // These come first in the plan, since adding pairs may move the level's elements.
+            values.iter().try_for_each(|(place, value)| {
+                editor.put_in(&level, is_copy, place.clone(), value)
+            })?;
+            if pairs.is_empty() { Ok(()) } else { editor.add_to_open(pairs) }
+        })
+    }
+
     #[inline(never)]
     fn add_by_host(&mut self, pairs: &[Obj], may_hash: bool) -> Result<()> {
-        let names = self.level().table_len().filter(|_| may_hash);
-        self.open(if names.is_some() { Form::Dict } else { Form::List(pairs.len()) })?;
+        self.open_to_add(pairs, may_hash).and_then(|()| self.add_to_open(pairs))
+    }
+
+    fn open_to_add(&mut self, pairs: &[Obj], may_hash: bool) -> Result<()> {
+        let is_dict = may_hash && self.level().as_dict().is_some();
+        self.open(if is_dict { Form::Dict } else { Form::List(pairs.len()) })?;
         self.reserve_directory(pairs.len() / 2);
-        let cost = match names {
+        Ok(())
+    }
+
+    fn add_to_open(&mut self, pairs: &[Obj]) -> Result<()> {
+        let cost = match self.level().table_len() {
             Some(names) => dict_cost(names, pairs.len() / 2),
             None => {
                 let len = length(self.level());

@@ -3,11 +3,12 @@
 use std::iter;
 use std::ptr::null_mut;
 
-use super::name::{Case, Name};
+use super::name::Name;
 use crate::sys::{TCL_OK, stub};
 use crate::tcl::layout::dict::Entry;
 use crate::tcl::layout::types::{DICT, LIST};
 use crate::tcl::value::rep::{Entries, parsing};
+use crate::tcl::value::string::compare::Case;
 use crate::tcl::value::{Builder, Elements, Error, Obj, Result, memory};
 
 /// A value whose internal rep was a dict when this view was taken. A view must not be kept

@@ -10,8 +10,9 @@ mod list;
 
 pub use dict::Dict;
 pub use list::List;
-pub use name::{Case, Name};
+pub use name::Name;
 
+use super::string::compare::Case;
 use super::{Budget, Obj, Result};
 
 /// Where a value is in its level.

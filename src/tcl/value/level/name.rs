@@ -3,17 +3,8 @@
 use std::hash::{Hash, Hasher};
 
 use crate::tcl::layout::dict;
-use crate::tcl::value::string::compare::{equal, equal_folded, hash_folded};
-use crate::tcl::value::{Obj, Result, memory};
-
-/// How names compare.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Case {
-    /// As `string equal`.
-    Exact,
-    /// As `string equal -nocase`.
-    Folded,
-}
+use crate::tcl::value::string::compare::Case;
+use crate::tcl::value::{Obj, Result};
 
 /// A word's string, or the end of it, compared in a given way.
 #[derive(Clone, Copy)]
@@ -62,11 +53,8 @@ impl<'a> Name<'a> {
     /// The name as a value.
     #[inline(always)]
     pub fn to_obj(self) -> Result<Obj> {
-        fn new(bytes: &[u8]) -> Result<Obj> {
-            memory::reserve(memory::OBJECT + memory::string(bytes.len())).map(|()| Obj::text(bytes))
-        }
         let is_whole = self.word.cached_bytes().is_some_and(|word| word.len() == self.bytes.len());
-        if is_whole { Ok(self.word.clone()) } else { new(self.bytes) }
+        if is_whole { Ok(self.word.clone()) } else { Obj::string(self.bytes) }
     }
 
     /// Whether `other` is this name.
@@ -79,10 +67,7 @@ impl<'a> Name<'a> {
 impl PartialEq for Name<'_> {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        match self.case {
-            Case::Exact => equal(self.bytes, other.bytes),
-            Case::Folded => equal_folded(self.bytes, other.bytes),
-        }
+        self.case.equal(self.bytes, other.bytes)
     }
 }
 
@@ -90,9 +75,6 @@ impl Eq for Name<'_> {}
 
 impl Hash for Name<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        match self.case {
-            Case::Exact => state.write(self.bytes),
-            Case::Folded => hash_folded(self.bytes, state),
-        }
+        self.case.hash(self.bytes, state);
     }
 }

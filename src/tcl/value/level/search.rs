@@ -1,9 +1,10 @@
 //! Finding a name in a list's store or a dict's table, with nothing converted.
 
-use super::name::{Case, Name};
+use super::name::Name;
 use crate::sys::Tcl_Obj;
 use crate::tcl::layout::dict::{Entry, Table};
 use crate::tcl::layout::list::Store;
+use crate::tcl::value::string::compare::Case;
 use crate::tcl::value::string::compare::{equal, equal_folded, is_ascii};
 use crate::tcl::value::{Lookup, Obj, Result};
 

@@ -1,5 +1,6 @@
 //! Integers of any size.
 
+use std::cmp::Ordering;
 use std::mem::MaybeUninit;
 use std::ptr::null_mut;
 
@@ -35,10 +36,10 @@ impl Obj {
 }
 
 /// An integer in Tcl's bignum library.
-struct Big(mp_int);
+pub struct Big(mp_int);
 
 impl Big {
-    fn of(value: &Obj) -> Result<Self> {
+    pub(super) fn of(value: &Obj) -> Result<Self> {
         if !value.is_number() {
             value.bytes()?;
         }
@@ -54,6 +55,21 @@ impl Big {
                 _ => Err(Error::not_an_integer(&value.plain_copy()?)),
             }
         }
+    }
+
+    /// The whole part of a finite number.
+    pub(super) fn truncating(double: f64) -> Result<Self> {
+        let mut big = MaybeUninit::<mp_int>::uninit();
+        // SAFETY: on success Tcl has initialised `big`.
+        unsafe {
+            let code = stub!(tcl_InitBignumFromDouble(null_mut(), double, big.as_mut_ptr().cast()));
+            if code == TCL_OK { Ok(Self(big.assume_init())) } else { Err(Error::memory()) }
+        }
+    }
+
+    pub(super) fn order(&self, other: &Self) -> Ordering {
+        // SAFETY: both are initialised.
+        (unsafe { stub!(bignum tclBN_mp_cmp(&self.0, &other.0)) } as i32).cmp(&0)
     }
 
     fn plus(mut self, other: &Self) -> Result<Obj> {

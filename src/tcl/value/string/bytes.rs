@@ -40,8 +40,12 @@ impl Obj {
 
     /// A new object with this string and no internal rep.
     pub fn plain_copy(&self) -> Result<Self> {
-        memory::reserve(self.bytes()?.len())?;
-        Ok(Self::text(self.bytes()?))
+        Self::string(self.bytes()?)
+    }
+
+    /// A new string from any number of bytes in Tcl's encoding.
+    pub fn string(bytes: &[u8]) -> Result<Self> {
+        memory::reserve(memory::OBJECT + memory::string(bytes.len())).map(|()| Self::text(bytes))
     }
 
     /// A new object with the same value. A list's store is shared, not copied.

@@ -2,13 +2,53 @@
 //!
 //! Each slice is a whole string or the end of one, so a NUL follows it.
 
+use std::cmp::Ordering;
 use std::hash::Hasher;
 use std::{iter, mem};
 
 use crate::sys::{Tcl_UniChar, stub};
 
+/// How strings compare.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Case {
+    /// As `string equal`.
+    Exact,
+    /// As `string equal -nocase`.
+    Folded,
+}
+
+impl Case {
+    /// Whether two strings are equal.
+    #[inline(always)]
+    pub fn equal(self, a: &[u8], b: &[u8]) -> bool {
+        match self {
+            Self::Exact => equal(a, b),
+            Self::Folded => equal_folded(a, b),
+        }
+    }
+
+    /// As `string compare`.
+    pub fn order(self, a: &[u8], b: &[u8]) -> Ordering {
+        // Bytes are in the order of their characters, but for NUL, which is `C0 80`.
+        let rank = |&byte: &u8| if byte == 0xc0 { 0 } else { byte };
+        match self {
+            Self::Exact => a.iter().map(rank).cmp(b.iter().map(rank)),
+            Self::Folded => folded(a).cmp(folded(b)),
+        }
+    }
+
+    /// Hashes a string so that all that are equal agree.
+    #[inline(always)]
+    pub fn hash(self, bytes: &[u8], state: &mut impl Hasher) {
+        match self {
+            Self::Exact => state.write(bytes),
+            Self::Folded => hash_folded(bytes, state),
+        }
+    }
+}
+
 /// Hashes a name so that all its spellings agree. Eight characters in lower case go to a word.
-pub fn hash_folded(name: &[u8], state: &mut impl Hasher) {
+fn hash_folded(name: &[u8], state: &mut impl Hasher) {
     if !is_ascii(name) {
         return hash_unicode(name, state);
     }

@@ -8,11 +8,16 @@ impl Obj {
     /// The start of the string in double quotes, for a message.
     #[cold]
     pub fn quoted(&self) -> Vec<u8> {
-        const LONGEST: usize = 200;
+        self.quoted_up_to(200)
+    }
+
+    /// As [`Obj::quoted`], with at most `longest` bytes of the string.
+    #[cold]
+    pub fn quoted_up_to(&self, longest: usize) -> Vec<u8> {
         let whole = self.bytes().unwrap_or(b"...");
         let starts_a_character =
             |&end: &_| whole.get(end).is_none_or(|byte: &u8| byte & 0xc0 != 0x80);
-        let end = (0..=whole.len().min(LONGEST)).rfind(starts_a_character).unwrap_or(0);
+        let end = (0..=whole.len().min(longest)).rfind(starts_a_character).unwrap_or(0);
         [&b"\""[..], &whole[..end], if end < whole.len() { b"...\"" } else { b"\"" }].concat()
     }
 }

@@ -1,4 +1,4 @@
-//! Strings: generating, comparing, quoting and appending to them.
+//! Strings: generating, comparing, matching, quoting and appending to them.
 
 pub(super) mod compare;
 mod printing;
@@ -7,3 +7,6 @@ mod bytes;
 
 pub(super) mod append;
 mod message;
+mod pattern;
+
+pub use pattern::Pattern;

@@ -1,0 +1,96 @@
+//! `lpath map varName elemVar step ?step ...? body`
+//!
+//! The values are read first. Then the bodies run, with no edit open, and their results are kept.
+//! Only when all have run is the path followed again, to store the results in one edit.
+
+use std::ffi::c_int;
+
+use crate::path::{self, Owner, Route};
+use crate::tcl::{
+    Answer, Budget, Content, Elements, Error, Interp, Loop, Obj, ReadTraces, Result, Var,
+};
+
+pub fn map(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
+    let ([_, _, name, element, path @ .., body], 6..) = (words, words.len()) else {
+        return Err(Error::usage(&words[..2], c"varName elemVar step ?step ...? body"));
+    };
+    let route = Route::parse(path, Owner::Other, interp.budget())?;
+    body.bytes()?;
+    let root = Var::new(interp, name)?.get(interp)?;
+    let values = path::values(&root, &route, interp.budget())?.elements(interp.budget())?;
+    let mut results = Vec::new();
+    results.try_reserve_exact(values.len())?;
+    let (name, element, body) = (name.clone(), element.clone(), body.clone());
+    interp.start_loop(Map { name, element, path: path.to_vec(), body, root, values, results });
+    Ok(interp.nothing())
+}
+
+struct Map {
+    name: Obj,
+    element: Obj,
+    path: Vec<Obj>,
+    body: Obj,
+    /// What the variable held. This reference keeps the bodies from editing it in place.
+    root: Obj,
+    values: Elements,
+    /// One for each body that has run, or `None` where that left its place as it is.
+    results: Vec<Option<Obj>>,
+}
+
+impl Loop for Map {
+    fn next(&mut self, interp: &mut Interp) -> Result<Option<Obj>> {
+        let Some(value) = self.values.get(self.results.len()) else { return Ok(None) };
+        Var::new(interp, &self.element)?.set(interp, value.clone())?;
+        Ok(Some(self.body.clone()))
+    }
+
+    fn record(&mut self, result: Option<Obj>) {
+        self.results.push(result);
+    }
+
+    fn explain(&self, error: Error, line: c_int) -> Error {
+        let (error, budget) = (
+            error.with_note(format!("\"lpath map\" body line {line}").as_bytes()),
+            &Budget::unlimited(),
+        );
+        let (route, number) = (Route::parse(&self.path, Owner::Other, budget), self.results.len());
+        match route.and_then(|route| {
+            path::paths(&self.root, &route, number..number + 1, budget)?.elements(budget)
+        }) {
+            Ok(paths) => error.noting("at", &paths[0]),
+            Err(_) => error,
+        }
+    }
+
+    fn finish(self, interp: &mut Interp) -> Result<Answer> {
+        let Self { name, path, root, values, results, .. } = self;
+        let var = Var::new(interp, &name)?;
+        let now = match var.content(interp, ReadTraces::Skip)? {
+            Content::Value(now)
+                if now.address() == root.address() || now.bytes()? == root.bytes()? =>
+            {
+                now
+            }
+            _ => {
+                let message =
+                    [b"variable ", &name.quoted()[..], b" was changed by the body of lpath map"]
+                        .concat();
+                return Err(Error::ours("LISTX PATH CHANGED", message));
+            }
+        };
+        let (route, count) =
+            (Route::parse(&path, Owner::Other, interp.budget())?, results.iter().flatten().count());
+        let answer = if route.has_fan() {
+            count.into()
+        } else {
+            results.iter().flatten().next().unwrap_or(&values[0]).clone().into()
+        };
+        drop((root, values));
+        if count > 0 {
+            let ((), new) =
+                var.edit(interp, now, |editor| path::store(editor, &route, &results))?;
+            var.set(interp, new)?;
+        }
+        Ok(answer)
+    }
+}

@@ -1,0 +1,104 @@
+//! The messages that say where on a path something went wrong.
+
+use super::route::{Owner, Route};
+use super::walk::Stop;
+use crate::tcl::{Budget, Builder, Error, List, Obj, Reps, Result};
+
+/// The code for a place that does not exist.
+pub const MISSING: &str = "LISTX PATH MISSING";
+
+impl Stop {
+    /// The error of `lpath` for a stop on `words`, before any fan.
+    #[cold]
+    pub fn on(self, words: &[Obj]) -> Error {
+        let step = words.get(self.depth);
+        explain(&place(&words[..self.depth], step.map(Obj::quoted)), step, self.error)
+    }
+}
+
+impl Route<'_> {
+    /// The error for a stop in the branch where the first fans had reached `positions`.
+    #[cold]
+    pub(super) fn error(&self, stop: Stop, mut positions: impl Iterator<Item = usize>) -> Error {
+        let (Stop { depth, error }, words) = (stop, self.words);
+        let (mut way, mut step) = (
+            words[self.head.depth..self.head.end().min(depth)].to_vec(),
+            words.get(depth).map(Obj::quoted),
+        );
+        for leg in self.legs.iter().take_while(|leg| leg.depth < depth) {
+            if depth < leg.stretch.depth {
+                step = Some(quoted(&words[leg.depth..leg.stretch.depth]));
+            } else {
+                way.extend(positions.next().map(|position| Obj::int(position as i64)));
+                way.extend_from_slice(&words[leg.stretch.depth..leg.stretch.end().min(depth)]);
+            }
+        }
+        if let Some(pick) = self.picks.iter().find(|pick| (pick.depth..pick.end()).contains(&depth))
+        {
+            way.extend_from_slice(&words[pick.depth..depth]);
+        }
+        match (self.owner, error) {
+            (Owner::Test, Some(error)) => error,
+            (Owner::Select, Some(error)) => error
+                .with_note(&place(&way, step))
+                .with_note(&[b"in path ", &quoted(words)[..]].concat()),
+            (_, error) => explain(&place(&way, step), words.get(depth), error),
+        }
+    }
+}
+
+fn quoted(words: &[Obj]) -> Vec<u8> {
+    Builder::copy(words, words.len()).map_or_else(|_| b"...".to_vec(), |list| list.quoted())
+}
+
+/// Names a `step`, which is quoted already, and the steps that led to it.
+fn place(way: &[Obj], step: Option<Vec<u8>>) -> Vec<u8> {
+    match (step, way.is_empty()) {
+        (Some(step), true) => [b"at step ", &step[..]].concat(),
+        (Some(step), false) => [b"at step ", &step[..], b" after ", &quoted(way)].concat(),
+        (None, true) => b"at the top level".to_vec(),
+        (None, false) => [b"at ", &quoted(way)[..]].concat(),
+    }
+}
+
+/// Says that at `place` the word `step` raised `error`, or else selected nothing.
+fn explain(place: &[u8], step: Option<&Obj>, error: Option<Error>) -> Error {
+    let Some(error) = error else {
+        let step = step.expect("only a step can be missing");
+        let has_dots =
+            matches!(step.cached_bytes(), Some([b'.' | b'~', name @ ..]) if name.contains(&b'.'));
+        let hint = if has_dots { &b"; steps are separate words"[..] } else { b"" };
+        return Error::about(MISSING, step, [b"nothing ", place, hint].concat());
+    };
+    let Some(level) = error.odd_level() else { return error.with_note(place) };
+    let start = start_of(level).unwrap_or_else(|_| b"...".to_vec());
+    Error::ours(
+        Error::ODD.0,
+        [Error::ODD.1.as_bytes(), b" ", place, b": ", &start, b" is no name/value list"].concat(),
+    )
+}
+
+/// The start of a list's string, in quotes. No more of the list is printed than that takes.
+fn start_of(level: &Obj) -> Result<Vec<u8>> {
+    const LONGEST: usize = 40;
+    if level.cached_bytes().is_some() {
+        return Ok(level.quoted_up_to(LONGEST));
+    }
+    let (list, mut start) =
+        (List::of(level, &Budget::unlimited(), Reps::Keep)?, Builder::new(LONGEST)?);
+    (0..list.len().min(LONGEST / 2 + 1))
+        .try_for_each(|position| start.push(list.get(position)?))?;
+    Ok(start.finish().quoted_up_to(LONGEST))
+}
+
+/// Makes the failure to parse `word` into the error for a step that breaks `rule`.
+pub fn expecting<T>(parsed: Result<T>, word: &Obj, rule: &str) -> Result<T> {
+    parsed.map_err(|error| if error.is_bad_index() { bad_step(word, rule) } else { error })
+}
+
+/// The error for a word that breaks `rule`.
+#[cold]
+pub fn bad_step(word: &Obj, rule: &str) -> Error {
+    let message = [b"bad step ", &word.quoted()[..], b": ", rule.as_bytes()].concat();
+    Error::about("LISTX PATH STEP", word, message)
+}

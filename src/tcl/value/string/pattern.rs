@@ -1,0 +1,72 @@
+//! Matching strings against the host's glob patterns and regular expressions.
+
+use std::ffi::c_int;
+use std::ptr::null_mut;
+
+use super::compare::Case;
+use crate::sys::{TCL_REG_ADVANCED, TCL_REG_NOCASE, Tcl_RegExp, stub};
+use crate::tcl::value::{Error, Kind, Obj, Result, memory};
+
+/// Tcl recurses at each `*` of a glob pattern, and at each `(` of a regular expression.
+const MAX_RECURSION: usize = 1_000;
+
+/// A pattern that is ready for use.
+pub struct Pattern {
+    /// A copy that nothing else can convert. It keeps `regexp` alive.
+    text: Obj,
+    /// Null for a glob pattern.
+    regexp: Tcl_RegExp,
+    case: Case,
+}
+
+impl Pattern {
+    /// The pattern that `word` is to `string match`.
+    pub fn glob(word: &Obj, case: Case) -> Result<Self> {
+        Self::new(word, case, b'*')
+    }
+
+    /// The pattern that `word` is to `regexp`, or the host's error.
+    pub fn regexp(word: &Obj, case: Case) -> Result<Self> {
+        let mut pattern = Self::new(word, case, b'(')?;
+        let flags = TCL_REG_ADVANCED | if case == Case::Folded { TCL_REG_NOCASE } else { 0 };
+        memory::reserve(word.bytes()?.len().saturating_mul(memory::OBJECT))?;
+        // SAFETY: the copy has its string, and a null interpreter is allowed.
+        pattern.regexp =
+            unsafe { stub!(tcl_GetRegExpFromObj(null_mut(), pattern.text.raw(), flags as c_int)) };
+        if pattern.regexp.is_null() {
+            Err(Error::new(Kind::BadRegexp(pattern.text, flags as c_int)))
+        } else {
+            Ok(pattern)
+        }
+    }
+
+    fn new(word: &Obj, case: Case, recursive: u8) -> Result<Self> {
+        if word.bytes()?.iter().filter(|&&byte| byte == recursive).count() > MAX_RECURSION {
+            return Err(Error::too_many(
+                &format!("\"{}\" in a pattern", char::from(recursive)),
+                MAX_RECURSION,
+            ));
+        }
+        Ok(Self { text: word.plain_copy()?, regexp: null_mut(), case })
+    }
+
+    /// Whether `subject` matches. Its rep is not changed.
+    pub fn matches(&self, subject: &Obj) -> Result<bool> {
+        let (text, pattern) = (subject.bytes()?, self.text.bytes()?);
+        if self.regexp.is_null() {
+            let (text, pattern) = (text.as_ptr().cast(), pattern.as_ptr().cast());
+            // SAFETY: Tcl keeps a NUL after the string of each object.
+            return Ok(unsafe {
+                stub!(tcl_StringCaseMatch(text, pattern, (self.case == Case::Folded).into()))
+            } != 0);
+        }
+        // Tcl converts what it searches to characters, of up to four bytes each.
+        let copy =
+            memory::reserve(text.len().saturating_mul(5)).and_then(|()| subject.plain_copy())?;
+        // SAFETY: the expression is alive, and the copy has its string.
+        match unsafe { stub!(tcl_RegExpExecObj(null_mut(), self.regexp, copy.raw(), 0, 0, 0)) } {
+            ..0 => Err(Error::memory()),
+            found => Ok(found > 0),
+        }
+    }
+}
