@@ -47,7 +47,7 @@ impl Call {
                     return Err(misuse("the container is shared"));
                 }
                 if path.is_empty() {
-                    return Err(misuse("an edit needs at least one name or index"));
+                    return Err(misuse("an edit needs at least one name, index or step"));
                 }
                 body(
                     &mut Editor::new(&mut Obj::uncounted(self.root), &Budget::unlimited()),

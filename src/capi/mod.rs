@@ -10,6 +10,7 @@
 mod call;
 mod list;
 mod pair;
+mod paths;
 mod stubs;
 
 pub use stubs::TABLE;

@@ -3,7 +3,7 @@
 use std::ffi::{c_char, c_int};
 use std::ptr;
 
-use super::{list, pair};
+use super::{list, pair, paths};
 use crate::sys::{Tcl_Interp, stub};
 use crate::tcl::{host, package};
 
@@ -24,7 +24,7 @@ impl<const N: usize> Table<N> {
 }
 
 /// Compiled extensions depend on this order: add only at the end.
-pub static TABLE: Table<12> = Table::new([
+pub static TABLE: Table<15> = Table::new([
     pair::Listx_PairGet as *const (),
     pair::Listx_PairExists as *const (),
     pair::Listx_PairSet as *const (),
@@ -37,6 +37,9 @@ pub static TABLE: Table<12> = Table::new([
     pair::Listx_PairGetAll as *const (),
     pair::Listx_PairAdd as *const (),
     pair::Listx_PairLappend as *const (),
+    paths::Listx_PathGet as *const (),
+    paths::Listx_PathSet as *const (),
+    paths::Listx_PathUnset as *const (),
 ]);
 
 /// For programs that link the library. Those that use the table get their own from the header.

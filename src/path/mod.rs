@@ -40,7 +40,7 @@ mod select;
 pub use change::{Change, add, change};
 pub use edit::{Changed, change_all, remove_all, store, take_all};
 pub use fan::Fan;
-pub use fault::{bad_step, expecting};
+pub use fault::{MISSING, bad_step, expecting};
 pub use grammar::Parsed;
 pub use indices::Indices;
 pub use level::without_repeats;

@@ -90,7 +90,6 @@ mod tests {
     fn a_panic_becomes_an_error() {
         // SAFETY: with no interpreter and no objects, nothing of Tcl's is used.
         assert_eq!(unsafe { boundary(null_mut(), || panic!("on purpose")) }, TCL_ERROR);
-        let kind = from_panic(Box::new("on purpose")).0.kind;
-        assert!(matches!(kind, Kind::Message { code: "LISTX PANIC", .. }));
+        assert!(from_panic(Box::new("on purpose")).has_code("LISTX PANIC"));
     }
 }

@@ -113,6 +113,11 @@ impl Error {
         matches!(self.0.kind, Kind::BadIndex(_))
     }
 
+    /// Whether this is an error of ours with the code `wanted`.
+    pub fn has_code(&self, wanted: &str) -> bool {
+        matches!(self.0.kind, Kind::Message { code, .. } if code == wanted)
+    }
+
     /// Adds a line in brackets to `errorInfo`.
     #[cold]
     pub fn with_note(mut self, note: &[u8]) -> Self {
