@@ -17,11 +17,13 @@
  *   - A call that fails changes no value.
  *   - It takes no reference from the caller, and never frees an argument, even
  *     one with a reference count of 0. It adds a reference only to what it stores.
- *   - A function that edits needs an unshared container and at least one name or
- *     index. It edits the container in place, and copies any shared level inside.
+ *   - A function that edits needs an unshared container and at least one name,
+ *     index or word. It edits the container in place, and copies any shared level
+ *     inside.
  *   - A borrowed value is held by its container alone, and must not be changed. It
  *     is good until that is given to a function that edits, converted to another
- *     type or freed. Listx_ListIndex converts each level on its path to a list.
+ *     type or freed. Listx_ListIndex converts each level on its path to a list, and
+ *     Listx_PathGet may convert what it reads, as the commands do.
  */
 
 #ifndef LISTX_H
@@ -34,7 +36,7 @@
 extern "C" {
 #endif
 
-/* The host's type for lengths. */
+/* Tcl's type for lengths. */
 #if TCL_MAJOR_VERSION < 9
 typedef int Listx_Size;
 #else
@@ -153,6 +155,37 @@ int Listx_PairAdd(Tcl_Interp *interp, Tcl_Obj *pairs, Listx_Size namec, Tcl_Obj 
 int Listx_PairLappend(Tcl_Interp *interp, Tcl_Obj *pairs, Listx_Size namec, Tcl_Obj *const namev[],
                       Tcl_Obj *element, Tcl_Obj **valuePtr);
 
+/*
+ * The next three are new in listx 1.2. Each of wordv is one word of a path of
+ * lpath(n), such as ".items", "*" or "where".
+ */
+
+/*
+ * Sets *resultPtr to what `lpath get` returns, with a reference that the caller
+ * must release with Tcl_DecrRefCount. The result may be new, or shared with value.
+ * Where that command raises LISTX PATH MISSING, sets it to NULL and returns TCL_OK.
+ * resultPtr must not be NULL.
+ */
+int Listx_PathGet(Tcl_Interp *interp, Tcl_Obj *value, Listx_Size wordc, Tcl_Obj *const wordv[],
+                  Tcl_Obj **resultPtr);
+
+/*
+ * Stores value at each place that the path selects, as `lpath set` does. container
+ * gains a reference to value for each, or to a copy if value is container itself.
+ * Unless countPtr is NULL, sets *countPtr to the number of places. If that is 0,
+ * value is still the caller's to free.
+ */
+int Listx_PathSet(Tcl_Interp *interp, Tcl_Obj *container, Listx_Size wordc, Tcl_Obj *const wordv[],
+                  Tcl_Obj *value, Listx_Size *countPtr);
+
+/*
+ * Removes what the path selects, as `lpath unset` does; container drops its
+ * references to that. Unless countPtr is NULL, sets *countPtr to the number of
+ * elements or pairs removed.
+ */
+int Listx_PathUnset(Tcl_Interp *interp, Tcl_Obj *container, Listx_Size wordc, Tcl_Obj *const wordv[],
+                    Listx_Size *countPtr);
+
 /* The stubs table, which the package provides as its client data. It only grows, at its end. */
 typedef struct ListxStubs {
     size_t size; /* of the whole table, in bytes */
@@ -168,6 +201,9 @@ typedef struct ListxStubs {
     int (*PairGetAll)(Tcl_Interp *, Tcl_Obj *, Listx_Size, Tcl_Obj *const[], Tcl_Obj **);
     int (*PairAdd)(Tcl_Interp *, Tcl_Obj *, Listx_Size, Tcl_Obj *const[], Tcl_Obj *);
     int (*PairLappend)(Tcl_Interp *, Tcl_Obj *, Listx_Size, Tcl_Obj *const[], Tcl_Obj *, Tcl_Obj **);
+    int (*PathGet)(Tcl_Interp *, Tcl_Obj *, Listx_Size, Tcl_Obj *const[], Tcl_Obj **);
+    int (*PathSet)(Tcl_Interp *, Tcl_Obj *, Listx_Size, Tcl_Obj *const[], Tcl_Obj *, Listx_Size *);
+    int (*PathUnset)(Tcl_Interp *, Tcl_Obj *, Listx_Size, Tcl_Obj *const[], Listx_Size *);
 } ListxStubs;
 
 #ifdef USE_LISTX_STUBS
@@ -209,6 +245,9 @@ static inline const char *Listx_InitStubs(Tcl_Interp *interp, const char *versio
 #define Listx_PairGetAll(...) LISTX_STUB(PairGetAll, __VA_ARGS__)
 #define Listx_PairAdd(...) LISTX_STUB(PairAdd, __VA_ARGS__)
 #define Listx_PairLappend(...) LISTX_STUB(PairLappend, __VA_ARGS__)
+#define Listx_PathGet(...) LISTX_STUB(PathGet, __VA_ARGS__)
+#define Listx_PathSet(...) LISTX_STUB(PathSet, __VA_ARGS__)
+#define Listx_PathUnset(...) LISTX_STUB(PathUnset, __VA_ARGS__)
 
 #endif /* USE_LISTX_STUBS */
 

@@ -72,16 +72,20 @@ static int collect(void *list, Tcl_Obj *name, Tcl_Obj *value)
     return is(name, "stop") ? TCL_BREAK : is(name, "skip") ? TCL_CONTINUE : TCL_OK;
 }
 
-enum { GET, EXISTS, GETALL, FOREACH, INDEX, SET, ADD, APPEND, LAPPEND, UNSET, LSET, TAKE, FUNCTIONS };
+enum {
+    GET, EXISTS, GETALL, FOREACH, INDEX, PATHGET,
+    SET, ADD, APPEND, LAPPEND, UNSET, LSET, TAKE, PATHSET, PATHUNSET, FUNCTIONS
+};
 #define EDITS(function) ((function) >= SET)
-#define TAKES_VALUE(function) (EDITS(function) && (function) != UNSET && (function) != TAKE)
-#define TAKES_INDICES(function) ((function) == INDEX || (function) >= LSET)
+#define TAKES_VALUE(function) (EDITS(function) && (function) != UNSET && (function) != TAKE && (function) != PATHUNSET)
+#define TAKES_INDICES(function) ((function) == INDEX || (function) == LSET || (function) == TAKE)
+#define TAKES_STEPS(function) ((function) == PATHGET || (function) >= PATHSET)
 
 /* Calls any function, with null for each output that may be. */
 static int call(int function, Tcl_Interp *ip, Tcl_Obj *root, Listx_Size count, Tcl_Obj **path, Tcl_Obj *value)
 {
-    Tcl_Obj *out;
-    int flag;
+    Tcl_Obj *out = NULL;
+    int flag, code;
 
     switch (function) {
     case GET: return Listx_PairGet(ip, root, count, path, &out);
@@ -95,7 +99,15 @@ static int call(int function, Tcl_Interp *ip, Tcl_Obj *root, Listx_Size count, T
     case LAPPEND: return Listx_PairLappend(ip, root, count, path, value, NULL);
     case UNSET: return Listx_PairUnset(ip, root, count, path, NULL);
     case LSET: return Listx_ListSet(ip, root, count, path, value);
-    default: return Listx_ListTake(ip, root, count, path, NULL);
+    case TAKE: return Listx_ListTake(ip, root, count, path, NULL);
+    case PATHSET: return Listx_PathSet(ip, root, count, path, value, NULL);
+    case PATHUNSET: return Listx_PathUnset(ip, root, count, path, NULL);
+    default:
+        code = Listx_PathGet(ip, root, count, path, &out);
+        if (out != NULL) {
+            Tcl_DecrRefCount(out);
+        }
+        return code;
     }
 }
 
@@ -139,6 +151,18 @@ static void misuse(int function)
     if (TAKES_INDICES(function)) {
         CHECK(fails(call(function, interp, odd, PATH(2, "0 x"), zero), "TCL VALUE INDEX"));
         CHECK(call(function, NULL, junk, PATH(2, "1 0"), zero) == (function == TAKE ? TCL_OK : TCL_ERROR));
+    } else if (TAKES_STEPS(function)) {
+        CHECK(fails(call(function, interp, odd, PATH(2, "0 x"), zero), "LISTX PATH STEP x"));
+        CHECK(call(function, NULL, odd, PATH(4, "* where 0 eq"), zero) == TCL_ERROR);
+        CHECK(fails(call(function, interp, odd, 1001, many, zero), "LISTX LIMIT"));
+        if (function == PATHUNSET) {
+            CHECK(call(function, interp, odd, PATH(2, ".0 .0"), zero) == TCL_OK);
+            CHECK(call(function, interp, junk, PATH(2, "1 0"), zero) == TCL_OK);
+        } else {
+            CHECK(fails(call(function, interp, odd, PATH(2, ".0 .0"), zero), "LISTX PAIR ODD"));
+            CHECK(fails(call(function, interp, junk, PATH(2, "1 0"), zero), "TCL VALUE LIST JUNK"));
+            CHECK(call(function, NULL, junk, PATH(2, "* 0"), zero) == TCL_ERROR);
+        }
     } else {
         CHECK(fails(call(function, interp, odd, 2, twice, zero), "LISTX PAIR ODD"));
         CHECK(fails(call(function, interp, junk, 2, twice, zero), "TCL VALUE LIST JUNK"));
@@ -260,6 +284,161 @@ static void editing(void)
     Tcl_DecrRefCount(out);
 }
 
+#define STOCK "{sku tea qty 2 tags hot} {sku jam qty 0} {sku {rye bread} qty 7 tags {hot new}}"
+
+/* Whether Listx_PathGet gives this string, or NULL. It releases the result. */
+static int gives(Tcl_Obj *value, Listx_Size count, Tcl_Obj **path, const char *text)
+{
+    Tcl_Obj *out = value;
+    int matches;
+
+    if (Listx_PathGet(interp, value, count, path, &out) != TCL_OK) {
+        return 0;
+    }
+    if (out == NULL) {
+        return text == NULL;
+    }
+    matches = text != NULL && is(out, text) && out->refCount > 0;
+    Tcl_DecrRefCount(out);
+    return matches;
+}
+
+static void reading_paths(void)
+{
+    Tcl_Obj *data = str(STOCK), *out = data, *inner = str("x");
+
+    Tcl_SetObjResult(interp, loose("kept"));
+    CHECK(gives(data, PATH(3, "end ~TAGS 1"), "new"));
+    CHECK(gives(data, PATH(2, "* .qty"), "2 0 7"));
+    CHECK(gives(data, PATH(6, "* where .qty > 0 .sku"), "tea {rye bread}"));
+    CHECK(gives(data, PATH(5, "* where .qty > 7"), ""));
+    CHECK(gives(data, PATH(6, "* first .sku eq {rye bread} .qty"), "7"));
+    CHECK(gives(data, PATH(5, "0..1 pick .qty and .sku"), "{2 tea} {0 jam}"));
+    CHECK(gives(data, PATH(1, "3"), NULL) && gives(data, PATH(2, "* .tags"), NULL));
+    CHECK(gives(data, PATH(5, "* first .qty > 7"), NULL) && gives(data, PATH(3, "1 pick .tags"), NULL));
+    CHECK(is(Tcl_GetObjResult(interp), "kept") && is(data, STOCK) && data->refCount == 1);
+
+    CHECK(fails(Listx_PathGet(interp, data, PATH(1, "0"), NULL), "LISTX API"));
+    CHECK(fails(Listx_PathGet(interp, data, PATH(1, "{0 1}"), &out), "LISTX PATH STEP {0 1}") && out == data);
+
+    /* The caller gets one reference, whether the result is the value, a part of it, or new. */
+    CHECK(Listx_PathGet(interp, data, 0, NULL, &out) == TCL_OK && out == data && data->refCount == 2);
+    Tcl_DecrRefCount(out);
+    data = hold(Tcl_NewListObj(1, &inner));
+    CHECK(Listx_PathGet(interp, data, PATH(1, "0"), &out) == TCL_OK && out == inner && inner->refCount == 3);
+    Tcl_DecrRefCount(out);
+    CHECK(Listx_PathGet(interp, str(STOCK), PATH(2, "* .qty"), &out) == TCL_OK && out->refCount == 1);
+    Tcl_DecrRefCount(out);
+    CHECK(gives(data, PATH(4, "* where eq x"), "x") && inner->refCount == 2);
+
+    /* Releasing that reference frees a value that had no other. */
+    data = loose("a b");
+    CHECK(Listx_PathGet(interp, data, 0, NULL, &out) == TCL_OK && out == data && data->refCount == 1);
+    Tcl_DecrRefCount(out);
+#if TCL_MAJOR_VERSION > 8
+    CHECK(gives(eval("lseq 200000000"), PATH(1, "end"), "199999999"));
+#endif
+}
+
+/* Text that is long enough to be scanned rather than parsed. */
+static void reading_text(void)
+{
+    const char *script = "string cat [string repeat {a {b 1} } 100] {z {y 2}}";
+    Tcl_Obj *data = hold(loose(Tcl_GetString(eval(script)))), *out, *again;
+
+    CHECK(gives(data, PATH(2, ".z .y"), "2") && data->refCount == 1);
+
+    /* What is lent needs a holder, so those functions parse. */
+    data = hold(loose(Tcl_GetString(data)));
+    CHECK(Listx_PairGet(interp, data, PATH(2, "z y"), &out) == TCL_OK && is(out, "2") && out->refCount == 1);
+    CHECK(Listx_PairGet(interp, data, PATH(2, "z y"), &again) == TCL_OK && again == out);
+    data = hold(loose(Tcl_GetString(data)));
+    CHECK(Listx_ListIndex(interp, data, PATH(2, "end 1"), &out) == TCL_OK && is(out, "2") && is_a(data, "list"));
+
+    /* A result outlives its text, and an edit may follow a scan. */
+    data = loose(Tcl_GetString(data));
+    CHECK(Listx_PathGet(interp, data, PATH(1, ".z"), &out) == TCL_OK && data->refCount == 0);
+    CHECK(Listx_PathUnset(interp, data, PATH(1, ".a"), NULL) == TCL_OK && is(data, "z {y 2}"));
+    Tcl_IncrRefCount(data);
+    Tcl_DecrRefCount(data);
+    CHECK(is(out, "y 2"));
+    Tcl_DecrRefCount(out);
+}
+
+static void editing_paths(void)
+{
+    Tcl_Obj *data = str(""), *value = str("1"), *out;
+    Listx_Size count = 7;
+
+    Tcl_SetObjResult(interp, loose("kept"));
+    CHECK(Listx_PathSet(interp, data, PATH(3, ".a end+1 .b"), value, &count) == TCL_OK && count == 1);
+    CHECK(is(data, "a {{b 1}}") && value->refCount == 2);
+    CHECK(Listx_PathSet(interp, data, PATH(2, ".a *"), data, NULL) == TCL_OK && is(data, "a {{a {{b 1}}}}"));
+    CHECK(data->refCount == 1);
+
+    data = str(STOCK), value = str("9");
+    CHECK(Listx_PathSet(interp, data, PATH(6, "* where .qty > 7 .qty"), value, &count) == TCL_OK && count == 0);
+    CHECK(Listx_PathUnset(interp, data, PATH(2, "* .price"), &count) == TCL_OK && count == 0);
+    CHECK(is(data, STOCK) && value->refCount == 1);
+    CHECK(Listx_PathSet(interp, data, PATH(6, "* where .qty > 0 .qty"), value, &count) == TCL_OK && count == 2);
+    CHECK(gives(data, PATH(2, "* .qty"), "9 0 9") && value->refCount == 3);
+
+    /* Whoever holds a result does not see an edit. */
+    CHECK(Listx_PathGet(interp, data, PATH(1, "0"), &out) == TCL_OK);
+    CHECK(Listx_PathUnset(interp, data, PATH(2, "* .tags"), &count) == TCL_OK && count == 2);
+    CHECK(is(out, "sku tea qty 9 tags hot") && out->refCount == 1);
+    Tcl_DecrRefCount(out);
+    CHECK(Listx_PathUnset(interp, data, PATH(5, "* where .qty == 9"), &count) == TCL_OK && count == 2);
+    CHECK(is(data, "{sku jam qty 0}") && value->refCount == 1);
+    CHECK(Listx_PathUnset(interp, data, PATH(1, "*"), &count) == TCL_OK && count == 1 && is(data, ""));
+    data = str("a 1 b 2 a 3");
+    CHECK(Listx_PathUnset(interp, data, PATH(1, ".a"), &count) == TCL_OK && count == 2 && is(data, "b 2"));
+    CHECK(is(Tcl_GetObjResult(interp), "kept"));
+
+    /* An edit that fails, even at its last place, changes nothing and writes no count. */
+    data = str(" {a 1}  {a 2} odd"), count = 7;
+    CHECK(fails(Listx_PathSet(interp, data, PATH(2, "* .a"), value, &count), "LISTX PAIR ODD"));
+    CHECK(fails(Listx_PathSet(interp, data, PATH(1, "9"), value, &count), "LISTX PATH MISSING 9"));
+    CHECK(Listx_PathSet(NULL, data, PATH(5, "* first .a == 3"), value, &count) == TCL_ERROR);
+    CHECK(fails(Listx_PathSet(interp, data, PATH(3, "0 pick .a"), value, &count), "LISTX PATH STEP pick"));
+    CHECK(fails(Listx_PathUnset(interp, data, PATH(3, "0 pick .a"), &count), "LISTX PATH STEP pick"));
+    CHECK(is(data, " {a 1}  {a 2} odd") && count == 7 && value->refCount == 1);
+}
+
+/* An operand is a word like any other: it may have a count of 0, or be the container. */
+static void operands(void)
+{
+    Tcl_Obj *data = str("1 2 3"), *value = loose("v"), *path[4];
+    Listx_Size count = 7;
+
+    memcpy(path, words("* where in"), 3 * sizeof *path);
+    path[3] = loose("4 5");
+    CHECK(gives(data, 4, path, ""));
+    CHECK(Listx_PathSet(interp, data, 4, path, value, &count) == TCL_OK && count == 0);
+    CHECK(Listx_PathUnset(interp, data, 4, path, &count) == TCL_OK && count == 0);
+    CHECK(path[3]->refCount == 0 && value->refCount == 0 && is(hold(path[3]), "4 5") && is(hold(value), "v"));
+
+    path[3] = data;
+    CHECK(gives(data, 4, path, "1 2 3"));
+    CHECK(Listx_PathSet(interp, data, 4, path, value, &count) == TCL_OK && count == 3 && is(data, "v v v"));
+    CHECK(Listx_PathUnset(interp, data, 4, path, &count) == TCL_OK && count == 3 && is(data, ""));
+    CHECK(data->refCount == 1 && value->refCount == 1);
+}
+
+/* The words may be the container's own element array. */
+static void own_words(void)
+{
+    Tcl_Obj *data = str("* where eq eq"), **elements;
+    Listx_Size count;
+
+    Tcl_ListObjGetElements(NULL, data, &count, &elements);
+    CHECK(gives(data, count, elements, "eq eq"));
+    Tcl_ListObjGetElements(NULL, data, &count, &elements);
+    CHECK(Listx_PathUnset(interp, data, count, elements, &count) == TCL_OK && count == 2 && is(data, "* where"));
+    Tcl_ListObjGetElements(NULL, data, &count, &elements);
+    CHECK(Listx_PathSet(interp, data, 1, elements, elements[1], &count) == TCL_OK && is(data, "where where"));
+}
+
 /* The names may be the container's own element array. */
 static void own_elements(void)
 {
@@ -306,6 +485,12 @@ int cases(Tcl_Interp *given)
     walking();
     editing();
     own_elements();
+    release();
+    reading_paths();
+    reading_text();
+    editing_paths();
+    operands();
+    own_words();
     release();
     printf("%d passed, %d failed\n", passed, failed);
     fflush(stdout);
