@@ -1,34 +1,70 @@
 # A tour of listx: each call is shown with its result.
 
-package require listx
+package require listx 1.2
 
+# Prints a heading, and then runs and prints each command of the script.
 proc show {heading script} {
     puts "\n# $heading"
-    foreach call [split [string trim $script] \n] {
-        puts "% [string trim $call]"
-        puts [uplevel #0 $call]
+    foreach line [split [string trim $script] \n] {
+        append call [regsub {^    } $line {}]
+        if {![info complete $call]} {
+            append call "\n  "
+            continue
+        }
+        puts "% $call"
+        set result [uplevel #0 $call]
+        if {$result ne ""} {puts $result}
+        set call ""
     }
+}
+
+# Runs and times one call, which finds the file's text in $text, freshly read.
+proc timeOnText {file call} {
+    seek $file 0
+    set text [read $file]
+    set start [clock microseconds]
+    set result [eval $call]
+    puts [format "%% %s\n%s    (%.1f ms)" $call $result [expr {([clock microseconds] - $start) / 1000.0}]]
 }
 
 puts "listx [package present listx] on Tcl [info patchlevel]"
 
-show "Orders, as they come from JSON: lists in dicts in lists" {
-    set shop {orders {{id 7 items {{sku tea qty 2} {sku jam qty 1}}} {id 8 items {{sku tea qty 5}}}}}
+show "A library: dicts in a list in a dict, as they come from JSON" {
+    set library {books {{title Emma copies 2} {title {Moby Dick} copies 0} {title Ulysses copies 1}}}
+    set title {Moby Dick}
 }
-show "Without listx, adding 3 to one item means taking them apart and putting them back" {
-    set order [lindex [dict get $shop orders] 0]
-    set item [lindex [dict get $order items] 1]
-    dict incr item qty 3
-    dict set order items [lreplace [dict get $order items] 1 1 $item]
-    dict set shop orders [lreplace [dict get $shop orders] 0 0 $order]
+show "A copy of that book comes back. Without listx, find it, change it and put it back" {
+    set books [dict get $library books]
+    for {set i 0} {$i < [llength $books]} {incr i} {
+        set book [lindex $books $i]
+        if {[dict get $book title] ne $title} continue
+        dict incr book copies
+        dict set library books [lset books $i $book]
+        break
+    }
+    set library
 }
-show "lpath reads and edits lists and dicts in any mix, and * takes every element" {
-    lpath incr shop .orders 0 .items 1 .qty 3
-    lpath get $shop .orders * .items * .qty
-    lpath set shop .orders * .paid yes
-    lpath take shop shipped .orders end
-    set shipped
+show "Another copy comes back. With listx, that is one call" {
+    lpath incr library .books * first .title eq $title .copies 1
 }
+show "* goes through every element, where keeps some of them, and pick takes several fields" {
+    lpath get $library .books * where .copies > 1 .title
+    lpath map library n .books * .copies {expr {$n * 10}}
+    lpath unset library .books * where .title glob U*
+    lpath get $library .books * pick .copies and .title
+}
+
+set file [file tempfile]
+for {set id 0} {$id < 50000} {incr id} {
+    puts $file "{id $id kg [expr {$id % 30}] tags {fragile express} to {street {$id Station Road} zip [expr {$id % 9000}]}}"
+}
+puts "\n# \$text is a file of 50,000 parcels, [format %.1f [expr {[tell $file] / 1e6}]] MB. Tcl parses it, and listx only scans it"
+timeOnText $file {dict get [lindex $text 41000] to street}
+timeOnText $file {lpath get $text 41000 .to .street}
+timeOnText $file {lmap p $text {if {[dict get $p to zip] != 8000} continue; dict get $p id}}
+timeOnText $file {lpath get $text * where .to .zip == 8000 .id}
+close $file
+
 show "pair is for name/value lists whose names repeat" {
     set headers {Set-Cookie id=7 Content-Type text/html}
     pair add headers Set-Cookie theme=dark

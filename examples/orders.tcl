@@ -2,7 +2,7 @@
 # each object is a dict, each array a list, and null the word "null".
 
 package require json
-package require listx
+package require listx 1.2
 
 set shop [json::json2dict {{
     "name": "Corner Shop",
@@ -28,20 +28,19 @@ puts "they go to: [join [lpath getdef $shop .orders * .customer .address .city (
 puts "removed [lpath unset shop .orders * .customer .card] card numbers"
 lpath lappend shop .orders * .tags checked
 
-# Edits of one record, found by a field.
-set at [lsearch -exact [lpath get $shop .orders * .id] 1042]
-lpath incr shop .orders $at .items 0 .qty 3
-lpath lappend shop .orders $at .items {product {gift box} qty 1 cents 350}
+# Records that are found by what they hold.
+puts "green tea goes to: [lpath get $shop .orders * where .items * .product eq {green tea} .customer .name]"
+lpath incr shop .orders * first .id == 1042 .items * first .product eq {green tea} .qty 3
+lpath lappend shop .orders * first .id == 1042 .items {product {gift box} qty 1 cents 350}
 
-if {[lpath take shop first .orders 0]} {
-    puts "shipped [lpath get $first .id] to [lpath get $first .customer .address .city]"
+if {[lpath take shop order .orders 0]} {
+    puts "shipped [lpath get $order .id] to [lpath get $order .customer .address .city]"
 }
 
 foreach order [lpath get $shop .orders] {
     set lines {}
     set total 0
-    foreach item [lpath get $order .items] {
-        lassign [lselect $item .product .qty .cents] product qty cents
+    foreach {product qty cents} [lselect $order {.items * pick .product and .qty and .cents}] {
         lappend lines "$qty x $product"
         incr total [expr {$qty * $cents}]
         lpath incr toPack .$product $qty
