@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs from each archive of `make dist`, from a clone and over the last release, away from
+# Installs from each archive of `make dist`, from a clone and over each release, away from
 # this checkout, removes the sources, and tests what was installed.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
@@ -10,7 +10,8 @@
 tools/hosts.sh old
 SYSTEM=$(system_hosts | sed -n 1p) NINE=$HOSTS/9.0/tclConfig.sh OLD=$HOSTS/old/tclConfig.sh
 PREFIXES=$SCRATCH
-RELEASE=1.0.0 RELEASE_COMMIT=94394b4f950decd114ac825f79e8af2aa99d1bba
+# Each earlier version, and its commit.
+RELEASES=(1.0.0:94394b4f950decd114ac825f79e8af2aa99d1bba 1.1.0:d8a3a9fbb43d749216250fbc1fcaaa817d23b3bb)
 
 # installed_suite PREFIX CONFIG
 installed_suite() {
@@ -121,35 +122,70 @@ staged_and_removed() {
 # starts WAY VERSIONS: what tests/c/upgrade.c finds in its three interpreters.
 starts() { prints "{$2} {a 2} {b 1}" on_host "$SYSTEM" "$SCRATCH/caller" "$1"; }
 
-# A program that is linked with the last release outlives this version's coming and going.
-over_the_release() {
-    local prefix=$SCRATCH/prefix way
+# unpack_release COMMIT FOLDER
+unpack_release() {
+    mkdir "$2"
+    git archive "$1" | tar -xf - -C "$2"
+}
+
+# from_release VERSION COMMIT
+from_release() {
+    unpack_release "$2" "$SCRATCH/release"
+    install_from "$SCRATCH/release" "$PREFIXES/$1"
+}
+
+# linked_with_release VERSION: such a program outlives this version's coming and going.
+linked_with_release() {
+    local prefix=$PREFIXES/$1 way
     export PACKAGES=$prefix/lib
-    git archive --prefix=release/ $RELEASE_COMMIT | tar -xf - -C "$SCRATCH"
-    install_from "$SCRATCH/release" "$prefix"
     compile_installed "$prefix" "$SYSTEM" listx tests/c/upgrade.c
-    for way in init stubs require; do starts $way "$RELEASE $RELEASE $RELEASE"; done
+    for way in init stubs require; do starts $way "$1 $1 $1"; done
 
     make install PREFIX="$prefix"
-    starts init "$RELEASE $VERSION $VERSION"
+    starts init "$1 $VERSION $VERSION"
     for way in stubs require; do starts $way "$VERSION $VERSION $VERSION"; done
 
     make uninstall PREFIX="$prefix"
-    for way in init stubs require; do starts $way "$RELEASE $RELEASE $RELEASE"; done
+    for way in init stubs require; do starts $way "$1 $1 $1"; done
 }
+
+# written_for_release VERSION COMMIT PREFIX: a release's own scripts and C, where only this version is installed.
+written_for_release() {
+    export PACKAGES=$3/lib
+    unpack_release "$2" "$SCRATCH/release"
+    cd "$SCRATCH/release"
+    prints "$VERSION" on_host "$SYSTEM" "$(tclsh_of "$SYSTEM")" <<<"puts [package require listx $1]"
+    on_host "$SYSTEM" "$(tclsh_of "$SYSTEM")" tests/all.tcl -tmpdir "$SCRATCH" -file 'examples.test docs.test'
+    # An extension as it was compiled then, with the release's header; a program compiled anew.
+    cases_by_stubs "$SYSTEM"
+    compile_installed "$3" "$SYSTEM" listx tests/c/embed.c tests/c/cases.c
+    on_host "$SYSTEM" "$SCRATCH/caller"
+}
+
+releases=()
+for release in "${RELEASES[@]}"; do
+    if git cat-file -e "${release#*:}" 2>/dev/null; then
+        releases+=("$release")
+    else
+        echo "UNTESTED: callers of ${release%:*}, whose source is not in git's history"
+    fi
+done
 
 check "binary archive: unpacks" from_binary_archive
 check "DESTDIR and uninstall" staged_and_removed
 start "source archive: installs" from_source_archive
 start "clone: installs" from_clone
+for release in ${releases[@]+"${releases[@]}"}; do
+    start "release ${release%:*}: installs" from_release "${release%:*}" "${release#*:}"
+done
 settle
 
 start "binary archive: suite on Debian 11" installed_suite "$PREFIXES/binary" "$OLD"
-if git cat-file -e $RELEASE_COMMIT 2>/dev/null; then
-    start "a program linked with $RELEASE" over_the_release
-else
-    echo "UNTESTED: a program linked with $RELEASE, whose source is not in git's history"
-fi
+for release in ${releases[@]+"${releases[@]}"}; do
+    # One at a time, since each runs make in this checkout.
+    check "a program linked with ${release%:*}" linked_with_release "${release%:*}"
+    start "scripts and C written for ${release%:*}" written_for_release "${release%:*}" "${release#*:}" "$PREFIXES/source"
+done
 installed "source archive" "$PREFIXES/source"
 installed clone "$PREFIXES/clone"
 installed "binary archive" "$PREFIXES/binary"
