@@ -44,6 +44,27 @@ set cases {
     {lpath unset d * $step} {lpath take d e .a $step; lpath take d e *values}
     ! {lpath incr d *values end $one} ! {lpath set d *values $one $one $one $value} ! {lpath splice d * $junk}
     ! {lpath take d array .a} ! {lpath set failing .a $one}
+
+    {lpath get $data *values where $step == $one or -nocase eq $value} {lpath get $series * first > $one}
+    {lpath count $data * where in $node or -nocase ni $hiding and not glob $name} {lpath paths $data *values * where < $big}
+    {lpath exists $data * first regexp $pattern} {lpath count [list $junk $dict] * where * -nocase regexp $pattern}
+    {lpath paths $hiding *values} {lpath getdef $data * pick $step and 0 $one $value}
+    {lselect $data {* where .b exists pick .b and 9} {* first eq none}}
+    ! {lpath get $data * first eq $big} ! {lpath get $data pick .a and $step} ! {lpath get $data * where in $node and $step}
+    ! {lpath get $data * where regexp $pattern or in $junk} ! {lpath get $data * where eq $name or == $value}
+    ! {lpath get $data * where regexp (} ! {lpath get $data .a.b} ! {lpath get [list $dict] $step}
+    ! {lselect $data {* where exists pick 0 and .b}} ! {lselect $data {* where eq}}
+    {lpath set d *values where $step exists $step $value} {lpath unset d * where in $node} {lpath take d e *values first eq $value}
+    {lpath merge d .a $hiding; lpath merge d .x $dict} {lpath default d .a $step $value; lpath default d *values end+1 $value}
+    ! {lpath set d * first eq $big $value} ! {lpath merge d *values $dict} ! {lpath merge d $name} ! {lpath merge d $junk}
+    ! {lpath default d *values .x $value} ! {lpath merge failing $dict}
+    {lpath map d e .a $step {set value}} {lpath map d e * * {list $e}} {lpath map traced e .a $step {set one}}
+    {lpath map d e * where ne $name {if {$e eq "c"} break; continue}} {lpath map d e .a {lpath map e f * {set one}; set e}}
+    {coroutine walker apply {d {lpath map d e *values yield}} $data; walker $value; walker $one}
+    {coroutine walker apply {d {lpath map d e *values yield}} $data; walker $value; rename walker {}}
+    ! {lpath map d e *values {if {$e eq $value} {error $e}; set one}} ! {lpath map d e * {set d $value}}
+    ! {lpath map d e * {return -level 0 -code error $e}} ! {lpath map d e * $step list} ! {lpath map d array * list}
+    ! {lpath map missing e * list}
 }
 
 # These have `wide`, with repeats, and `hashed`, a dict: levels that are searched often enough to get an index.
@@ -53,6 +74,7 @@ set wideCases {
     {lpath set hashed ~NEW $value; lpath unset hashed ~new}
     {lset wide 1 $one; pair get wide $name}
     {set d [lreplace $wide 1 1 $value]; foreach _ {1 2 3 4 5 6 7 8 9 10 11 12} {pair exists d none}; pair set d $name $one}
+    {lpath merge wide [list k1 $one $name $one]; lpath default hashed ~K1 $value; lpath map wide e ~K2 {set e}}
     ! {pair incr -nocase wide K1 $value}
 }
 
@@ -66,8 +88,8 @@ foreach case [concat $cases $wideCases] {
     }
     set growth [apply [list {calls fails} [string map [list @CASE [list $case]] {
         set one [string length x]
-        lassign [lmap text {b .b value "{a}b" {a 1 a 2} 123456789012345678901234567890} {string range x$text 1 end}] \
-            name step value junk hiding big
+        lassign [lmap text {b .b value "{a}b" {a 1 a 2} 123456789012345678901234567890 ^c} {string range x$text 1 end}] \
+            name step value junk hiding big pattern
         set data [list a [list $name $one] c $value]
         lassign [list [list $one $one] [list a $name] [dict create $name $one] $data {}] path node dict traced failing
         set series [if {$::tcl_version < 9} {list 0 $one 2} else {lseq 3}]
@@ -79,7 +101,7 @@ foreach case [concat $cases $wideCases] {
         array set array {}
         trace add variable traced {read write} list
         trace add variable failing {read write} {apply {args {error no}}}
-        set count {counts $one $name $step $value $junk $hiding $big $data $path $node $dict $series $wide $hashed}
+        set count {counts $one $name $step $value $junk $hiding $big $pattern $data $path $node $dict $series $wide $hashed}
         # The first rounds fill Tcl's pools and caches.
         foreach rounds [list 1000 $calls] {
             lassign [list [eval $count] [resident]] counts kilobytes

@@ -7,6 +7,7 @@
 . tools/callers.sh
 
 plainly() { LISTX_PLAIN=1 "$@"; }
+briefly() { LISTX_BRIEF=1 "$@"; }
 
 header_compiles() {
     local stubs include
@@ -82,10 +83,16 @@ if ((${#hosts[@]} == 0)); then
     fi
 fi
 
+# The plain path knows no host's layouts, so its slowest tests run once for each major version.
+firsts=$(printf '%s\n' "${hosts[@]}" | one_per_major)
 for config in "${hosts[@]}"; do
     tcl="Tcl $(patchlevel "$config")"
     start "$tcl: suite" suite "$config"
-    start "$tcl: suite on the plain path" plainly suite "$config"
+    if grep -qxF "$config" <<<"$firsts"; then
+        start "$tcl: suite on the plain path" plainly suite "$config"
+    else
+        start "$tcl: brief suite on the plain path" briefly plainly suite "$config"
+    fi
     start "$tcl: header as C99 and C++" header_compiles "$config"
     start "$tcl: header, symbols and stubs table agree" interface_agrees "$config"
     start "$tcl: C program" cases_linked "$config"

@@ -53,10 +53,11 @@ proc mixed::path {generator} {
     lmap step $steps {word $step}
 }
 
-# Steps that mostly lead somewhere in a variable. They follow one branch of each fan.
-proc mixed::route {var counts} {
-    set value [current $var]
-    some $counts {
+# So many steps that mostly lead somewhere in the value in the caller's variable, which is left
+# with what they lead to. They follow one branch of each fan. `clauses` is a fan's chance of a clause.
+proc mixed::walk {valueVar count {clauses 0}} {
+    upvar 1 $valueVar value
+    for {set words {}} {$count > 0} {incr count -1} {
         if {![string is list $value]} {set value {}}
         set at [pick [model::Numbered $value]]
         if {$at eq "" || [chance 0.1]} {
@@ -69,20 +70,50 @@ proc mixed::route {var counts} {
             set step [pick [list .$name .$name .$name ~[string toupper $name] *values]]
         }
         set value [lindex $value $at]
-        set step
+        if {$at ne "" && [chance [expr {$clauses / 4.0}]]} {set step [pick [list * [expr {$at % 2 ? "*values" : "*"}]]]}
+        lappend words $step
+        if {[model::IsFan $step] && [chance $clauses]} {lappend words {*}[clause $value]}
     }
+    return $words
+}
+
+# The words of a path through a variable, which ends in a pick at the chance `picks`.
+proc mixed::route {var counts picks} {
+    set value [current $var]
+    set words [walk value [pick $counts] [pick {0 0.5 0.9}]]
+    if {[chance $picks]} {lappend words {*}[fields $value]}
+    if {[llength $words] && [chance 0.04]} {spoil $words} else {set words}
+}
+
+# A body for `lpath map`, which has the variable in `var` and the place's value in `element`.
+proc mixed::body {var element} {
+    string map [list VAR $var ELEMENT $element KINDS [list [kinds]]] [pick {
+        {set ELEMENT} {list $ELEMENT 1} {list $ELEMENT 1} {append ELEMENT !} {lappend ELEMENT z} {list} {set VAR}
+        {lpath lappend ELEMENT end+1 z; set ELEMENT} {lpath count $VAR * *} {set held $ELEMENT; list new}
+        {if {[string length [peek $ELEMENT]] % 2} continue; list even}
+        {if {[string length [peek $ELEMENT]] % 2} break; list even}
+        {if {[string length [peek $ELEMENT]] % 3 == 0} {error boom}; list sound}
+        {shimmer $VAR dict; shimmer [inner $VAR 1] chars; list same} {reshape VAR KINDS; list same}
+        {set held $VAR; list shared} {lpath set VAR 0 a} {lpath map ELEMENT e * {list $e $e}; set ELEMENT}
+    }]
 }
 
 proc mixed::lpathCall {var elementVar} {
-    set command [pick {get get exists getdef set set append lappend incr insert splice unset take}]
-    set counts [expr {$command in {get exists getdef insert splice} ? {0 1 1 2 2 3 3 4} : {1 1 2 2 3 3 4}}]
-    set steps [lmap step [route $var $counts] {word $step}]
+    set command [pick {
+        get get get exists getdef getdef count paths set set append lappend incr insert splice merge default map map unset take
+    }]
+    set counts [expr {$command in {get exists getdef count paths insert splice merge} ? {0 1 1 2 2 3 3 4} : {1 1 2 2 3 3 4}}]
+    set steps [route $var $counts [expr {$command in {get exists getdef} ? 0.3 : 0.005}]]
+    # Few words of a long path are disguised, or it would seldom stay sound.
+    set steps [lmap step $steps {if {[chance [expr {3.0 / [llength $steps]}]]} {word $step} else {set step}}]
     switch $command {
-        get - exists {list lpath $command $$var {*}$steps}
+        get - exists - count - paths {list lpath $command $$var {*}$steps}
         getdef {list lpath getdef $$var {*}$steps [word none]}
         incr {list lpath incr $var {*}$steps [word [pick {1 1 1 -8 9223372036854775807 x}]]}
         insert {list lpath insert $var {*}$steps [word [index]] [word [value 0]]}
         splice {list lpath splice $var {*}$steps [word [range]] [word [value [pick {0 0 1}]]]}
+        merge {list lpath merge $var {*}$steps [word [value [pick {0 1 1 1 2}]]]}
+        map {list lpath map $var $elementVar {*}$steps [body $var $elementVar]}
         unset {list lpath unset $var {*}$steps}
         take {list lpath take $var $elementVar {*}$steps}
         default {list lpath $command $var {*}$steps [word [value [pick {0 0 1 2}]]]}
@@ -97,7 +128,7 @@ proc mixed::call {family} {
         lindex2 {list lindex2 $$var {*}[path index]}
         lset2 {list lset2 $var {*}[path index] [word [value 1]]}
         ltake {list ltake $var $elementVar {*}[path index]}
-        lselect {list lselect $$var {*}[some {1 1 2} {word [route $var {0 1 2 2 3}]}]}
+        lselect {list lselect $$var {*}[some {1 1 2} {word [route $var {0 1 2 2 3} 0.2]}]}
         lpath {lpathCall $var $elementVar}
         get {list pair get {*}$options {*}[pick {{} {-default d}}] $var {*}[path name]}
         unset {list pair unset {*}$options {*}[pick {{} {} -all -nocomplain {-all -nocomplain}}] $var {*}[path name]}

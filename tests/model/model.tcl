@@ -1,5 +1,6 @@
 # The manual, written in plain Tcl: slow commands that know only strings.
 # They reach variables by name, as the real ones do, so traces apply to them too.
+# Where the manual gives an error's code but not its words, the model's message is empty.
 
 namespace eval model {
     # While this is set, a trace should act as if it had not fired.
@@ -242,6 +243,10 @@ proc model::IsFan {step} {
     expr {[Kind $step] in {values range}}
 }
 
+proc model::IsStep {word} {
+    expr {![catch {CheckIndices [Bounds $word]}]}
+}
+
 # The indices that a step is written with.
 proc model::Bounds {step} {
     switch [Kind $step] {
@@ -270,82 +275,164 @@ proc model::Selected {level step {repeats 0}} {
     }
 }
 
+# ---- Paths. A path is read into moves. A move is {step}, or {fan clause condition words} with
+# `where` or `first` for its clause, or, at the end, {{} pick paths} with the short paths as moves.
+
+proc model::Malformed {} {
+    throw {LISTX PATH STEP} {}
+}
+
+# Takes the first word from the caller's variable. There must be one.
+proc model::Next {wordsVar} {
+    upvar 1 $wordsVar words
+    if {![llength $words]} Malformed
+    set words [lassign $words word]
+    return $word
+}
+
+# The command `refuse` raises the error for a word that is no step.
+proc model::Moves {words mayPick refuse} {
+    set moves {}
+    while {[llength $words]} {
+        set start $words
+        set word [Next words]
+        if {$word eq "pick" && $mayPick} {return [lappend moves [list {} pick [ShortPaths $words]]]}
+        if {$word in {where first pick}} Malformed
+        if {![IsStep $word]} {{*}$refuse $word}
+        set move [list $word]
+        if {[IsFan $word] && [lindex $words 0] in {where first}} {
+            lappend move [Next words] [ReadCondition words]
+            lappend move [lrange $start 0 end-[llength $words]]
+        }
+        lappend moves $move
+    }
+    return $moves
+}
+
+proc model::ShortPaths {words} {
+    set moves {}
+    foreach word [list {*}$words and] {
+        if {$word eq "and" && [llength $moves]} {
+            lappend paths $moves
+            set moves {}
+        } elseif {[IsStep $word] && ![IsFan $word]} {
+            lappend moves [list $word]
+        } else {
+            Malformed
+        }
+    }
+    return $paths
+}
+
+# Whether a move is a fan, which with `first` it no longer is.
+proc model::Spreads {move} {
+    expr {[IsFan [lindex $move 0]] && [lindex $move 1] ne "first"}
+}
+
+# As Selected, but for a move.
+proc model::Chosen {level move {repeats 0}} {
+    lassign $move step clause condition
+    set positions [lmap at [Selected $level $step $repeats] {
+        if {$clause ne "" && ![Passes [lindex $level $at] $condition]} continue
+        set at
+    }]
+    if {$clause eq "first"} {lindex $positions 0} else {set positions}
+}
+
+# Each place that the moves reach, past whatever is missing or malformed. A place is its value,
+# its indices, and the steps that `lpath paths` gives for it.
+proc model::Places {value moves {indices {}} {steps {}}} {
+    if {![llength $moves]} {return [list [list $value $indices $steps]]}
+    set moves [lassign $moves move]
+    if {[catch {Selected $value [lindex $move 0]}]} return
+    set places {}
+    foreach at [Chosen $value $move] {
+        set name .[lindex $value $at-1]
+        set step [if {[Kind [lindex $move 0]] in {name values} && [Selected $value $name] == $at} {set name} else {set at}]
+        lappend places {*}[Places [lindex $value $at] $moves [list {*}$indices $at] [list {*}$steps $step]]
+    }
+    return $places
+}
+
 # ---- lselect
 
 proc model::lselect {list args} {
-    set paths [lmap path $args {Indices [list $path]}]
-    foreach steps $paths {
-        foreach step $steps {CheckIndices [Bounds $step]}
-    }
+    set paths [lmap path $args {Moves [Indices [list $path]] 1 {apply {word {CheckIndices [Bounds $word]} ::model}}}]
     # The matches are counted first, so a bad list that counting meets is the one reported.
-    foreach steps $paths {
-        while {[llength $steps] && ![IsFan [lindex $steps end]]} {set steps [lrange $steps 0 end-1]}
-        Matches [Text $list] $steps
+    foreach moves $paths {
+        while {[llength $moves] && ![Spreads [lindex $moves end]]} {set moves [lrange $moves 0 end-1]}
+        Matches [Text $list] $moves
     }
     set matches {}
-    foreach steps $paths {lappend matches {*}[Matches [Text $list] $steps]}
+    foreach moves $paths {lappend matches {*}[Matches [Text $list] $moves]}
     return $matches
 }
 
-proc model::Matches {value steps} {
-    if {![llength $steps]} {return [list $value]}
-    set steps [lassign $steps step]
-    set positions [Selected $value $step]
-    if {![llength $positions] && ![IsFan $step]} {return [Matches {} $steps]}
+proc model::Matches {value moves} {
+    if {![llength $moves]} {return [list $value]}
+    set moves [lassign $moves move]
+    if {[lindex $move 1] eq "pick"} {return [lmap path [lindex $move 2] {lindex [Matches $value $path] 0}]}
+    set positions [Chosen $value $move]
+    if {![llength $positions] && ![Spreads $move]} {return [Matches {} $moves]}
     set matches {}
-    foreach at $positions {lappend matches {*}[Matches [lindex $value $at] $steps]}
+    foreach at $positions {lappend matches {*}[Matches [lindex $value $at] $moves]}
     return $matches
 }
 
-# ---- lpath. A `way` is the steps taken so far, with a position for each fan.
+# ---- lpath. A `way` is the steps taken so far, with a position for each fan and its clause.
 
-# A message quotes the characters that fit in 200 bytes.
-proc model::Quoted {text} {
-    set shown [string range $text 0 199]
-    while {[string length [encoding convertto utf-8 [string map {\0 00} $shown]]] > 200} {set shown [string range $shown 0 end-1]}
+# A message quotes the characters that fit in so many bytes.
+proc model::Quoted {text {bytes 200}} {
+    set shown [string range $text 0 $bytes-1]
+    while {[string length [encoding convertto utf-8 [string map {\0 00} $shown]]] > $bytes} {set shown [string range $shown 0 end-1]}
     string cat \" $shown [if {$shown ne $text} {list ...}] \"
 }
 
-proc model::BadStep {step reason} {
+proc model::BadStep {reason step} {
     throw [list LISTX PATH STEP $step] "bad step [Quoted $step]: $reason"
 }
 
-proc model::CheckStep {step kinds forms} {
-    if {[Kind $step] ni $kinds || [catch {CheckIndices [Bounds $step]}]} {BadStep $step "must be $forms"}
+proc model::CheckStep {step kind forms} {
+    if {[Kind $step] ne $kind || ![IsStep $step]} {BadStep "must be $forms" $step}
 }
 
-proc model::Fault {code problem step way} {
-    throw $code "$problem at step [Quoted $step][expr {[llength $way] ? " after [Quoted $way]" : ""}]"
+proc model::Fault {code problem step way {hint {}}} {
+    throw $code "$problem at step [Quoted $step][expr {[llength $way] ? " after [Quoted $way]" : ""}]$hint"
 }
 
-proc model::Missing {step way} {
-    Fault [list LISTX PATH MISSING $step] nothing $step $way
+proc model::Missing {move way} {
+    lassign $move step clause _ words
+    if {$clause eq "first"} {Fault {LISTX PATH MISSING first} nothing $words $way}
+    set dotted [expr {[Kind $step] eq "name" && [string first . $step 1] > 0}]
+    Fault [list LISTX PATH MISSING $step] nothing $step $way [expr {$dotted ? "; steps are separate words" : ""}]
 }
 
-# Each position that a step selects, and the way to it.
-proc model::Branches {level step way} {
+# Each position that a move selects, and the way to it.
+proc model::Branches {level move way} {
+    set step [lindex $move 0]
     if {[Kind $step] in {name values} && [llength $level] % 2} {
-        Fault {LISTX PAIR ODD} "list must have an even number of elements" $step $way
+        Fault {LISTX PAIR ODD} "list must have an even number of elements" $step $way ": [Quoted $level 40] is no name/value list"
     }
     set fan [IsFan $step]
     set branches {}
-    foreach at [Selected $level $step] {lappend branches $at [list {*}$way [if {$fan} {set at} else {set step}]]}
+    foreach at [Chosen $level $move] {lappend branches $at [list {*}$way [if {$fan} {set at} else {set step}]]}
     return $branches
 }
 
 # `default` is the empty list, or a list of what stands in for a failure.
-proc model::Get {value steps {default {}} {way {}}} {
-    if {![llength $steps]} {return $value}
-    set steps [lassign $steps step]
+proc model::Get {value moves {default {}} {way {}}} {
+    if {![llength $moves]} {return $value}
+    set moves [lassign $moves move]
+    if {[lindex $move 1] eq "pick"} {return [lmap path [lindex $move 2] {Get $value $path $default $way}]}
     if {[catch {
-        set branches [Branches $value $step $way]
-        if {![llength $branches] && ![IsFan $step]} {Missing $step $way}
+        set branches [Branches $value $move $way]
+        if {![llength $branches] && ![Spreads $move]} {Missing $move $way}
     } message options]} {
         if {[llength $default]} {return [lindex $default 0]}
         return -options $options $message
     }
-    set found [lmap {at way} $branches {Get [lindex $value $at] $steps $default $way}]
-    if {[IsFan $step]} {set found} else {lindex $found 0}
+    set found [lmap {at way} $branches {Get [lindex $value $at] $moves $default $way}]
+    if {[Spreads $move]} {set found} else {lindex $found 0}
 }
 
 # Here a value comes and goes in a list. The empty list is a missing value on the way in,
@@ -355,10 +442,17 @@ proc model::Change {content command args} {
     set value [lindex $args end]
     switch $command {
         set {list $value}
+        default {if {![llength $content]} {list $value}}
         append {list $old$value}
         lappend {list [list {*}$old $value]}
         incr {list [Sum [expr {[llength $content] ? "" : 0}]$old $value]}
         insert {list [linsert $old [lindex $args 0] $value]}
+        merge {
+            if {[llength $old] % 2} {throw {LISTX PAIR ODD} {}}
+            if {[llength $content] && ![llength $value]} return
+            foreach {name new} $value {set old [Edit $old [list $name] {} set $new]}
+            list $old
+        }
         splice {
             lassign [Bounds [lindex $args 0]] first last
             set kept [expr {[llength $old] - [llength [lrange $old $first end]]}]
@@ -370,30 +464,31 @@ proc model::Change {content command args} {
 }
 
 # Makes a change at each place, and adds the new values there to the caller's `places`.
-proc model::Put {content steps change {way {}}} {
+proc model::Put {content moves change {way {}}} {
     upvar 1 places places
-    if {![llength $steps]} {
+    if {![llength $moves]} {
         set new [Change $content {*}$change]
-        lappend places [lindex [list {*}$new {*}$content] 0]
+        if {[llength $new] || [lindex $change 0] ne "default"} {lappend places [lindex [list {*}$new {*}$content] 0]}
         return $new
     }
-    set steps [lassign $steps step]
+    set moves [lassign $moves move]
+    set step [lindex $move 0]
     set level [lindex $content 0]
-    set branches [Branches $level $step $way]
+    set branches [Branches $level $move $way]
     if {[IsFan $step]} {
-        if {![llength $content]} {Missing $step $way}
+        if {![llength $content] || ![llength $branches] && ![Spreads $move]} {Missing $move $way}
     } elseif {![llength $branches]} {
         if {[Kind $step] eq "name"} {
             lappend level [string range $step 1 end]
         } else {
             set trial [Numbered $level]
-            if {[catch {lset trial [list $step] new}]} {Missing $step $way}
+            if {[catch {lset trial [list $step] new}]} {Missing $move $way}
         }
-        return [list [list {*}$level {*}[Put {} $steps $change [list {*}$way $step]]]]
+        return [list [list {*}$level {*}[Put {} $moves $change [list {*}$way $step]]]]
     }
     set changed {}
     foreach {at way} $branches {
-        foreach new [Put [list [lindex $level $at]] $steps $change $way] {
+        foreach new [Put [list [lindex $level $at]] $moves $change $way] {
             set level [lreplace $level $at $at $new]
             set changed [list $level]
         }
@@ -401,24 +496,42 @@ proc model::Put {content steps change {way {}}} {
     return $changed
 }
 
-# Removes what the last step selects, and adds it to the caller's `removed`. Returns as Put does.
-proc model::Remove {level steps repeats} {
+# Removes what the last move selects, and adds it to the caller's `removed`. Returns as Put does.
+proc model::Remove {level moves repeats} {
     upvar 1 removed removed
-    set steps [lassign $steps step]
-    if {[catch {Selected $level $step [expr {$repeats && ![llength $steps]}]} positions]} return
+    set moves [lassign $moves move]
+    if {[catch {Selected $level [lindex $move 0]}]} return
     set changed {}
-    foreach at [lreverse $positions] {
-        if {[llength $steps]} {
-            set new [Remove [lindex $level $at] $steps $repeats]
+    foreach at [lreverse [Chosen $level $move [expr {$repeats && ![llength $moves]}]]] {
+        if {[llength $moves]} {
+            set new [Remove [lindex $level $at] $moves $repeats]
             if {![llength $new]} continue
             set level [lreplace $level $at $at {*}$new]
         } else {
             lappend removed [lindex $level $at]
-            set level [lreplace $level [expr {$at - ([Kind $step] in {name values})}] $at]
+            set level [lreplace $level [expr {$at - ([Kind [lindex $move 0]] in {name values})}] $at]
         }
         set changed [list $level]
     }
     return $changed
+}
+
+# Does `lpath map`. Returns a list of the results that it stored, and the variable's old value.
+# A body may end normally, or by break, continue or an error.
+proc model::Map {level name elementName moves body} {
+    set old [Text [Set $level $name]]
+    Get $old $moves
+    set new $old
+    set results {}
+    foreach place [Places $old $moves] {
+        lassign $place value indices
+        Set $level $elementName $value
+        lappend results [Text [uplevel $level $body]]
+        lset new $indices [lindex $results end]
+    }
+    if {[catch {Quietly {Set $level $name}} now] || $now ne $old} {throw {LISTX PATH CHANGED} {}}
+    if {[llength $results]} {Set $level $name $new}
+    list $results $old
 }
 
 # Takes whole subcommands, and the right number of words.
@@ -426,44 +539,51 @@ proc model::lpath {command subject args} {
     set level #[expr {[info level] - 1}]
     set subject [Text $subject]
     set args [Texts $args]
-    if {$command eq "take"} {set args [lassign $args elementName]}
-    set extra [dict get {get 0 exists 0 unset 0 take 0 getdef 1 set 1 append 1 lappend 1 incr 1 insert 2 splice 2} $command]
-    set steps [lrange $args 0 end-$extra]
-    set args [lrange $args [llength $steps] end]
+    if {$command in {take map}} {set args [lassign $args elementName]}
+    set extra [expr {$command in {get exists count paths unset take} ? 0 : $command in {insert splice} ? 2 : 1}]
+    set words [lrange $args 0 end-$extra]
+    set args [lrange $args [llength $words] end]
 
-    if {[llength $steps] > 1000} {throw {LISTX LIMIT} "too many steps in a path: the limit is 1000"}
+    if {[llength $words] > 1000} {throw {LISTX LIMIT} "too many steps in a path: the limit is 1000"}
+    set moves [Moves $words [expr {$command in {get getdef exists}}] \
+        {BadStep "must be an index, .name, ~name, *, *values or first..last"}]
     set fanned 0
-    foreach step $steps {
-        CheckStep $step {index name range values} "an index, .name, ~name, *, *values or first..last"
-    }
-    foreach step $steps {
-        if {[IsFan $step]} {set fanned 1}
-        if {[incr checked] < [llength $steps] && $fanned && $command eq "take"} {
-            BadStep $step "only the last step of a take may be a fan"
+    foreach move $moves {
+        if {[Spreads $move]} {set fanned 1}
+        if {[incr checked] < [llength $moves] && $fanned && $command eq "take"} {
+            BadStep "only the last step of a take may be a fan" [lindex $move 0]
         }
     }
     switch $command {
-        get - getdef {return [Get $subject $steps $args]}
-        exists {return [expr {![catch {Get $subject $steps}]}]}
+        get - getdef {return [Get $subject $moves $args]}
+        exists {return [expr {![catch {Get $subject $moves}]}]}
+        count {return [llength [Places $subject $moves]]}
+        paths {return [lmap place [Places $subject $moves] {lindex $place 2}]}
         incr {Sum 0 [lindex $args 0]}
         insert {CheckStep [lindex $args 0] index "an index"}
         splice {
             CheckStep [lindex $args 0] range "* or first..last"
             llength [lindex $args 1]
         }
+        merge {Positions [lindex $args 0] {} {}}
     }
 
-    set content [Content $level $subject 1 [expr {$command eq "take" ? "read" : "set"}]]
-    if {$command in {unset take}} {
-        set removed {}
-        foreach new [Remove [lindex $content 0] $steps [expr {$command eq "unset"}]] {
-            if {$command eq "take"} {Set $level $elementName [Get [lindex $content 0] $steps]}
-            Set $level $subject $new
+    if {$command eq "map"} {
+        lassign [Map $level $subject $elementName $moves [lindex $args 0]] places old
+    } else {
+        set content [Content $level $subject 1 [expr {$command eq "take" ? "read" : "set"}]]
+        set old [lindex $content 0]
+        if {$command in {unset take}} {
+            set removed {}
+            foreach new [Remove $old $moves [expr {$command eq "unset"}]] {
+                if {$command eq "take"} {Set $level $elementName [Get $old $moves]}
+                Set $level $subject $new
+            }
+            return [llength $removed]
         }
-        return [llength $removed]
+        set places {}
+        set new [Put $content $moves [list $command {*}$args]]
+        if {[llength $places]} {Set $level $subject [lindex [list {*}$new {*}$content] 0]}
     }
-    set places {}
-    set new [Put $content $steps [list $command {*}$args]]
-    if {[llength $places]} {Set $level $subject [lindex [list {*}$new {*}$content] 0]}
-    if {$fanned} {llength $places} else {lindex $places 0}
+    if {$fanned} {llength $places} elseif {[llength $places]} {lindex $places 0} else {Get $old $moves}
 }

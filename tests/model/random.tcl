@@ -7,7 +7,7 @@
 
 package require listx
 set here [file dirname [file normalize [info script]]]
-foreach part {model shapes mixed wide} {source [file join $here $part.tcl]}
+foreach part {model clauses shapes mixed conditions wide} {source [file join $here $part.tcl]}
 
 # Steps run in one of these namespaces, whose commands and variables come first.
 namespace eval real {}
@@ -82,6 +82,10 @@ proc compare {step} {
     set expected [perform ::model $step]
     # The other commands are Tcl's.
     if {[lindex $step 0] ni [list {*}$::commands resume check]} return
+    if {[lindex $actual 0] eq "error" && [lrange $expected 0 1] eq {error {}}} {
+        # The model has no message, and gives only as much of the code as must agree.
+        set actual [list error {} [lrange [lindex $actual 2] 0 [llength [lindex $expected 2]]-1]]
+    }
     if {[lindex $actual 0] eq "ok"} {
         lset actual 1 [peek [lindex $actual 1]]
     } elseif {[lindex $step 0] ni {lindex2 lselect}} {

@@ -98,7 +98,7 @@ proc wide::byName {command folding} {
     }
 }
 
-# Our own edits by position, which may move, replace or rewrite names.
+# Our own edits by position, by content or of many pairs, which may move, replace or rewrite names.
 proc wide::byPosition {} {
     variable var
     variable steps
@@ -106,7 +106,7 @@ proc wide::byPosition {} {
     variable level
     set at [position]
     set next [expr {$at + 1}]
-    switch [pick {value values name name inName inNames insert splice remove lset2 ltake fail}] {
+    switch [pick {value values name name inName inNames insert splice remove lset2 ltake fail merge default map clause}] {
         value {play lpath set $var {*}$steps $next [value]}
         values {play lpath [pick {incr append}] $var {*}$steps *values 1}
         name {play lpath set $var {*}$steps $at [name]}
@@ -127,6 +127,18 @@ proc wide::byPosition {} {
         lset2 {play lset2 $var {*}$indices $at [name]}
         ltake {foreach _ {name value} {play ltake $var e {*}$indices $at}}
         fail {play lpath incr $var {*}$steps $next..end 1}
+        merge {play lpath merge $var {*}$steps [concat {*}[some {0 1 3 40} {list [name] [value]}]]}
+        default {play lpath default $var {*}$steps [pick {. ~}][name] [value]}
+        map {play lpath map $var e {*}$steps [pick [list $at $next $at..$next .[name] *values]] {string cat $e 0}}
+        clause {
+            set clause [list [pick {where first}] [pick {== == >=}] [lindex $level $next]]
+            switch [pick {paths unset take rename}] {
+                paths {play lpath paths $$var {*}$steps *values {*}$clause}
+                unset {play lpath unset $var {*}$steps *values {*}$clause}
+                take {play lpath take $var e {*}$steps *values {*}$clause}
+                rename {play lpath set $var {*}$steps * [lindex $clause 0] eq [lindex $level $at] [name]}
+            }
+        }
     }
 }
 

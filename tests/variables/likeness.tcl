@@ -26,7 +26,8 @@ namespace eval like {
         {present $v $v; remove $v}                  {{pair unset $v {}}}
 
         {update incr $v a 2}                        {{done [pair incr $v a 2]} {done [lpath incr $v .a 2]}}
-        {update set $v a x}                         {{done [lpath set $v .a x]}}
+        {update set $v a x}                         {{done [lpath set $v .a x]} {done [lpath merge $v {a x}]}}
+        {update set $v c 3}                         {{done [lpath default $v .c 3]}}
         {update append $v a x}                      {{done [lpath append $v .a x]}}
         {update lappend $v a x}                     {
             {done [pair lappend $v a x]} {done [lpath lappend $v .a x]}
@@ -36,7 +37,11 @@ namespace eval like {
                                                     {{lpath unset $v .a}}
         {given $v set d {here set $v {a x b x}; expr 2} {throw {LISTX PATH MISSING *values} {nothing at step "*values"}}}
                                                     {{lpath set $v *values x}}
-        {given $v set d {expr 0}}                   {{lpath unset $v .none}}
+        {given $v set d {expr 0}}                   {{lpath unset $v .none} {lpath unset $v *values first < 0}}
+        {given $v set d {dict get $d a} {here set $v {a x}; list x}}
+                                                    {{lpath default $v .a x}}
+        {mapped $v {list x}}                        {{lpath map $v $taken .a {list x}}}
+        {mapped $v {::scene::react body; list x}}   {{lpath map $v $taken .a {::scene::react body; list x}}}
 
         {given $v read d {take $v [dict get $d a] [dict remove $d a]}}
                                                     {{pair take $v $taken a} {lpath take $v $taken .a}}
@@ -93,6 +98,18 @@ proc like::take {name element rest} {
     here set ::other::taken $element
     here set $name $rest
     return 1
+}
+
+# Reads once, and after the body looks at the variable again, unseen by any trace of the scene's.
+proc like::mapped {name body} {
+    set old [here set $name]
+    here set ::other::taken [dict get $old a]
+    set new [here eval $body]
+    if {[catch {quietly set $name} now] || $now ne $old} {
+        throw {LISTX PATH CHANGED} "variable \"$name\" was changed by the body of lpath map"
+    }
+    here set $name [dict replace $old a $new]
+    return $new
 }
 
 # Differences: a failed read trace, and a whole array. `dict` would go on to write.
