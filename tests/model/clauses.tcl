@@ -38,7 +38,7 @@ proc model::ReadTest {wordsVar} {
     if {$word ni $textual && ([llength $case] || $word ni $numeric)} Malformed
 
     set operand [Next words]
-    if {$word in $numeric && ![IsNumber $operand]} {throw {TCL VALUE NUMBER} "expected number but got \"$operand\""}
+    if {$word in $numeric && ![IsNumber $operand]} {throw {TCL VALUE NUMBER} "expected number but got [Quoted $operand]"}
     # An operand that is no list or no regular expression fails on any value.
     Holds {} $case $word $operand
     list $negated $moves $case $word $operand

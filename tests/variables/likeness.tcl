@@ -103,9 +103,12 @@ proc like::take {name element rest} {
 # Reads once, and after the body looks at the variable again, unseen by any trace of the scene's.
 proc like::mapped {name body} {
     set old [here set $name]
+    # The host's own trace on env or on a C variable would see that look, and undo what ours has just set.
+    set wouldUndo [expr {[llength $::scene::log] && [regexp {^(env|linked)} [dict get $::scene::now kind]]
+        && [dict get $::scene::now action] in {set recreate}}]
     here set ::other::taken [dict get $old a]
     set new [here eval $body]
-    if {[catch {quietly set $name} now] || $now ne $old} {
+    if {!$wouldUndo && ([catch {quietly set $name} now] || $now ne $old)} {
         throw {LISTX PATH CHANGED} "variable \"$name\" was changed by the body of lpath map"
     }
     here set $name [dict replace $old a $new]
