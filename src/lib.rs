@@ -8,6 +8,7 @@ mod commands;
 mod path;
 mod sys;
 mod tcl;
+mod text;
 
 use std::ffi::c_int;
 

@@ -9,7 +9,7 @@ use super::traversal::traverse;
 use super::visitor::Visitor;
 use super::walk::{Reader, Stop};
 use crate::tcl::wide::NARROW;
-use crate::tcl::{Budget, Lookup, Obj, Reps, Result};
+use crate::tcl::{Budget, Lookup, Obj, Reps, Result, View};
 
 /// Tests that are joined by `and` and `or`. A value passes if it passes all the tests of some group.
 pub struct Condition<'a>(pub Vec<Vec<Test<'a>>>);
@@ -38,10 +38,11 @@ impl Filter for Condition<'_> {
                     continue;
                 }
             }
-            if !selection.advance()? {
+            if !selection.advance(meter.budget)? {
                 return Ok(false);
             }
-            let value = selection.value()?;
+            let mut value = selection.value()?;
+            value.expect(self.0.iter().map(Vec::len).sum())?;
             for group in &self.0 {
                 if all_pass(group, &value, meter)? {
                     return Ok(true);
@@ -51,7 +52,7 @@ impl Filter for Condition<'_> {
     }
 }
 
-fn all_pass(tests: &[Test], value: &Obj, meter: &mut Meter) -> Result<bool> {
+fn all_pass(tests: &[Test], value: &View, meter: &mut Meter) -> Result<bool> {
     for Test { is_negated, route, check } in tests {
         meter.take(route.head.steps.len() + 1)?;
         let mut reader = Reader { value: value.clone(), budget: meter.budget, reps: Reps::Keep };
@@ -114,7 +115,7 @@ impl Test<'_> {
         pick: impl Fn(&Obj) -> Lookup<Obj>,
     ) -> usize {
         for (count, row) in rows.iter().enumerate() {
-            let holds = match pick(row).map(|value| self.check.holds(&value, budget).ok()) {
+            let holds = match pick(row).map(|value| self.check.holds(&value.into(), budget).ok()) {
                 Lookup::Found(Some(holds)) => holds,
                 Lookup::Absent => false,
                 // The general way will meet an error again, and report it.

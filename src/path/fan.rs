@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::level;
 use crate::tcl::{
-    Budget, Entries, Error, Index, List, MAX_ELEMENTS, Obj, Place, Reps, Result, memory, wide,
+    Budget, Entries, Error, Index, List, MAX_ELEMENTS, Obj, Place, Reps, Result, Text,
+    TextElements, View, memory, wide,
 };
 
 /// A step that selects several values.
@@ -38,13 +39,19 @@ impl Fan {
     }
 
     /// The elements that are selected among `len`.
-    fn range(self, len: usize) -> Range<usize> {
-        if let Self::Range(first, last) = self { first.through(last, len) } else { 0..len }
+    #[inline(always)]
+    fn range(self, len: usize) -> Result<Range<usize>> {
+        let range =
+            if let Self::Range(first, last) = self { first.through(last, len) } else { 0..len };
+        if range.len() > MAX_ELEMENTS * self.width() {
+            return Err(Error::too_many("elements", MAX_ELEMENTS));
+        }
+        Ok(range)
     }
 }
 
-/// Goes through the values that a fan selects in one level. It keeps no reference to the level or
-/// to the values: that would make them shared, and force an edit to copy them.
+/// Goes through the values that a fan selects in one level. It keeps no reference to a parsed
+/// level or to its values: that would make them shared, and force an edit to copy them.
 pub struct Selection {
     source: Source,
     /// The elements that are still to come. The one before them is the value that has been reached.
@@ -55,6 +62,7 @@ pub struct Selection {
 enum Source {
     List(List),
     Dict(Entries),
+    Text(Box<TextElements>),
 }
 
 impl Selection {
@@ -77,11 +85,16 @@ impl Selection {
         } else {
             List::of(level, budget, reps)?
         };
-        let rest = fan.range(list.len());
-        if rest.len() > MAX_ELEMENTS * width {
-            return Err(Error::too_many("elements", MAX_ELEMENTS));
-        }
-        Ok(Self { source: Source::List(list), rest, width })
+        Ok(Self { rest: fan.range(list.len())?, source: Source::List(list), width })
+    }
+
+    /// As [`Selection::new`], for a level that is scanned.
+    pub fn in_text(fan: Fan, text: Text, budget: &Budget) -> Result<Self> {
+        let width = fan.width();
+        let rest = fan.range(if width == 2 { text.size()? } else { text.len()? })?;
+        let mut elements = Box::new(text.elements());
+        elements.advance(rest.start, budget)?;
+        Ok(Self { source: Source::Text(elements), rest, width })
     }
 
     /// The number of values that are still to come.
@@ -96,13 +109,15 @@ impl Selection {
 
     /// Moves to the next value. False if there is none.
     #[inline(always)]
-    pub fn advance(&mut self) -> Result<bool> {
+    pub fn advance(&mut self, budget: &Budget) -> Result<bool> {
         if self.rest.is_empty() {
             return Ok(false);
         }
         self.rest.start += self.width;
-        if let Source::Dict(entries) = &mut self.source {
-            entries.advance();
+        match &mut self.source {
+            Source::List(_) => {}
+            Source::Dict(entries) => _ = entries.advance(),
+            Source::Text(elements) => elements.advance(self.width, budget)?,
         }
         Ok(true)
     }
@@ -137,17 +152,18 @@ impl Selection {
     #[inline(always)]
     pub fn place(&self) -> Place {
         match &self.source {
-            Source::List(_) => Place::At(self.position()),
+            Source::List(_) | Source::Text(_) => Place::At(self.position()),
             Source::Dict(entries) => Place::Key(entries.name()),
         }
     }
 
     /// The value that has been reached.
     #[inline(always)]
-    pub fn value(&self) -> Result<Obj> {
+    pub fn value(&self) -> Result<View> {
         match &self.source {
-            Source::List(list) => list.get(self.position()),
-            Source::Dict(entries) => Ok(entries.value()),
+            Source::List(list) => list.get(self.position()).map(View::from),
+            Source::Dict(entries) => Ok(entries.value().into()),
+            Source::Text(elements) => elements.value(),
         }
     }
 
@@ -156,7 +172,13 @@ impl Selection {
         match &self.source {
             Source::List(list) => list.get(self.position() - 1),
             Source::Dict(entries) => Ok(entries.name()),
+            Source::Text(elements) => elements.name()?.into_obj(),
         }
+    }
+
+    /// Whether the level is scanned. Nothing in it is then shared, so it stands for no vast tree.
+    pub fn is_text(&self) -> bool {
+        matches!(self.source, Source::Text(_))
     }
 
     /// Whether the values are all numbers, in each of which any path of steps fares alike.

@@ -1,15 +1,14 @@
 //! One level of a name/value list, which may be held as a list or as a dict.
 
-use std::collections::HashSet;
-
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use smallvec::SmallVec;
 
+use super::strings::Strings;
 use crate::tcl::wide::{self, NARROW, Places};
 use crate::tcl::{
-    Budget, Builder, Case, Editor, Elements, Error, List, Lookup, Name, Obj, Place, Reps, Result,
-    memory,
+    Budget, Builder, Case, Editor, Elements, Error, Level, List, Lookup, Name, Obj, Place, Reps,
+    Result, Text, View, memory,
 };
 
 /// Views `level` as a list of whole pairs. A dict stays a dict.
@@ -133,16 +132,31 @@ fn scan(
 }
 
 /// The values of every pair called `name`, as a list.
-pub fn values(level: &Obj, name: Name, budget: &Budget, reps: Reps) -> Result<Obj> {
-    let level = unhidden(level, reps)?;
+pub fn values(level: &View, name: Name, budget: &Budget, reps: Reps) -> Result<Obj> {
+    let level = match level.level(budget, reps)? {
+        Level::Text(text) => return values_in_text(text, name),
+        Level::Object(level) => unhidden(level, reps)?,
+    };
     let places = find_all(&level, name, budget, reps)?;
     let mut values = Builder::new(places.len())?;
     places.iter().rev().try_for_each(|place| values.push(place.value_in(&level, budget)?))?;
     Ok(values.finish())
 }
 
+fn values_in_text(text: Text, name: Name) -> Result<Obj> {
+    let mut values = Builder::new(1)?;
+    text.for_each_pair(|other, value| {
+        if name.is_spelt(other.bytes()?) { values.push(value.into_obj()?) } else { Ok(()) }
+    })?;
+    Ok(values.finish())
+}
+
 /// The distinct names in order of first appearance, as a list.
-pub fn names(level: &Obj, case: Case, budget: &Budget) -> Result<Obj> {
+pub fn names(level: &View, case: Case, budget: &Budget) -> Result<Obj> {
+    let level = match level.level(budget, Reps::Adapt)? {
+        Level::Text(text) => return names_in_text(text, case),
+        Level::Object(level) => level,
+    };
     let size = size(level, budget, Reps::Adapt)?;
     budget.spend(size)?;
     if let (Some(dict), Case::Exact) = (level.as_dict(), case) {
@@ -154,15 +168,23 @@ pub fn names(level: &Obj, case: Case, budget: &Budget) -> Result<Obj> {
     let pairs =
         pairs(&unhidden(level, Reps::Adapt)?, budget, Reps::Adapt)?.into_elements(budget)?;
     let mut names = Builder::new(pairs.len() / 2)?;
-    let mut seen = HashSet::with_hasher(RandomState::default());
-    seen.try_reserve(pairs.len() / 2)?;
+    let mut seen = Strings::new(pairs.len() / 2, case)?;
     for name in pairs.iter().step_by(2) {
-        if seen.insert(Name::of(name, case)?) {
+        if seen.insert(name)? {
             names.push(name.clone())?;
         }
     }
     // Hashing each name is most of what a directory costs.
     wide::record(level, case, size.saturating_mul(8), size, Reps::Keep);
+    Ok(names.finish())
+}
+
+fn names_in_text(text: Text, case: Case) -> Result<Obj> {
+    let (mut names, mut seen) = (Builder::new(0)?, Strings::new(0, case)?);
+    text.for_each_pair(|name, _| {
+        let name = name.into_obj()?;
+        if seen.insert(&name)? { names.push(name) } else { Ok(()) }
+    })?;
     Ok(names.finish())
 }
 

@@ -9,6 +9,7 @@
 //! that are listed before it.
 
 mod step;
+mod strings;
 
 mod level;
 
@@ -51,4 +52,4 @@ pub use route::{Owner, Route};
 pub use select::select;
 pub use step::{Step, Steps};
 pub use trace::paths;
-pub use walk::{Stop, find};
+pub use walk::{Stop, find, reach};

@@ -2,8 +2,8 @@
 
 use super::level;
 use super::step::{MAX_STEPS, Parent, Path, Step};
-use super::walk::{Stop, find};
-use crate::tcl::{Budget, Builder, Case, Elements, Error, List, Name, Obj, Reps, Result};
+use super::walk::{Stop, find, reach};
+use crate::tcl::{Budget, Builder, Case, Elements, Error, List, Name, Obj, Reps, Result, View};
 
 /// A path of names.
 #[derive(Clone, Copy)]
@@ -76,7 +76,7 @@ impl<'a> Node<'a> {
         let Some((name, above)) = self.names.split_last() else {
             return Builder::copy(&[root], 1);
         };
-        let Some(level) = self.found(find(root, Parent(self), budget, reps))? else {
+        let Some(level) = self.found(reach(root, Parent(self), budget, reps))? else {
             return Ok(Obj::empty());
         };
         Name::of(name, self.case)
@@ -85,7 +85,7 @@ impl<'a> Node<'a> {
     }
 
     /// The distinct names in the node's `value`, as a list.
-    pub fn names_in(self, value: &Obj, budget: &Budget) -> Result<Obj> {
+    pub fn names_in(self, value: &View, budget: &Budget) -> Result<Obj> {
         level::names(value, self.case, budget).map_err(|error| self.note(error, self.len()))
     }
 

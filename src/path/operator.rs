@@ -1,12 +1,9 @@
 //! The operators of a test, each with its operand.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
-use std::hash::{BuildHasher, Hasher};
 
-use foldhash::fast::RandomState;
-use hashbrown::HashTable;
-
-use crate::tcl::{Budget, Case, Error, List, Number, Obj, Pattern, Reps, Result};
+use super::strings::Strings;
+use crate::tcl::{Budget, Case, Error, List, Number, Obj, Pattern, Reps, Result, View};
 
 /// What an operator does.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,7 +51,7 @@ pub enum Check<'a> {
     Equal(&'a [u8], Case, bool),
     Strings(&'a [u8], Case, Accepts),
     Numbers(Number, Accepts),
-    Member(Members, bool),
+    Member(Strings, bool),
     Matches(Pattern),
 }
 
@@ -79,7 +76,7 @@ impl<'a> Check<'a> {
                 };
                 Self::Numbers(Number::of(operand)?.ok_or_else(refusal)?, accepts(orders))
             }
-            Operator::Member(wanted) => Self::Member(Members::new(operand, case, budget)?, wanted),
+            Operator::Member(wanted) => Self::Member(members(operand, case, budget)?, wanted),
             Operator::Glob => Self::Matches(Pattern::glob(operand, case)?),
             Operator::Regexp => Self::Matches(Pattern::regexp(operand, case)?),
         })
@@ -87,16 +84,16 @@ impl<'a> Check<'a> {
 
     /// Whether `value` satisfies the check. It keeps its internal rep.
     #[inline(always)]
-    pub fn holds(&self, value: &Obj, budget: &Budget) -> Result<bool> {
-        /// Reading this many bytes counts as the work on one element.
-        const BYTES: usize = 64;
+    pub fn holds(&self, value: &View, budget: &Budget) -> Result<bool> {
+        /// Reading no more than this many bytes is part of the step that led to them.
+        const SHORT: usize = 64;
         let accepted = |accepts: &Accepts, order: Ordering| accepts[(order as i8 + 1) as usize];
         let bytes = || {
             value.bytes().and_then(|bytes| {
-                if bytes.len() < BYTES {
+                if bytes.len() < SHORT {
                     Ok(bytes)
                 } else {
-                    budget.spend(bytes.len() / BYTES).map(|()| bytes)
+                    budget.spend_bytes(bytes.len()).map(|()| bytes)
                 }
             })
         };
@@ -106,56 +103,24 @@ impl<'a> Check<'a> {
             Self::Strings(operand, case, accepts) => {
                 accepted(accepts, case.order(bytes()?, operand))
             }
-            Self::Numbers(operand, accepts) => match Number::of(value)? {
-                Some(number) => accepted(accepts, number.order(operand)?),
-                None => value.cached_bytes().map_or(Ok(false), |_| bytes().map(|_| false))?,
-            },
+            Self::Numbers(operand, accepts) => {
+match value.whole().map_or_else(|| Number::parse(value.bytes()?), Number::of)? {
+ Some(number) => accepted(accepts, number.order(operand)?),
+ None => budget.spend_bytes(value.cached_bytes().map_or(0, <[u8]>::len)).map(|()| false)?,
+ }}
             Self::Member(members, wanted) => members.contains(bytes()?) == *wanted,
-            Self::Matches(pattern) => {
-                budget.spend(BYTES + bytes()?.len()).and_then(|()| pattern.matches(value))?
-            }
+            Self::Matches(pattern) => budget
+                .spend(SHORT + bytes()?.len())
+                .and_then(|()| pattern.matches(&value.to_obj()?))?,
         })
     }
 }
 
-/// The strings of a list, hashed.
-pub struct Members {
-    /// Each has its string.
-    table: HashTable<Obj>,
-    hasher: RandomState,
-    case: Case,
-}
-
-impl Members {
-    fn new(list: &Obj, case: Case, budget: &Budget) -> Result<Self> {
-        let elements = List::of(list, budget, Reps::Adapt)?.into_elements(budget)?;
-        let (mut table, hasher) = (HashTable::new(), RandomState::default());
-        let rehash = |member: &Obj| hash(&hasher, case, member.cached_bytes().unwrap_or_default());
-        table.try_reserve(elements.len(), rehash).map_err(|_| Error::memory())?;
-        for element in elements.iter() {
-            let bytes = budget.spend(1).and_then(|()| element.bytes())?;
-            table
-                .entry(hash(&hasher, case, bytes), |other| is_spelt(other, case, bytes), rehash)
-                .or_insert_with(|| element.clone());
-        }
-        Ok(Self { table, hasher, case })
+fn members(list: &Obj, case: Case, budget: &Budget) -> Result<Strings> {
+    let elements = List::of(list, budget, Reps::Adapt)?.into_elements(budget)?;
+    let mut members = Strings::new(elements.len(), case)?;
+    for element in elements.iter() {
+        budget.spend(1).and_then(|()| members.insert(element))?;
     }
-
-    #[inline(always)]
-    fn contains(&self, bytes: &[u8]) -> bool {
-        self.table
-            .find(hash(&self.hasher, self.case, bytes), |member| is_spelt(member, self.case, bytes))
-            .is_some()
-    }
-}
-
-#[inline(always)]
-fn hash(hasher: &RandomState, case: Case, bytes: &[u8]) -> u64 {
-    let mut state = hasher.build_hasher();
-    case.hash(bytes, &mut state);
-    state.finish()
-}
-
-fn is_spelt(member: &Obj, case: Case, bytes: &[u8]) -> bool {
-    member.cached_bytes().is_some_and(|member| case.equal(member, bytes))
+    Ok(members)
 }

@@ -19,7 +19,7 @@ pub fn visit<'a>(
     visitor: &mut impl Visitor<Reader<'a>>,
     meter: &mut Meter<'a>,
 ) -> Result<()> {
-    let mut reader = Reader { value: root.clone(), budget: meter.budget, reps: Reps::Adapt };
+    let mut reader = Reader { value: root.clone().into(), budget: meter.budget, reps: Reps::Adapt };
     traverse(route, route.legs.len(), &mut reader, visitor, meter)
 }
 
@@ -56,13 +56,15 @@ struct Get<'a> {
 
 impl Get<'_> {
     /// The list of what each of the picks leads to from the end of `stretch`.
-    fn pick(&self, reader: &Reader, stretch: &Stretch) -> Result<Obj, Stop> {
-        let mut fields = Builder::new(self.picks.len()).map_err(Stop::at(stretch.end()))?;
+    fn pick(&self, reader: &mut Reader, stretch: &Stretch) -> Result<Obj, Stop> {
+        let fields =
+            reader.value.expect(self.picks.len()).and_then(|()| Builder::new(self.picks.len()));
+        let mut fields = fields.map_err(Stop::at(stretch.end()))?;
         for pick in self.picks {
             let mut reader = reader.clone();
             let field = match (pick.walk(&mut reader), self.default) {
                 (Err(stop), Some(default)) if stop.is_gap() => Ok(default.clone()),
-                (walked, _) => walked.map(|()| reader.to_obj())?,
+                (walked, _) => walked.map(|()| reader.value.into_obj())?,
             };
             field.and_then(|field| fields.push(field)).map_err(Stop::at(pick.end()))?;
         }
@@ -92,8 +94,11 @@ impl Visitor<Reader<'_>> for Get<'_> {
     #[inline(always)]
     fn place(&mut self, reader: &mut Reader, stretch: &Stretch) -> Result<(), Stop> {
         stretch.walk(reader)?;
-        let value =
-            if self.picks.is_empty() { reader.to_obj() } else { Ok(self.pick(reader, stretch)?) };
+        let value = if self.picks.is_empty() {
+            reader.value.to_obj()
+        } else {
+            Ok(self.pick(reader, stretch)?)
+        };
         value.and_then(|value| self.add(value)).map_err(Stop::at(stretch.end()))
     }
 
@@ -136,6 +141,7 @@ impl Visitor<Reader<'_>> for Count<'_> {
     fn place(&mut self, reader: &mut Reader, stretch: &Stretch) -> Result<(), Stop> {
         stretch.walk(reader)?;
         self.places += 1;
+        reader.value.expect(self.route.picks.len()).map_err(Stop::at(stretch.end()))?;
         self.route.picks.iter().try_for_each(|pick| pick.walk(&mut reader.clone()))
     }
 
@@ -165,7 +171,7 @@ pub fn values(root: &Obj, route: &Route, budget: &Budget) -> Result<Obj> {
 impl Visitor<Reader<'_>> for Builder {
     fn place(&mut self, reader: &mut Reader, stretch: &Stretch) -> Result<(), Stop> {
         stretch.walk(reader)?;
-        reader.to_obj().and_then(|value| self.push(value)).map_err(Stop::at(stretch.end()))
+        reader.value.to_obj().and_then(|value| self.push(value)).map_err(Stop::at(stretch.end()))
     }
 
     fn column(&mut self, selection: &mut Selection, stretch: &Stretch) -> Result<usize> {

@@ -112,7 +112,7 @@ pub fn remove_selected(
     let (span, count, mut places) = (selection.rest(), selection.len(), Places::new());
     while (leg.filter.is_some() || values.is_some()) && leg.advance(&mut selection, meter)? {
         meter.budget.spend(1)?;
-        values.as_mut().map_or(Ok(()), |values| values.push(selection.value()?))?;
+        values.as_mut().map_or(Ok(()), |values| values.push(selection.value()?.into_obj()?))?;
         leg.filter.as_ref().map_or(Ok(()), |_| memory::push(&mut places, selection.place()))?;
     }
     drop(selection);

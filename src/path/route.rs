@@ -58,7 +58,7 @@ impl Leg<'_> {
     /// Moves `selection` to the next value that the leg selects. False if there is none.
     #[inline(always)]
     pub fn advance(&self, selection: &mut Selection, meter: &mut Meter) -> Result<bool> {
-        let Some(filter) = &self.filter else { return selection.advance() };
+        let Some(filter) = &self.filter else { return selection.advance(meter.budget) };
         let is_found = filter.advance(selection, meter)?;
         if self.is_first {
             selection.finish();

@@ -6,11 +6,12 @@ use super::read::{fill_column, visit};
 use super::route::{Route, Stretch};
 use super::visitor::{Echo, Visitor};
 use super::walk::{Reader, Stop};
-use crate::tcl::{Budget, Builder, Error, MAX_ELEMENTS, Obj, Result, memory};
+use crate::tcl::{Budget, Builder, Error, MAX_ELEMENTS, Obj, Result, View, memory};
 
 /// The matches of each of `routes` in `list`. They are counted before any is stored.
 pub fn select(list: &Obj, routes: &[Route], budget: &Budget) -> Result<Obj> {
     let Some(route) = routes.first() else { return Ok(Obj::empty()) };
+    View::from(list.clone()).expect(routes.len())?;
     let (mut select, mut meter) = (Select { route, count: 0, matches: None }, Meter::new(budget));
     for route in routes {
         select.route = route;
@@ -77,13 +78,14 @@ impl Visitor<Reader<'_>> for Select<'_> {
         stretch.walk(reader)?;
         self.count(1).map_err(Stop::at(stretch.end()))?;
         if self.route.picks.is_empty() {
-            return self.push(reader.to_obj(), stretch.end());
+            return self.push(reader.value.to_obj(), stretch.end());
         }
+        reader.value.expect(self.width()).map_err(Stop::at(stretch.end()))?;
         self.route.picks.iter().try_for_each(|pick| {
             let mut reader = reader.clone();
             match pick.walk(&mut reader) {
                 Err(Stop { error: None, depth }) => self.push_blanks(1, depth),
-                walked => walked.and_then(|()| self.push(reader.to_obj(), pick.end())),
+                walked => walked.and_then(|()| self.push(reader.value.into_obj(), pick.end())),
             }
         })
     }

@@ -1,14 +1,12 @@
 //! The paths that lead to each place alone, for `lpath paths`.
 
-use std::collections::HashSet;
 use std::ops::Range;
-
-use foldhash::fast::RandomState;
 
 use super::fan::{Fan, Selection};
 use super::meter::Meter;
 use super::route::{Route, Stretch};
 use super::step::Step;
+use super::strings::Strings;
 use super::traversal::traverse;
 use super::visitor::{Forking, Visitor};
 use super::walk::{Cursor, Reader, Stop, walk};
@@ -17,7 +15,7 @@ use crate::tcl::{Budget, Builder, Case, Index, Lookup, Name, Obj, Reps, Result, 
 /// For each place that `route` leads to in `root`, a list of the steps that lead to it alone.
 /// The places are numbered from 0, and only those that are `wanted` are listed.
 pub fn paths(root: &Obj, route: &Route, wanted: Range<usize>, budget: &Budget) -> Result<Obj> {
-    let reader = Reader { value: root.clone(), budget, reps: Reps::Adapt };
+    let reader = Reader { value: root.clone().into(), budget, reps: Reps::Adapt };
     let mut tracer = Tracer { reader, steps: Vec::new(), forks: Vec::new() };
     let mut paths = Paths { list: Builder::new(0)?, wanted, places: 0 };
     traverse(route, route.legs.len(), &mut tracer, &mut paths, &mut Meter::new(budget))?;
@@ -64,7 +62,7 @@ impl Tracer<'_> {
     fn names(&mut self) -> Result<Vec<Obj>> {
         let (mut pairs, mut names) = (self.reader.fork(0, Fan::Values)?, Vec::new());
         names.try_reserve_exact(pairs.len())?;
-        while pairs.advance()? {
+        while pairs.advance(self.reader.budget)? {
             names.push(self.reader.budget.spend(1).and_then(|()| pairs.name())?);
         }
         Ok(names)
@@ -75,12 +73,14 @@ impl Tracer<'_> {
         if name.case() == Case::Exact {
             return name.to_obj().map(Some);
         }
-        for spelling in self.names()?.into_iter().rev() {
+        let (mut pairs, mut last) = (self.reader.fork(0, Fan::Values)?, None);
+        while pairs.advance(self.reader.budget)? {
+            let spelling = self.reader.budget.spend(1).and_then(|()| pairs.name())?;
             if name.matches(&spelling)? {
-                return Ok(Some(spelling));
+                last = Some(spelling);
             }
         }
-        Ok(None)
+        Ok(last)
     }
 }
 
@@ -123,10 +123,10 @@ impl Cursor for Tracer<'_> {
 impl Forking for Tracer<'_> {
     fn fork(&mut self, number: usize, fan: Fan) -> Result<Selection> {
         let names = if fan.width() == 2 { self.names()? } else { Vec::new() };
-        let (mut seen, mut is_last) = (HashSet::with_hasher(RandomState::default()), Vec::new());
-        seen.try_reserve(names.len()).and_then(|()| is_last.try_reserve_exact(names.len()))?;
+        let (mut seen, mut is_last) = (Strings::new(names.len(), Case::Exact)?, Vec::new());
+        is_last.try_reserve_exact(names.len())?;
         for name in names.iter().rev() {
-            is_last.push(seen.insert(Name::of(name, Case::Exact)?));
+            is_last.push(seen.insert(name)?);
         }
         is_last.reverse();
         self.forks.truncate(number);

@@ -62,7 +62,7 @@ pub fn traverse<C: Forking, V: Visitor<C>>(
     meter: &mut Meter,
 ) -> Result<()> {
     let reader = cursor.reader().filter(|_| fans > 1 && !V::REPEATS);
-    let unsurveyed = reader.map(|reader| reader.value.clone());
+    let unsurveyed = reader.and_then(|reader| reader.value.whole().cloned());
     let (legs, open, known) = (&route.legs[..fans], SmallVec::new(), HashMap::default());
     let last = legs.last().map(|leg| &leg.stretch);
     let steps_per_place =
@@ -184,7 +184,11 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
     #[inline(always)]
     fn open(&mut self, leg: &Leg) -> Result<()> {
         let number = self.open.len();
-        let level = self.cursor.reader().filter(|_| V::REPEATS).map(|reader| reader.value.clone());
+        let level = self
+            .cursor
+            .reader()
+            .filter(|_| V::REPEATS)
+            .and_then(|reader| reader.value.whole().cloned());
         if let Some((_, echo)) =
             level.as_ref().and_then(|level| self.known.get(&(level.address(), number)))
             && self.visitor.repeat(echo.clone(), self.meter)?
@@ -198,6 +202,7 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
             self.meter.count(least.saturating_mul(steps))?;
         }
         if self.meter.steps + selection.len() > LONG_READ
+            && !self.open.first().map_or(&selection, |open| &open.selection).is_text()
             && let Some(root) = self.unsurveyed.take()
         {
             survey(self.route, self.legs.len(), root, self.meter.budget)?;
@@ -251,6 +256,6 @@ pub fn survey(route: &Route, fans: usize, root: Obj, budget: &Budget) -> Result<
             meter.count(echo.steps.saturating_mul(echo.others.unwrap_or(1))).map(|()| true)
         }
     }
-    let mut reader = Reader { value: root, budget, reps: Reps::Adapt };
+    let mut reader = Reader { value: root.into(), budget, reps: Reps::Adapt };
     traverse(route, fans, &mut reader, &mut Survey, &mut Meter::new(budget))
 }

@@ -7,7 +7,7 @@ use super::level;
 use super::meter::Meter;
 use super::route::Stretch;
 use super::walk::{Cursor, Reader, Stop};
-use crate::tcl::{Editor, Reps, Result};
+use crate::tcl::{Editor, Level, Reps, Result};
 
 /// A cursor that can come back to the levels of a route's fans. Those are numbered from 0.
 pub trait Forking: Cursor {
@@ -22,7 +22,10 @@ pub trait Forking: Cursor {
 impl Forking for Reader<'_> {
     #[inline(always)]
     fn fork(&mut self, _: usize, fan: Fan) -> Result<Selection> {
-        Selection::new(fan, &self.value, self.budget, self.reps)
+        match self.level()? {
+            Level::Text(text) => Selection::in_text(fan, text, self.budget),
+            Level::Object(level) => Selection::new(fan, level, self.budget, self.reps),
+        }
     }
 
     #[inline(always)]

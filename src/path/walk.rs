@@ -4,7 +4,7 @@ use super::level;
 use super::step::{Path, Step};
 use crate::tcl::wide::NARROW;
 use crate::tcl::{
-    Budget, Case, Editor, Error, Index, List, Lookup, Name, Obj, Place, Reps, Result,
+    Budget, Case, Editor, Error, Index, Level, List, Lookup, Name, Obj, Place, Reps, Result, View,
 };
 
 /// Something that descends into a value. A step that is not taken leaves it where it was.
@@ -102,55 +102,88 @@ pub fn step_for<'p>(
 /// The value at the end of `path`.
 #[inline(always)]
 pub fn find<'p>(root: Obj, path: impl Path<'p>, budget: &Budget, reps: Reps) -> Result<Obj, Stop> {
-    let mut reader = Reader { value: root, budget, reps };
+    reach(root, path, budget, reps)?.into_obj().map_err(Stop::at(path.len()))
+}
+
+/// As [`find`], but a value that is found in text is left there.
+#[inline(always)]
+pub fn reach<'p>(
+    root: Obj,
+    path: impl Path<'p>,
+    budget: &Budget,
+    reps: Reps,
+) -> Result<View, Stop> {
+    let mut reader = Reader { value: root.into(), budget, reps };
     walk(&mut reader, path).map(|()| reader.value)
 }
 
 /// A cursor that only reads.
 #[derive(Clone)]
 pub struct Reader<'a> {
-    pub value: Obj,
+    pub value: View,
     pub budget: &'a Budget,
     pub reps: Reps,
 }
 
 impl Reader<'_> {
-    /// The value that the cursor is on.
-    pub fn to_obj(&self) -> Result<Obj> {
-        Ok(self.value.clone())
+    /// The value that the cursor is on, as a level.
+    pub fn level(&self) -> Result<Level<'_>> {
+        self.value.level(self.budget, self.reps)
+    }
+
+    /// What `step` selects in a level that is not scanned.
+    fn select(&self, level: &Obj, step: Step) -> Result<Option<Obj>> {
+        let &Self { budget, reps, .. } = self;
+        let find = |level, name| {
+            level::find(level, name, budget, reps)?
+                .map(|place| place.value_in(level, budget))
+                .transpose()
+        };
+        match step {
+            Step::Index(index) => {
+                let list = List::of(level, budget, reps)?;
+                index.within(list.len()).map(|position| list.get(position)).transpose()
+            }
+            Step::Name(name) if name.case() == Case::Exact => find(level, name),
+            Step::Name(name) => find(&level::unhidden(level, reps)?, name),
+        }
     }
 }
 
 impl Cursor for Reader<'_> {
     #[inline(always)]
     fn try_index(&mut self, index: Index) -> Lookup<()> {
-        index.pick(&self.value).map(|value| self.value = value)
+        let Some(level) = self.value.whole() else { return Lookup::Unsure };
+        index.pick(level).map(|value| self.value = value.into())
     }
 
     #[inline(always)]
     fn try_name(&mut self, name: Name) -> Lookup<()> {
-        name.pick(&self.value, NARROW).map(|value| self.value = value)
+        let Some(level) = self.value.whole() else { return Lookup::Unsure };
+        name.pick(level, NARROW).map(|value| self.value = value.into())
     }
 
     fn take_step(&mut self, step: Step) -> Result<bool> {
-        let Self { value, budget, reps } = self;
-        let found = match step {
-            Step::Index(index) => {
-                let list = List::of(value, budget, *reps)?;
-                index.within(list.len()).map(|position| list.get(position))
-            }
-            Step::Name(name) => {
-                if name.case() == Case::Folded {
-                    *value = level::unhidden(value, *reps)?;
-                }
-                level::find(value, name, budget, *reps)?.map(|place| place.value_in(value, budget))
+        let found = match (self.level()?, step) {
+            (Level::Text(text), Step::Index(index)) => text.element(index)?,
+            (Level::Text(text), Step::Name(name)) => text.value(name)?,
+            (Level::Object(level), _) => {
+                // Text that is read again is parsed all along the path. If each call parsed only
+                // one more level, a loop would scan the deepest as often as the path is long.
+                let is_read_again = level.was_scanned();
+                let found = self.select(level, step)?;
+                found.iter().filter(|_| is_read_again).for_each(Obj::rule_out_scans);
+                found.map(View::from)
             }
         };
-        Ok(found.transpose()?.map(|found| *value = found).is_some())
+        Ok(found.map(|found| self.value = found).is_some())
     }
 
     fn len(&self) -> Result<usize> {
-        List::of(&self.value, self.budget, self.reps).map(|list| list.len())
+        match self.level()? {
+            Level::Text(text) => text.len(),
+            Level::Object(level) => List::of(level, self.budget, self.reps).map(|list| list.len()),
+        }
     }
 
     /// A copy is lent, so that this one can stay in registers.

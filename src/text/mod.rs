@@ -45,7 +45,7 @@ use escapes::Escapes;
 pub const STRETCH: usize = 1 << 20;
 
 /// Where an element is in the text, without the braces or quotes around it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Element {
     pub start: usize,
     pub end: usize,
@@ -62,24 +62,9 @@ pub enum Fault {
     Stopped,
 }
 
-/// Checks the whole list `text[range]`. Gives its length, and its element at `position` if any.
-pub fn nth(
-    text: &[u8],
-    range: Range<usize>,
-    position: usize,
-    go_on: &impl Fn() -> bool,
-) -> Result<(usize, Option<Element>), Fault> {
-    let mut found = None;
-    let len = for_each(text, range, go_on, |at, element| {
-        if at == position {
-            found = Some(element);
-        }
-    })?;
-    Ok((len, found))
-}
-
 /// Checks the whole list `text[range]`, visits each element with its position, and gives the
 /// length. Elements may have been visited by the time that a fault is found.
+#[inline(always)]
 pub fn for_each(
     text: &[u8],
     range: Range<usize>,

@@ -86,10 +86,6 @@ fn check(text: &[u8], range: Range<usize>) -> bool {
         visited.push(element);
     });
     assert_eq!(len.map(|len| visited[..len].to_vec()), expected, "{}", case());
-
-    let position = range.end % (visited.len() + 2);
-    let one = expected.clone().map(|all| (all.len(), all.get(position).copied()));
-    assert_eq!(nth(text, range.clone(), position, &|| true), one, "{}", case());
     expected.is_ok()
 }
 
@@ -230,8 +226,8 @@ fn a_long_scan_asks_whether_to_go_on() {
             asked.set(asked.get() + 1);
             asked.get() < 2
         };
-        assert_eq!(nth(&text, 0..text.len(), 0, &go_on), Err(Fault::Stopped));
+        assert_eq!(for_each(&text, 0..text.len(), &go_on, |_, _| ()), Err(Fault::Stopped));
         assert_eq!(asked.get(), 2);
-        assert!(nth(&text, STRETCH - 99..STRETCH + 99, 0, &|| false).is_ok());
+        assert!(for_each(&text, STRETCH - 99..STRETCH + 99, &|| false, |_, _| ()).is_ok());
     }
 }

@@ -27,7 +27,7 @@ pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
             interp.budget(),
         );
     };
-    match path::find(value.clone(), steps, interp.budget(), Reps::Adapt) {
+    match path::reach(value.clone(), steps, interp.budget(), Reps::Adapt) {
         Err(stop) if !stop.is_gap() => Err(stop.on(path)),
         found => Ok(found.is_ok()),
     }

@@ -41,9 +41,9 @@ pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
     let call = AT_NODE.parse(interp, words, &mut listed)?;
     let node = call.node;
     let exists = match call.var.content(interp, ReadTraces::FireIgnoringErrors)? {
-        Content::Value(root) => {
-            call.noting(node.find(root, interp.budget(), Reps::Adapt))?.is_some()
-        }
+        Content::Value(root) => call
+            .noting(node.found(path::reach(root, node, interp.budget(), Reps::Adapt)))?
+            .is_some(),
         Content::Array => node.is_root(),
         Content::Missing => false,
     };
@@ -70,6 +70,9 @@ pub fn names(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     };
     let mut listed = None;
     let call = SYNTAX.parse(interp, words, &mut listed)?;
-    let level = value(interp, &call)?;
-    call.noting(call.node.names_in(&level, interp.budget()))
+    let (node, root) = (call.node, call.var.value(interp, ReadTraces::Fire, false)?);
+    let root = root.ok_or_else(|| call.no_variable())?;
+    let level =
+        path::reach(root, node, interp.budget(), Reps::Adapt).map_err(|stop| node.error(stop));
+    call.noting(level.and_then(|level| node.names_in(&level, interp.budget())))
 }

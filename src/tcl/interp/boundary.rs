@@ -7,8 +7,7 @@ use std::ptr::null_mut;
 
 use super::shield::shielded;
 use crate::sys::{TCL_ERROR, TCL_OK, Tcl_Interp, stub};
-use crate::tcl::layout::types::LIST;
-use crate::tcl::value::{Detail, Error, Kind, Obj, Result, ask_host, size};
+use crate::tcl::value::{Detail, Error, Kind, Obj, Result, ask_host, parsing, size};
 
 /// Runs `body` for a C caller. An error or a panic becomes `TCL_ERROR` and a message in `interp`.
 ///
@@ -62,7 +61,7 @@ unsafe fn raise(interp: *mut Tcl_Interp, error: Error) {
                 stub!(tcl_WrongNumArgs(interp, count, words, rest.as_ptr()));
             }
             Kind::NotAList(value) => {
-                stub!(tcl_ConvertToType(interp, value.raw(), LIST.get()));
+                parsing::explain(interp, value.cached_bytes().unwrap_or_default());
             }
             Kind::NotAnInteger(value) => {
                 // `incr` parses any number first, and the error code tells if that worked.

@@ -177,14 +177,26 @@ impl Obj {
     /// conversion: it ends every unpinned borrow of the old rep.
     pub(super) unsafe fn adopt_rep(&self, donor: Self) {
         let (this, other) = (self.raw(), donor.raw());
-        // SAFETY: the old rep is freed once, by its own type. Lists and dicts do not point
-        // back at their object, so they can move, and `donor` is left with nothing to free.
+        // SAFETY: lists and dicts do not point back at their object, so they can move, and `donor`
+        // is left with nothing to free.
         unsafe {
-            if let Some(free) = (*this).typePtr.as_ref().and_then(|kind| kind.freeIntRepProc) {
-                free(this);
-            }
+            self.free_rep();
             (*this).internalRep = (*other).internalRep;
             (*this).typePtr = mem::take(&mut (*other).typePtr);
+        }
+    }
+
+    /// Frees the internal rep.
+    ///
+    /// # Safety
+    /// The caller gives the object another at once. This ends every unpinned borrow of the old one.
+    pub(super) unsafe fn free_rep(&self) {
+        // SAFETY: the rep is freed by its own type, and the caller sees that this is done once.
+        unsafe {
+            if let Some(free) = (*self.raw()).typePtr.as_ref().and_then(|kind| kind.freeIntRepProc)
+            {
+                free(self.raw());
+            }
         }
     }
 }

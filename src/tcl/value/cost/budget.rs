@@ -18,18 +18,21 @@ pub struct Budget {
     pub(in crate::tcl) interp: *mut Tcl_Interp,
     spent: Cell<usize>,
     next_look: Cell<usize>,
+    /// The call's number, or 0 until it needs one.
+    call: Cell<usize>,
 }
 
 impl Budget {
     /// # Safety
-    /// `interp` is an interpreter of this thread that outlives the result.
+    /// `interp` is an interpreter of this thread that outlives the result, unless no look is ever due.
     pub(in crate::tcl) unsafe fn new(interp: *mut Tcl_Interp, first_look: usize) -> Self {
-        Self { interp, spent: Cell::new(0), next_look: Cell::new(first_look) }
+        Self { interp, spent: Cell::new(0), next_look: Cell::new(first_look), call: Cell::new(0) }
     }
 
     /// The budget of a C function, which nothing interrupts.
     pub fn unlimited() -> Self {
-        Self { interp: ptr::null_mut(), spent: Cell::new(0), next_look: Cell::new(usize::MAX) }
+        // SAFETY: a budget that never runs out never uses its interpreter.
+        unsafe { Self::new(ptr::null_mut(), usize::MAX) }
     }
 
     /// Lets the rest of the call run to its end. One that has run a script cannot start again.
@@ -41,6 +44,24 @@ impl Budget {
     pub fn spend(&self, elements: usize) -> Result<()> {
         self.spent.set(self.spent.get().saturating_add(elements));
         if self.spent.get() <= self.next_look.get() { Ok(()) } else { self.look() }
+    }
+
+    /// As [`Budget::spend`], for reading so many bytes.
+    pub fn spend_bytes(&self, bytes: usize) -> Result<()> {
+        const PER_ELEMENT: usize = 64;
+        self.spend(bytes / PER_ELEMENT)
+    }
+
+    /// A number that tells this call from the thread's recent ones.
+    pub(in crate::tcl) fn call(&self) -> usize {
+        thread_local! {
+            static LAST: Cell<usize> = const { Cell::new(0) };
+        }
+        if self.call.get() == 0 {
+            self.call.set(LAST.get().checked_add(1).unwrap_or(1));
+            LAST.set(self.call.get());
+        }
+        self.call.get()
     }
 
     pub(in crate::tcl) fn spent(&self) -> usize {

@@ -4,12 +4,12 @@ use std::iter;
 use std::ptr::null_mut;
 
 use super::name::Name;
-use crate::sys::{TCL_OK, stub};
+use crate::sys::stub;
 use crate::tcl::layout::dict::Entry;
-use crate::tcl::layout::types::{DICT, LIST};
+use crate::tcl::layout::types::DICT;
 use crate::tcl::value::rep::{Entries, parsing};
 use crate::tcl::value::string::compare::Case;
-use crate::tcl::value::{Builder, Elements, Error, Obj, Result, memory};
+use crate::tcl::value::{Builder, Elements, Obj, Result, memory};
 
 /// A value whose internal rep was a dict when this view was taken. A view must not be kept
 /// across a conversion of the value: its methods may then panic.
@@ -113,13 +113,8 @@ impl Dict<'_> {
         if !self.text_hides_pairs() {
             return self.0.table_as_list();
         }
-        let parsed = self.0.plain_copy()?;
-        parsing::reserve(parsed.bytes()?)?;
-        // SAFETY: the object is alive, and the type is Tcl's own.
-        if unsafe { stub!(tcl_ConvertToType(null_mut(), parsed.raw(), LIST.get())) } != TCL_OK {
-            return Err(Error::memory());
-        }
-        let parsed = Elements::pin(&parsed).expect("just converted to a list");
+        let parsed = parsing::parse(self.0.bytes()?)?.and_then(|list| Elements::pin(&list));
+        let parsed = parsed.expect("the string of a dict is a list");
         let mut list = Builder::new(parsed.len())?;
         for [name, value] in parsed.as_chunks().0 {
             // A value that came from this string has its own, so nothing is printed.

@@ -1,14 +1,12 @@
 //! Reading any value as a list, with as little conversion as it allows.
 
-use std::ptr::null_mut;
 use std::slice;
 
 use super::Reps;
-use crate::sys::{TCL_OK, stub};
 use crate::tcl::layout::types::LIST;
 use crate::tcl::value::rep::Computed;
 use crate::tcl::value::rep::parsing;
-use crate::tcl::value::{Budget, Builder, Elements, Error, Kind, Obj, Result, memory};
+use crate::tcl::value::{Budget, Builder, Elements, Error, Kind, Obj, Result};
 
 /// A value seen as a list.
 pub enum List {
@@ -31,7 +29,8 @@ impl List {
         match (reps, value.as_dict()) {
             (Reps::Lend, _) => return value.elements(budget).map(Self::Stored),
             (Reps::Keep, Some(dict)) => {
-                budget.spend(dict.len() + value.cached_bytes().map_or(0, <[u8]>::len) / 64)?;
+                budget.spend(dict.len())?;
+                budget.spend_bytes(value.cached_bytes().map_or(0, <[u8]>::len))?;
                 return dict.to_list()?.elements(budget).map(Self::Stored);
             }
             _ => {}
@@ -147,18 +146,14 @@ impl Obj {
         if let Some(dict) = self.as_dict() {
             return dict.convert_to_list();
         }
-        parsing::reserve(self.bytes()?)?;
-        // SAFETY: the object is alive, and the type is Tcl's own.
-        if unsafe { stub!(tcl_ConvertToType(null_mut(), self.raw(), LIST.get())) } == TCL_OK {
-            return Ok(());
-        }
-        // The work was for nothing, and a fan may meet this value again and again.
-        budget.spend(self.bytes()?.len() / memory::OBJECT)?;
-        // Tcl fails in the same way when it has no memory for the store.
-        Err(match parsing::count(self.bytes()?) {
-            None => Error::new(Kind::NotAList(self.clone())),
-            Some(_) => Error::memory(),
-        })
+        let Some(list) = parsing::parse(self.bytes()?)? else {
+            // The work was for nothing, and a fan may meet this value again and again.
+            budget.spend_bytes(self.bytes()?.len())?;
+            return Err(Error::new(Kind::NotAList(self.clone())));
+        };
+        // SAFETY: the new list has the elements that the string has.
+        unsafe { self.adopt_rep(list) };
+        Ok(())
     }
 }
 

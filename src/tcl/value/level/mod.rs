@@ -1,4 +1,4 @@
-//! Levels. A *level* is one list or dict on the way down into a nested value.
+//! Levels. A *level* is one list or dict on the way down into a nested value, or the text of one.
 
 mod name;
 
@@ -7,10 +7,15 @@ mod search;
 mod dict;
 
 mod list;
+mod view;
+
+mod text;
 
 pub use dict::Dict;
 pub use list::List;
 pub use name::Name;
+pub use text::{Level, Text, TextElements};
+pub use view::View;
 
 use super::string::compare::Case;
 use super::{Budget, Obj, Result};
@@ -26,7 +31,13 @@ pub enum Place {
 
 impl Place {
     /// The value at this place, which `level` has. It is never the level's own object.
+    #[inline]
     pub fn value_in(&self, level: &Obj, budget: &Budget) -> Result<Obj> {
+        let stored = if let Self::At(at) = self { level.stored_element(*at) } else { None };
+        stored.map_or_else(|| self.fetch_from(level, budget), Ok)
+    }
+
+    fn fetch_from(&self, level: &Obj, budget: &Budget) -> Result<Obj> {
         match self {
             Self::At(position) => match List::of(level, budget, Reps::Adapt)? {
                 List::Number(number) => number.duplicate(),

@@ -57,10 +57,16 @@ impl<'a> Name<'a> {
         if is_whole { Ok(self.word.clone()) } else { Obj::string(self.bytes) }
     }
 
+    /// Whether `bytes` spell this name.
+    #[inline(always)]
+    pub fn is_spelt(self, bytes: &[u8]) -> bool {
+        self.case.equal(self.bytes, bytes)
+    }
+
     /// Whether `other` is this name.
     #[inline(always)]
     pub fn matches(self, other: &Obj) -> Result<bool> {
-        Ok(self == Name::of(other, self.case)?)
+        Ok(self.is_spelt(other.bytes()?))
     }
 }
 

@@ -33,7 +33,7 @@ impl Name<'_> {
         }
     }
 
-    /// Where a list that [`Name::scan`] would search keeps the value of this name.
+    /// Where a list that [`Name::position`] would search keeps the value of this name.
     ///
     /// # Safety
     /// The store is valid.
@@ -82,7 +82,7 @@ impl Name<'_> {
         unsafe {
             if self.hash == 0 && table.len() <= FEW {
                 for entry in table.backwards() {
-                    if self.is_spelt(entry) {
+                    if self.is_name_of(entry) {
                         return Lookup::Found(entry);
                     }
                 }
@@ -90,7 +90,7 @@ impl Name<'_> {
             }
             let hash = self.table_hash();
             for entry in table.bucket(hash) {
-                if entry.hash == hash && self.is_spelt(entry) {
+                if entry.hash == hash && self.is_name_of(entry) {
                     return Lookup::Found(entry);
                 }
             }
@@ -101,7 +101,7 @@ impl Name<'_> {
     /// # Safety
     /// The entry is in a valid table.
     #[inline(always)]
-    unsafe fn is_spelt(self, entry: Entry) -> bool {
+    unsafe fn is_name_of(self, entry: Entry) -> bool {
         // SAFETY: the caller vouches for the entry.
         let name = unsafe { Obj::uncounted(entry.name) };
         matches!(name.cached_bytes(), Some(name) if equal(name, self.bytes))

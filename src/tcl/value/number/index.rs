@@ -5,8 +5,7 @@ use std::ptr::null_mut;
 
 use crate::sys::{Size, TCL_OK, Tcl_Interp, stub};
 use crate::tcl::hint::{seldom, usually};
-use crate::tcl::value::rep::parsing;
-use crate::tcl::value::{Error, Lookup, Obj, Result};
+use crate::tcl::value::{Error, Lookup, Obj, Result, memory};
 
 /// A parsed index. It need not lie within any list.
 #[derive(Clone, Copy)]
@@ -53,8 +52,13 @@ impl Index {
     #[cold]
     fn parse_by_host(word: &Obj) -> Result<Option<Self>> {
         let bytes = if word.is_number() { &[] } else { word.bytes()? };
-        // Tcl 9 may parse the word as a list.
-        parsing::reserve(bytes)?;
+        // Tcl 9 parses the word as a list if it has white space.
+        let spaces = bytes.iter().filter(|&&byte| cfg!(tcl9) && byte <= b' ').count();
+        if spaces > 0 {
+            memory::reserve(
+                spaces.saturating_mul(memory::ELEMENT).saturating_add(2 * bytes.len()),
+            )?;
+        }
         // SAFETY: a null interpreter is allowed, and the word has its string or is a number.
         let in_list_of = |len: Size| unsafe { ask_host(null_mut(), word, len - 1) };
         // Only for the empty list does Tcl 9 say how far before the start an index lies.
@@ -74,6 +78,11 @@ impl Index {
         }
         // Only on 8.6 can the sum wrap, as the host's does.
         self.offset.wrapping_add(len as Size) as isize
+    }
+
+    /// The position that this names in every list that is long enough, if there is one.
+    pub fn fixed(self) -> Option<usize> {
+        usize::try_from(self.offset).ok().filter(|_| !self.from_end)
     }
 
     /// The position in a list of `len` elements, if it has such an element.

@@ -1,13 +1,16 @@
-//! The internal reps that have elements: lists, abstract lists and dicts.
+//! The internal reps that have elements: lists, abstract lists and dicts. And the way from a
+//! string to its elements.
 
 mod elements;
 
 mod computed;
-pub(super) mod parsing;
+pub mod parsing;
+mod scanned;
 mod table;
 
 pub use computed::{Computed, MAX_ELEMENTS};
 pub use elements::{Builder, Elements, check_len};
+pub use scanned::WORTH_A_PARSE;
 pub use table::Entries;
 
 /// How a quick look into a level ended.

@@ -1,62 +1,66 @@
-//! What Tcl would make of a string as a list, found out without making it.
+//! Parsing a string as a list, with the same outcome as Tcl's own slower parser.
 
 use std::ffi::c_char;
-use std::{iter, ptr};
+use std::ptr;
 
-use crate::sys::{Size, TCL_OK, stub};
-use crate::tcl::value::{Result, memory};
+use smallvec::SmallVec;
+
+use super::elements::Builder;
+use crate::sys::{TCL_OK, Tcl_Interp, stub};
+use crate::tcl::value::{Obj, Result, memory, size};
+use crate::text::{self, Element, Scanner};
 
 /// The number of elements in a string, if that is a well-formed list.
 pub fn count(bytes: &[u8]) -> Option<usize> {
-    // Without quoting, each element starts where white space ends. These loops are vectorised.
-    if !bytes.iter().fold(false, |found, byte| found | matches!(byte, b'{' | b'"' | b'\\')) {
-        let is_space = |byte: u8| (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t');
-        let starts = |(&before, &byte)| usize::from(is_space(before) & !is_space(byte));
-        let first = bytes.first().map_or(0, |byte| starts((&b' ', byte)));
-        return Some(
-            first + iter::zip(bytes, &bytes[bytes.len().min(1)..]).map(starts).sum::<usize>(),
-        );
+    text::for_each(bytes, 0..bytes.len(), &|| true, |_, _| ()).ok()
+}
+
+/// A new list of the elements in a string, if that is a well-formed list.
+pub fn parse(bytes: &[u8]) -> Result<Option<Obj>> {
+    let mut cost = 0_usize;
+    let counted = text::for_each(bytes, 0..bytes.len(), &|| true, |_, element| {
+        cost = cost.saturating_add(memory::OBJECT + memory::string(element.end - element.start));
+    });
+    let Ok(len) = counted else { return Ok(None) };
+    let (mut list, mut scanner) = (Builder::new(len)?, Scanner::new(0..bytes.len()));
+    memory::reserve(cost)?;
+    while let Ok(Some(Element { start, end, is_literal })) = scanner.next(bytes, &|| true) {
+        let bytes = &bytes[start..end];
+        list.push(if is_literal { Obj::text(bytes) } else { substitute(bytes)? })?;
     }
-    let mut count = 0;
-    for_each_element(bytes, |_| count += 1).then_some(count)
+    Ok(Some(list.finish()))
 }
 
-/// Fails if there is no memory to parse a string as a list.
-pub fn reserve(bytes: &[u8]) -> Result<()> {
-    // Tcl makes a slot for each word, even one within braces.
-    let words = 1 + bytes.iter().filter(|&&byte| byte <= b' ').count();
-    // At worst each is an element too, in a block of twice its size. That is quick to reckon.
-    memory::reserve(words.saturating_mul(memory::ELEMENT).saturating_add(2 * bytes.len())).or_else(
-        |_| {
-            let mut total = words.saturating_mul(size_of::<usize>());
-            for_each_element(bytes, |len| {
-                total = total.saturating_add(memory::OBJECT + memory::string(len));
-            });
-            memory::reserve(total)
-        },
-    )
+/// A new string of an element's bytes, with their backslash sequences substituted by the host.
+pub fn substitute(bytes: &[u8]) -> Result<Obj> {
+    // A backslash and a byte that is not UTF-8 can become three bytes. Nothing else grows.
+    let (mut buffer, room) = (SmallVec::<[u8; 256]>::new(), bytes.len().saturating_mul(2) + 8);
+    buffer.try_reserve_exact(room)?;
+    memory::reserve(memory::OBJECT + memory::string(bytes.len()))?;
+    // SAFETY: Tcl reads that many bytes, and says how many it has written. They fit, with a NUL.
+    unsafe {
+        let (from, to) = (bytes.as_ptr().cast(), buffer.as_mut_ptr().cast());
+        buffer.set_len(stub!(internal tclCopyAndCollapse(size(bytes.len()), from, to)) as usize);
+    }
+    Ok(Obj::text(buffer))
 }
 
-/// Tells `visit` the length of each element, up to the first fault. True if there is none.
+/// Leaves in `interp` the host's error for a string that is no list. Unlike a conversion, this
+/// takes no memory for the elements that come before the fault.
+///
+/// # Safety
+/// `interp` is alive, and `bytes` are the whole string of an object.
 #[cold]
-fn for_each_element(bytes: &[u8], mut visit: impl FnMut(usize)) -> bool {
-    let end = bytes.as_ptr_range().end.cast::<c_char>();
-    let (mut next, mut element) = (bytes.as_ptr().cast(), ptr::null());
-    let (mut len, mut literal) = (0, 0);
-    while next < end {
-        let rest = (end.addr() - next.addr()) as Size;
-        // SAFETY: Tcl reads no further than `rest` bytes, and leaves both pointers within them.
+pub unsafe fn explain(interp: *mut Tcl_Interp, bytes: &[u8]) {
+    let (mut next, end) = (bytes.as_ptr().cast::<c_char>(), bytes.as_ptr_range().end.addr());
+    while next.addr() < end {
+        let (rest, element) = (size(end - next.addr()), &mut ptr::null());
+        // SAFETY: Tcl reads no further than `rest` bytes, and leaves `next` within them.
         let code = unsafe {
-            stub!(internal tclFindElement(
-                ptr::null_mut(), next, rest, &mut element, &mut next, &mut len, &mut literal
-            ))
+            stub!(internal tclFindElement(interp, next, rest, element, &mut next, &mut 0, &mut 0))
         };
         if code != TCL_OK {
-            return false;
-        }
-        if element != end {
-            visit(len as usize);
+            return;
         }
     }
-    true
 }

@@ -1,6 +1,7 @@
 //! Comparing and hashing strings of Tcl's, with and without case.
 //!
-//! Each slice is a whole string or the end of one, so a NUL follows it.
+//! Each slice is followed by an ASCII byte: the NUL that ends a string of Tcl's, or the white space,
+//! brace or quote that ends an element in one.
 
 use std::cmp::Ordering;
 use std::hash::Hasher;
@@ -153,7 +154,7 @@ fn folded(mut rest: &[u8]) -> impl Iterator<Item = u32> {
             (rest, character) = (&rest[1..], first.into());
             return Some(first.to_ascii_lowercase().into());
         }
-        // SAFETY: the decoder stops at the NUL that follows every string of Tcl's.
+        // SAFETY: the decoder stops at the ASCII byte that follows the slice.
         unsafe {
             let len = stub!(tcl_UtfToUniChar(rest.as_ptr().cast(), (&raw mut character).cast()));
             rest = rest.get(len as usize..).unwrap_or_default();
