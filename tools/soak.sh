@@ -16,7 +16,7 @@ while read -r config; do hosts+=("$config"); done < <(all_hosts)
 ((${#hosts[@]})) || die "found no Tcl 8.6 or 9: install tcl-dev, or set TCL_CONFIG to a tclConfig.sh"
 for host in "${!hosts[@]}"; do compile_extension "${hosts[host]}" "$SCRATCH/fixtures$host.so" tests/c/fixtures.c; done
 
-# soak FOLDER CALLS_PER_SEED: the hosts take turns, with seeds of their own. Every fourth round is on the plain path.
+# soak FOLDER CALLS_PER_SEED: the hosts take turns, with seeds of their own. Every fourth round is in plain mode.
 soak() {
     local script=tests/$1/random.tcl seed=$first_seed rounds=0 host config plain output
     while ((SECONDS < minutes * 60)); do

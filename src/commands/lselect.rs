@@ -2,7 +2,7 @@
 
 use std::{ptr, slice};
 
-use crate::path::{self, Indices, Owner, Route, Step};
+use crate::path::{self, Caller, Indices, Route, Step};
 use crate::tcl::{Error, Interp, Obj, Result};
 
 pub fn lselect(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
@@ -15,7 +15,7 @@ pub fn lselect(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     listed.resize_with(paths.len(), || None);
     for (path, listed) in paths.iter().zip(&mut listed) {
         let Indices(words) = Indices::new(slice::from_ref(path), listed, budget)?;
-        parsed.push(Route::parse(words, Owner::Select, budget)?);
+        parsed.push(Route::parse(words, Caller::Select, budget)?);
         // A path that is no list is not one name.
         if ptr::eq(words.as_ptr(), path) && matches!(Step::parse(path)?, Some(Step::Name(_))) {
             return Err(Error::bad_index(path));

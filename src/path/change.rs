@@ -9,7 +9,7 @@ use crate::tcl::{Builder, Editor, Index, Obj, Reps, Result, memory};
 
 /// What is done to the value at a place.
 #[derive(Clone, Copy)]
-#[repr(usize)] // As for a step.
+#[repr(usize)] // A tag of its own is quicker to test than one that shares a field.
 pub enum Change<'a> {
     /// It is replaced.
     Set(&'a Obj),

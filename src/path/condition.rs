@@ -30,7 +30,7 @@ impl Filter for Condition<'_> {
                 let mut has_passed = false;
                 let rows =
                     selection.take_rows(|rows| test.search(rows, meter.budget, &mut has_passed));
-                meter.take(rows * (test.route.head.steps.len() + 1))?;
+                meter.spend(rows * (test.route.head.steps.len() + 1))?;
                 if has_passed {
                     if others.is_empty() || all_pass(others, &selection.value()?, meter)? {
                         return Ok(true);
@@ -54,7 +54,7 @@ impl Filter for Condition<'_> {
 
 fn all_pass(tests: &[Test], value: &View, meter: &mut Meter) -> Result<bool> {
     for Test { is_negated, route, check } in tests {
-        meter.take(route.head.steps.len() + 1)?;
+        meter.spend(route.head.steps.len() + 1)?;
         let mut reader = Reader { value: value.clone(), budget: meter.budget, reps: Reps::Keep };
         let mut any = Any { check, is_found: false };
         if route.legs.is_empty() {
@@ -91,7 +91,7 @@ impl Visitor<Reader<'_>> for Any<'_> {
 }
 
 impl Test<'_> {
-    /// Tries a test of one step on `rows` until one passes, for as long as a look at each is enough.
+    /// Tries a test of one step on `rows` until one passes, or until one needs a conversion.
     /// Returns the number of rows that it has dealt with.
     #[inline(always)]
     fn search(&self, rows: &[Obj], budget: &Budget, has_passed: &mut bool) -> usize {

@@ -12,11 +12,11 @@ use super::visitor::Visitor;
 use super::walk::{Stop, walk};
 use crate::tcl::{Editor, Obj, Result};
 
-/// Plans the edits of `visitor` in the branches of the first `fans` fans, and commits them.
+/// Plans the edits of `visitor` in the branches of the first `legs` legs, and commits them.
 fn edit<'a>(
     editor: &mut Editor<'a>,
     route: &Route,
-    fans: usize,
+    legs: usize,
     visitor: &mut impl Visitor<Editor<'a>>,
 ) -> Result<()> {
     // A vast tree is refused before any of it is copied.
@@ -24,7 +24,7 @@ fn edit<'a>(
         survey(route, route.legs.len(), editor.level().clone(), editor.budget())?;
     }
     editor.all_or_nothing(|editor| {
-        traverse(route, fans, editor, visitor, &mut Meter::new(editor.budget()))
+        traverse(route, legs, editor, visitor, &mut Meter::new(editor.budget()))
     })
 }
 
@@ -56,7 +56,8 @@ struct Changes<'a> {
     change: Change<'a>,
     only_missing: bool,
     count: usize,
-    /// What was last created, and after how many steps. All the places that lack it share it.
+    /// The missing end of the path that was built last, and how many steps came before it. Other
+    /// branches that end as early share it, so it is built only once.
     addition: Option<(usize, Addition)>,
 }
 
@@ -86,8 +87,8 @@ impl Visitor<Editor<'_>> for Changes<'_> {
         changed.map_err(|stop| stretch.in_route(stop))
     }
 
-    /// Steps before a fan could be created, but then the fan would be over something missing. The
-    /// error names the first step that is in the way.
+    /// A gap before a fan is always an error: a fan has nothing to select in a level that was only
+    /// just created. The error names the first step that could not be created, or else the fan.
     fn gap(&mut self, editor: &Editor, stop: Stop) -> Result<(), Stop> {
         let stretches = self.route.stretches().take(self.route.legs.len());
         let stretch =
@@ -150,8 +151,8 @@ impl<'a> Removals<'a> {
     fn run<'e: 'a>(editor: &mut Editor<'e>, route: &'a Route, is_take: bool) -> Result<Self> {
         let mut removals =
             Self { route, meter: Meter::new(editor.budget()), is_take, count: 0, taken: None };
-        let fans = route.legs.len() - usize::from(route.closing_leg().is_some());
-        edit(editor, route, fans, &mut removals).map(|()| removals)
+        let legs = route.legs.len() - usize::from(route.closing_leg().is_some());
+        edit(editor, route, legs, &mut removals).map(|()| removals)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Fans, and what one selects in a level. A new kind of fan needs nothing outside this file.
+//! Fans, and what one selects in a level. Only this file tells the kinds of fan apart.
 
 use std::ops::Range;
 
@@ -50,8 +50,8 @@ impl Fan {
     }
 }
 
-/// Goes through the values that a fan selects in one level. It keeps no reference to a parsed
-/// level or to its values: that would make them shared, and force an edit to copy them.
+/// Goes through the values that a fan selects in one level. It pins a parsed level's store or table,
+/// but counts no reference to the level or to its values: that would force an edit to copy them.
 pub struct Selection {
     source: Source,
     /// The elements that are still to come. The one before them is the value that has been reached.
@@ -133,7 +133,7 @@ impl Selection {
     /// says that it has dealt with. Returns that number.
     #[inline(always)]
     pub fn take_rows(&mut self, take: impl FnOnce(&[Obj]) -> usize) -> usize {
-        /// So many rows come between two looks for an interruption.
+        /// The call checks for an interruption at least once per this many rows.
         const BATCH: usize = 1 << 12;
         let (Source::List(List::Stored(elements)), 1) = (&self.source, self.width) else {
             return 0;

@@ -1,6 +1,6 @@
 //! The messages that say where on a path something went wrong.
 
-use super::route::{Owner, Route};
+use super::route::{Caller, Route};
 use super::walk::Stop;
 use crate::tcl::{Budget, Builder, Error, List, Obj, Reps, Result};
 
@@ -37,9 +37,9 @@ impl Route<'_> {
         {
             way.extend_from_slice(&words[pick.depth..depth]);
         }
-        match (self.owner, error) {
-            (Owner::Test, Some(error)) => error,
-            (Owner::Select, Some(error)) => error
+        match (self.caller, error) {
+            (Caller::Test, Some(error)) => error,
+            (Caller::Select, Some(error)) => error
                 .with_note(&place(&way, step))
                 .with_note(&[b"in path ", &quoted(words)[..]].concat()),
             (_, error) => explain(&place(&way, step), words.get(depth), error),

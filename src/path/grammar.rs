@@ -10,7 +10,7 @@ use super::condition::{Condition, Test};
 use super::fan::Fan;
 use super::fault::{bad_step, expecting};
 use super::operator::{Check, Operator};
-use super::route::{Filter, Leg, Owner, Route, Stretch};
+use super::route::{Caller, Filter, Leg, Route, Stretch};
 use super::step::{Step, Steps, check_length};
 use crate::tcl::{Budget, Case, Error, Obj, Result};
 
@@ -26,10 +26,10 @@ pub enum Parsed<'a> {
 
 impl<'a> Parsed<'a> {
     #[inline(always)]
-    pub fn new(words: &'a [Obj], owner: Owner, budget: &Budget) -> Result<Self> {
+    pub fn new(words: &'a [Obj], caller: Caller, budget: &Budget) -> Result<Self> {
         match Steps::of(words)? {
             Some(steps) => Ok(Self::Steps(steps)),
-            None => Route::parse(words, owner, budget).map(|route| Self::Route(Box::new(route))),
+            None => Route::parse(words, caller, budget).map(|route| Self::Route(Box::new(route))),
         }
     }
 }
@@ -37,13 +37,13 @@ impl<'a> Parsed<'a> {
 impl<'a> Route<'a> {
     /// Checks every word, and every operand.
     #[inline(never)]
-    pub fn parse(words: &'a [Obj], owner: Owner, budget: &Budget) -> Result<Self> {
-        if owner != Owner::Select {
+    pub fn parse(words: &'a [Obj], caller: Caller, budget: &Budget) -> Result<Self> {
+        if caller != Caller::Select {
             check_length(words)?;
         }
         let mut parser = Parser { words, depth: 0, budget };
-        let mut route = parser.route(owner)?;
-        if matches!(owner, Owner::Read | Owner::Select) && parser.accept(b"pick")? {
+        let mut route = parser.route(caller)?;
+        if matches!(caller, Caller::Read | Caller::Select) && parser.accept(b"pick")? {
             route.picks = parser.picks()?;
         }
         let Some(word) = words.get(parser.depth) else { return Ok(route) };
@@ -52,7 +52,7 @@ impl<'a> Route<'a> {
             b"pick" => bad_step(word, "expected only in get, getdef, exists and lselect"),
             _ => {
                 let error = Fan::parse(word).err().unwrap_or_else(|| Error::bad_index(word));
-                if owner != Owner::Select {
+                if caller != Caller::Select {
                     return expecting(Err(error), word, STEPS);
                 }
                 error.with_note(b"a step that selects by name is written .name")
@@ -80,17 +80,17 @@ struct Parser<'a, 'b> {
 
 impl<'a> Parser<'a, '_> {
     /// Steps and fans, up to the first word that is neither. Those of a test have no clauses.
-    fn route(&mut self, owner: Owner) -> Result<Route<'a>> {
+    fn route(&mut self, caller: Caller) -> Result<Route<'a>> {
         let mut route = Route {
             words: self.words,
-            owner,
+            caller,
             head: self.stretch()?,
             legs: Vec::new(),
             picks: Vec::new(),
         };
         while let (depth, Some(fan)) = (self.depth, self.fan()?) {
-            let is_first = owner != Owner::Test && self.accept(b"first")?;
-            let has_clause = is_first || owner != Owner::Test && self.accept(b"where")?;
+            let is_first = caller != Caller::Test && self.accept(b"first")?;
+            let has_clause = is_first || caller != Caller::Test && self.accept(b"where")?;
             let filter = if has_clause {
                 Some(Box::new(self.condition()?) as Box<dyn Filter>)
             } else {
@@ -138,7 +138,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn test(&mut self) -> Result<Test<'a>> {
-        let (is_negated, route) = (self.accept(b"not")?, self.route(Owner::Test)?);
+        let (is_negated, route) = (self.accept(b"not")?, self.route(Caller::Test)?);
         if self.accept(b"exists")? {
             return Ok(Test { is_negated, route, check: Check::Exists });
         }

@@ -20,8 +20,8 @@ pub fn pairs(level: &Obj, budget: &Budget, reps: Reps) -> Result<List> {
     list.check_visitable().map(|()| list)
 }
 
-/// Checks that `level` is made of whole pairs, and counts its elements. Pairs that a dict hides
-/// are left out.
+/// Checks that `level` is made of whole pairs, and counts its elements. A dict that was parsed from
+/// `a 1 a 2` *hides* a pair, which only its string still has. Such pairs are not counted.
 #[inline(always)]
 pub fn size(level: &Obj, budget: &Budget, reps: Reps) -> Result<usize> {
     match (level.stored_len(), level.as_dict()) {
@@ -39,13 +39,15 @@ pub fn unhidden(level: &Obj, reps: Reps) -> Result<Obj> {
     }
 }
 
-/// Makes a dict that hides pairs a list, since an edit of the dict would lose them.
+/// Makes a dict that hides pairs a list, since an edit of the dict would lose them. Asking does
+/// the conversion, so pairs are still hidden afterwards only if there was no memory for it.
 #[inline(always)]
 pub fn unhide(level: &Obj) -> Result<()> {
     if wide::hides_pairs(level, Reps::Adapt) { Err(Error::memory()) } else { Ok(()) }
 }
 
-/// The place of the last pair called `name`. Unless that is exact, the level must hide no pairs.
+/// The place of the last pair called `name`. If case is ignored, the level must hide no pairs:
+/// a hidden one could be the last that matches.
 #[inline(always)]
 pub fn find(level: &Obj, name: Name, budget: &Budget, reps: Reps) -> Result<Option<Place>> {
     match name.position(level, NARROW) {
@@ -71,7 +73,7 @@ fn search(level: &Obj, name: Name, budget: &Budget, reps: Reps) -> Result<Option
             return Ok(dict.get(name)?.map(|(key, _)| Place::Key(key)));
         }
         let (places, searched) = scan(level, name, 1, budget, reps)?;
-        if !wide::record(level, name.case(), searched, size, reps) {
+        if !wide::count_search(level, name.case(), searched, size, reps) {
             return Ok(places.into_iter().next());
         }
     }
@@ -85,7 +87,7 @@ pub fn find_all(level: &Obj, name: Name, budget: &Budget, reps: Reps) -> Result<
     }
     let size = size(level, budget, reps)?;
     if size > NARROW {
-        wide::record(
+        wide::count_search(
             level,
             name.case(),
             if wide::annex::exists(level) { 0 } else { size },
@@ -175,7 +177,7 @@ pub fn names(level: &View, case: Case, budget: &Budget) -> Result<Obj> {
         }
     }
     // Hashing each name is most of what a directory costs.
-    wide::record(level, case, size.saturating_mul(8), size, Reps::Keep);
+    wide::count_search(level, case, size.saturating_mul(8), size, Reps::Keep);
     Ok(names.finish())
 }
 
@@ -227,12 +229,12 @@ pub fn merge(editor: &mut Editor, pairs: &[Obj]) -> Result<()> {
 /// `may_repeat` says that the level may have a pair with that name already.
 #[inline(always)]
 pub fn push(editor: &mut Editor, pair: &[Obj; 2], may_repeat: bool) -> Result<()> {
-    let may_hash = match editor.level().as_dict() {
+    let keep_dict = match editor.level().as_dict() {
         Some(dict) => {
             let name = Name::of(&pair[0], Case::Exact)?;
             !(may_repeat && dict.get(name)?.is_some() || wide::is_crowded(dict, name))
         }
         None => false,
     };
-    editor.add_pairs(pair, may_hash)
+    editor.add_pairs(pair, keep_dict)
 }

@@ -18,11 +18,11 @@ impl<'a> Meter<'a> {
 
     /// Counts `steps` that are being taken, and fails if the call should stop.
     #[inline]
-    pub fn take(&mut self, steps: usize) -> Result<()> {
+    pub fn spend(&mut self, steps: usize) -> Result<()> {
         self.count(steps).and_then(|()| self.budget.spend(steps))
     }
 
-    /// Counts `steps`, and fails if they are too many.
+    /// Counts `steps` without taking them, and fails if they are too many.
     pub fn count(&mut self, steps: usize) -> Result<()> {
         self.steps = self.steps.saturating_add(steps);
         if self.steps <= MAX_WORK {

@@ -28,9 +28,9 @@ mod visitor;
 mod traversal;
 
 mod condition;
+mod paths;
 mod read;
 mod remove;
-mod trace;
 
 mod edit;
 mod grammar;
@@ -46,10 +46,10 @@ pub use grammar::Parsed;
 pub use indices::Indices;
 pub use level::without_repeats;
 pub use node::Node;
+pub use paths::paths;
 pub use read::{count, exists, get, values};
 pub use remove::{Pairs, Taken, remove, take};
-pub use route::{Owner, Route};
+pub use route::{Caller, Route};
 pub use select::select;
 pub use step::{Step, Steps};
-pub use trace::paths;
 pub use walk::{Stop, find, reach};

@@ -104,10 +104,13 @@ impl<'a> Check<'a> {
                 accepted(accepts, case.order(bytes()?, operand))
             }
             Self::Numbers(operand, accepts) => {
-match value.whole().map_or_else(|| Number::parse(value.bytes()?), Number::of)? {
- Some(number) => accepted(accepts, number.order(operand)?),
- None => budget.spend_bytes(value.cached_bytes().map_or(0, <[u8]>::len)).map(|()| false)?,
- }}
+                match value.whole().map_or_else(|| Number::parse(value.bytes()?), Number::of)? {
+                    Some(number) => accepted(accepts, number.order(operand)?),
+                    None => budget
+                        .spend_bytes(value.cached_bytes().map_or(0, <[u8]>::len))
+                        .map(|()| false)?,
+                }
+            }
             Self::Member(members, wanted) => members.contains(bytes()?) == *wanted,
             Self::Matches(pattern) => budget
                 .spend(SHORT + bytes()?.len())

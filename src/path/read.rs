@@ -23,8 +23,8 @@ pub fn visit<'a>(
     traverse(route, route.legs.len(), &mut reader, visitor, meter)
 }
 
-/// Appends what at most one step leads to in each of the coming values, for as long as a look at
-/// each is enough.
+/// Appends what at most one step leads to in each of the coming values, up to the first that
+/// needs a conversion or lacks it. Returns how many it has appended.
 #[inline(always)]
 pub fn fill_column(list: &mut Builder, selection: &mut Selection, stretch: &Stretch) -> usize {
     selection.take_rows(|rows| match stretch.steps[..] {

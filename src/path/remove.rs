@@ -75,6 +75,7 @@ fn remove_every(editor: &mut Editor, name: Name) -> Result<usize> {
 fn cut_all(editor: &mut Editor, places: &[Place], width: usize) -> Result<()> {
     /// Removing up to so many pairs one by one keeps the level's directory.
     const FEW: usize = 8;
+    // A dict's pairs, and a list's few, go one by one.
     let (Some(&Place::At(last)), Some(&Place::At(first)), true) =
         (places.first(), places.last(), width == 1 || places.len() > FEW)
     else {
@@ -104,7 +105,8 @@ pub fn remove_selected(
     mut values: Option<&mut Builder>,
 ) -> Result<usize> {
     level::unhide(editor.level())?;
-    // A number is its own element. Held as one of the values, it would be shared.
+    // A number is read as a list of itself. If it went into `values` it would become shared, and
+    // could not be edited. So it is first made a real list.
     if editor.level().is_own_element() {
         editor.level().elements(editor.budget())?;
     }

@@ -14,18 +14,21 @@ use crate::tcl::{Obj, Result};
 /// .orders  * where .paid eq no .items  0..2  pick .sku and .qty
 /// head     leg                         leg   picks
 /// ```
+///
+/// The head, each pick, and the steps after each leg's fan (here `.items`) are each a [`Stretch`].
+/// A `depth` in a route counts words, those of clauses too, so that an error can name one.
 pub struct Route<'a> {
     pub words: &'a [Obj],
-    pub(super) owner: Owner,
+    pub(super) caller: Caller,
     /// The steps before the first fan.
     pub(super) head: Stretch<'a>,
     pub(super) legs: Vec<Leg<'a>>,
     pub(super) picks: Vec<Stretch<'a>>,
 }
 
-/// What a route is the path of. That decides what it may hold, and how its faults are worded.
+/// What a route was given to. That decides what it may hold, and how its faults are worded.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Owner {
+pub enum Caller {
     /// A subcommand of `lpath` that takes `pick`.
     Read,
     /// Any other subcommand of `lpath`.

@@ -4,11 +4,12 @@ use super::fan::Selection;
 use super::meter::Meter;
 use super::read::{fill_column, visit};
 use super::route::{Route, Stretch};
-use super::visitor::{Echo, Visitor};
+use super::visitor::{Echo, Source, Visitor};
 use super::walk::{Reader, Stop};
 use crate::tcl::{Budget, Builder, Error, MAX_ELEMENTS, Obj, Result, View, memory};
 
-/// The matches of each of `routes` in `list`. They are counted before any is stored.
+/// The matches of each of `routes` in `list`. They are counted before any is stored, so that a
+/// result that would be too long is refused before it takes memory.
 pub fn select(list: &Obj, routes: &[Route], budget: &Budget) -> Result<Obj> {
     let Some(route) = routes.first() else { return Ok(Obj::empty()) };
     View::from(list.clone()).expect(routes.len())?;
@@ -17,7 +18,7 @@ pub fn select(list: &Obj, routes: &[Route], budget: &Budget) -> Result<Obj> {
         select.route = route;
         match &route.legs[..] {
             [] => select.count(1).and_then(|()| meter.count(route.head.steps.len()))?,
-            // Counting would be half of the work, and the result is no vaster than its level.
+            // Counting would run every test twice, and one fan gives no more than its level holds.
             [leg] if leg.filter.is_some() && routes.len() == 1 => {}
             _ => visit(route, list, &mut select, &mut meter)?,
         }
@@ -101,7 +102,8 @@ impl Visitor<Reader<'_>> for Select<'_> {
         self.count(rows).map(|()| rows)
     }
 
-    /// What is missing is the empty string, and in that a fan selects nothing.
+    /// A missing value counts as the empty string, as for `lindex`. A later fan selects nothing in
+    /// that, so it gives a match only if no fan follows.
     fn gap(&mut self, _: &Reader, stop: Stop) -> Result<(), Stop> {
         if stop.error.is_some() {
             return Err(stop);
@@ -118,16 +120,16 @@ impl Visitor<Reader<'_>> for Select<'_> {
     }
 
     fn repeat(&mut self, echo: Echo, meter: &mut Meter) -> Result<bool> {
-        let Echo { results, steps, others } = echo;
-        match (&mut self.matches, others) {
+        let (times, Echo { results, steps, source }) = (echo.times(), echo);
+        match (&mut self.matches, source) {
             _ if results.is_empty() => return Ok(true),
-            (Some(_), Some(_)) => return Ok(false),
-            (Some(matches), None) => {
+            (Some(_), Source::Series { .. }) => return Ok(false),
+            (Some(matches), Source::SameLevel) => {
                 meter.budget.spend(results.len()).and_then(|()| matches.repeat(results.clone()))?
             }
-            (None, _) => meter.count(steps.saturating_mul(others.unwrap_or(0)))?,
+            (None, Source::Series { .. }) => meter.count(steps.saturating_mul(times))?,
+            (None, Source::SameLevel) => {}
         }
-        self.count((results.len() / self.width()).saturating_mul(others.unwrap_or(1)))
-            .map(|()| true)
+        self.count((results.len() / self.width()).saturating_mul(times)).map(|()| true)
     }
 }

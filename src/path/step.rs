@@ -2,11 +2,11 @@
 
 use crate::tcl::{Case, Error, Index, Name, Obj, Result};
 
-/// The most steps in a path that creates what it names. Tcl prints nested lists by recursion, so
-/// a value must not get much deeper than this.
+/// The most words in a path of `lpath` or `pair`. Each step may create a level, and Tcl prints
+/// nested lists by recursion, so one call must not make a value much deeper than this.
 pub const MAX_STEPS: usize = 1_000;
 
-/// A way from a level to one value in it.
+/// What leads from a level to one value in it.
 #[derive(Clone, Copy)]
 #[repr(usize)] // A tag of its own is quicker to test than one that shares a field.
 pub enum Step<'a> {
@@ -20,7 +20,8 @@ impl<'a> Step<'a> {
     /// Parses a word of `lpath` or `lselect`. `None` if it is neither an index nor a name.
     #[cold]
     pub fn parse(word: &'a Obj) -> Result<Option<Self>> {
-        // The host is slow to say that a fan or a keyword is no index.
+        // Tcl is slow to say that a word is no index. Fans, keywords and operators are known by
+        // their first byte, which leaves out the `e` of `end`.
         if Self::ready(word).is_none()
             && !matches!(
                 word.cached_bytes(),
@@ -30,6 +31,7 @@ impl<'a> Step<'a> {
         {
             return Ok(Some(Self::Index(index)));
         }
+        // A name is recognised by its string, which the word may not have had so far.
         Self::ready(word)
             .map_or_else(|| word.bytes().map(|_| Self::ready(word)), |step| Ok(Some(step)))
     }
@@ -55,10 +57,10 @@ pub trait Path<'a>: Copy {
     /// The step that follows `depth` others, unless it would take a call into Tcl to parse it.
     fn ready(self, depth: usize) -> Option<Step<'a>>;
 
-    /// That step, whatever it takes.
+    /// The same step, parsed with Tcl's help if need be.
     fn parse(self, depth: usize) -> Result<Step<'a>>;
 
-    /// That step, by the quicker way if it can be.
+    /// The same step, by [`Path::ready`] if that can, and else by [`Path::parse`].
     #[inline(always)]
     fn step(self, depth: usize) -> Result<Step<'a>> {
         self.ready(depth).map_or_else(|| self.parse(depth), Ok)

@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use super::fan::Selection;
 use super::meter::Meter;
 use super::route::{Leg, Route, Stretch};
-use super::visitor::{Echo, Forking, Visitor};
+use super::visitor::{Echo, Forking, Source, Visitor};
 use super::walk::{Reader, Stop};
 use crate::tcl::{Budget, Obj, Reps, Result, memory};
 
@@ -24,7 +24,7 @@ const WORTH_REMEMBERING: usize = 128;
 /// The level of a fan whose branches are being visited.
 struct Open {
     selection: Selection,
-    /// Kept only for a visitor that repeats.
+    /// Kept only if the visitor [can repeat](Visitor::REPEATS), to work out the level's [`Echo`].
     start: Option<Start>,
 }
 
@@ -49,21 +49,21 @@ struct Traversal<'t, 'm, C, V> {
     /// What a level came to under a fan, by the level's address and the fan's number. The level is
     /// held, so that no other gets its address.
     known: HashMap<(usize, usize), (Obj, Echo), FixedState>,
-    /// Where the traversal began, until it has been surveyed.
+    /// The value that the traversal began at, kept for a [`survey`] in case the read proves long.
     unsurveyed: Option<Obj>,
 }
 
-/// Visits every branch of `route` from where `cursor` is. Only its first `fans` fans are followed.
+/// Visits every branch of `route` from where `cursor` is. Only its first `legs` legs are followed.
 pub fn traverse<C: Forking, V: Visitor<C>>(
     route: &Route,
-    fans: usize,
+    legs: usize,
     cursor: &mut C,
     visitor: &mut V,
     meter: &mut Meter,
 ) -> Result<()> {
-    let reader = cursor.reader().filter(|_| fans > 1 && !V::REPEATS);
+    let reader = cursor.reader().filter(|_| legs > 1 && !V::REPEATS);
     let unsurveyed = reader.and_then(|reader| reader.value.whole().cloned());
-    let (legs, open, known) = (&route.legs[..fans], SmallVec::new(), HashMap::default());
+    let (legs, open, known) = (&route.legs[..legs], SmallVec::new(), HashMap::default());
     let last = legs.last().map(|leg| &leg.stretch);
     let steps_per_place =
         1 + last.into_iter().chain(&route.picks).map(|stretch| stretch.steps.len()).sum::<usize>();
@@ -112,7 +112,7 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
                 return self.open(leg).map_err(Stop::at(leg.depth));
             }
             if !self.enter_first(leg).map_err(Stop::at(leg.depth))? {
-                // What is missing is that of the word `first`.
+                // The error is to name the word `first`, which comes after the fan.
                 return Err(Stop::missing(leg.depth + 1));
             }
             stretch = &leg.stretch;
@@ -127,7 +127,7 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
         if !leg.advance(&mut selection, self.meter)? {
             return Ok(false);
         }
-        self.meter.take(leg.stretch.steps.len())?;
+        self.meter.spend(leg.stretch.steps.len())?;
         self.cursor.branch(number, &selection)?;
         memory::push(&mut self.open, Open { selection, start: None }).map(|()| true)
     }
@@ -146,7 +146,7 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
                 break;
             }
             if leg.filter.is_some() {
-                meter.take(self.steps_per_place).map_err(&fail)?;
+                meter.spend(self.steps_per_place).map_err(&fail)?;
             }
             cursor.branch(number, selection).map_err(&fail)?;
             match visitor.place(cursor, stretch) {
@@ -161,15 +161,19 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
     #[inline(always)]
     fn branch(&mut self, number: usize) -> Result<bool> {
         let Open { selection, start } = &mut self.open[number];
-        // The first number of an `lseq` shows what each of the others comes to.
+        // The values of an `lseq` are all numbers, so each branch takes as many steps and gives as
+        // many results as the first did. A vast one can so be counted without being visited.
         if let Some(Start { values, results, steps, .. }) = *start
             && selection.len() + 1 == values
             && selection.is_uniform()
             && self.legs[number..].iter().all(|leg| leg.filter.is_none())
         {
             let steps = self.meter.steps - steps;
-            let echo =
-                Echo { results: results..self.visitor.results(), steps, others: Some(values - 1) };
+            let echo = Echo {
+                results: results..self.visitor.results(),
+                steps,
+                source: Source::Series { others: values - 1 },
+            };
             if self.visitor.repeat(echo, self.meter)? {
                 selection.finish();
             }
@@ -177,7 +181,7 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
         if !self.legs[number].advance(selection, self.meter)? {
             return Ok(false);
         }
-        self.meter.take(self.legs[number].stretch.steps.len() + 1)?;
+        self.meter.spend(self.legs[number].stretch.steps.len() + 1)?;
         self.cursor.branch(number, selection).map(|()| true)
     }
 
@@ -201,6 +205,7 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
             let steps = self.steps_per_place - usize::from(!V::COUNTS_VALUES);
             self.meter.count(least.saturating_mul(steps))?;
         }
+        // Only shared sublists can make a read vast, and text has none.
         if self.meter.steps + selection.len() > LONG_READ
             && !self.open.first().map_or(&selection, |open| &open.selection).is_text()
             && let Some(root) = self.unsurveyed.take()
@@ -227,7 +232,11 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
             let steps = self.meter.steps - steps;
             if steps >= WORTH_REMEMBERING {
                 self.known.try_reserve(1)?;
-                let echo = Echo { results: results..self.visitor.results(), steps, others: None };
+                let echo = Echo {
+                    results: results..self.visitor.results(),
+                    steps,
+                    source: Source::SameLevel,
+                };
                 self.known.insert((level.address(), number), (level, echo));
             }
         }
@@ -236,9 +245,9 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
     }
 }
 
-/// Refuses a route whose first `fans` fans would take too many steps in `root`. A level that recurs
+/// Refuses a route whose first `legs` legs would take too many steps in `root`. A level that recurs
 /// is gone through only once, and faults in the data are left for the real traversal to find.
-pub fn survey(route: &Route, fans: usize, root: Obj, budget: &Budget) -> Result<()> {
+pub fn survey(route: &Route, legs: usize, root: Obj, budget: &Budget) -> Result<()> {
     struct Survey;
     impl Visitor<Reader<'_>> for Survey {
         const REPEATS: bool = true;
@@ -253,9 +262,9 @@ pub fn survey(route: &Route, fans: usize, root: Obj, budget: &Budget) -> Result<
         }
 
         fn repeat(&mut self, echo: Echo, meter: &mut Meter) -> Result<bool> {
-            meter.count(echo.steps.saturating_mul(echo.others.unwrap_or(1))).map(|()| true)
+            meter.count(echo.steps.saturating_mul(echo.times())).map(|()| true)
         }
     }
     let mut reader = Reader { value: root.into(), budget, reps: Reps::Adapt };
-    traverse(route, fans, &mut reader, &mut Survey, &mut Meter::new(budget))
+    traverse(route, legs, &mut reader, &mut Survey, &mut Meter::new(budget))
 }

@@ -11,7 +11,7 @@ use crate::tcl::{Editor, Level, Reps, Result};
 
 /// A cursor that can come back to the levels of a route's fans. Those are numbered from 0.
 pub trait Forking: Cursor {
-    /// Makes the level that the cursor is on that of the fan `number`.
+    /// Opens the fan `number` on the level that the cursor is on, and says what it selects there.
     fn fork(&mut self, number: usize, fan: Fan) -> Result<Selection>;
     /// Moves to the value that the fan `number` has reached.
     fn branch(&mut self, number: usize, selection: &Selection) -> Result<()>;
@@ -40,8 +40,9 @@ impl Forking for Reader<'_> {
 
 impl Forking for Editor<'_> {
     fn fork(&mut self, number: usize, fan: Fan) -> Result<Selection> {
-        // Selecting may convert the level, which must come first. But a selection pins the level's
-        // elements, and the editor would take them for shared.
+        // The order matters. The level cannot be converted once it is a fork, so a first selection
+        // is made only for its conversion. The real one comes last, because it pins the level's
+        // store, which the editor would take for shared and copy.
         if self.level().stored_len().is_none() {
             level::unhide(self.level())?;
             Selection::new(fan, self.level(), self.budget(), Reps::Adapt)?;
@@ -62,9 +63,11 @@ impl Forking for Editor<'_> {
 
 /// What a traversal is for. It is told of each event in the order of the data.
 pub trait Visitor<C> {
-    /// Whether the visitor can [`Visitor::repeat`].
+    /// Whether the visitor implements [`Visitor::repeat`]. If so, the traversal remembers what each
+    /// level came to, and need not go through a shared sublist twice.
     const REPEATS: bool = false;
-    /// Whether the step to each value of the last fan counts towards the limit.
+    /// Whether the step to each value of the last fan counts towards the limit on steps. `lselect`
+    /// limits the length of its result instead.
     const COUNTS_VALUES: bool = true;
 
     /// A fan, other than one with `first`, has opened a level, and will select at least `len` values in it.
@@ -77,8 +80,9 @@ pub trait Visitor<C> {
     }
     /// A branch has passed the last fan. What is left is to take the steps of `stretch`.
     fn place(&mut self, cursor: &mut C, stretch: &Stretch) -> Result<(), Stop>;
-    /// Does what [`Visitor::place`] would for the coming values of a last fan that has no clause, as
-    /// far as there is a quicker way, and passes over them. Returns how many it has looked at.
+    /// A shortcut for a last fan that has no clause: does what [`Visitor::place`] would for as many of
+    /// the coming values as it can, and moves the selection past them. Returns how many it has had
+    /// to read, which is the work that the call is charged.
     fn column(&mut self, _: &mut Selection, _: &Stretch) -> Result<usize> {
         Ok(0)
     }
@@ -100,13 +104,28 @@ pub trait Visitor<C> {
     }
 }
 
-/// What some branches came to, which others are known to echo.
+/// What some branches came to, when later ones are known to come to the like.
 #[derive(Clone)]
 pub struct Echo {
     /// Which of the visitor's results they gave.
     pub results: Range<usize>,
     pub steps: usize,
-    /// `None` if the same level has been met again. Otherwise the branches were those of the first
-    /// number in an `lseq`, and each of so many others would give as many results, but not the same.
-    pub others: Option<usize>,
+    pub source: Source,
+}
+
+/// Why some branches are like earlier ones.
+#[derive(Clone, Copy)]
+pub enum Source {
+    /// The same level has been met again, so the results are the same.
+    SameLevel,
+    /// The earlier branches were those of the first number in an `lseq`. Each of the other numbers
+    /// gives as many results, though not the same ones.
+    Series { others: usize },
+}
+
+impl Echo {
+    /// How many times the branches recur.
+    pub fn times(&self) -> usize {
+        if let Source::Series { others } = self.source { others } else { 1 }
+    }
 }

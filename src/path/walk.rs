@@ -9,17 +9,18 @@ use crate::tcl::{
 
 /// Something that descends into a value. A step that is not taken leaves it where it was.
 pub trait Cursor {
-    /// Descends to an element, unless that takes more than a look at a list.
+    /// Descends to an element, if the level is a list already. Nothing is converted or allocated.
     fn try_index(&mut self, index: Index) -> Lookup<()>;
-    /// Descends to the value of `name`, unless that takes more than a look at a narrow level.
+    /// Likewise to the value of `name`, if the level is a dict or a list of at most [`NARROW`] elements.
     fn try_name(&mut self, name: Name) -> Lookup<()>;
     /// Takes any step in any level. False if the step selects nothing.
     fn take_step(&mut self, step: Step) -> Result<bool>;
     /// The length, as a list, of the value that the cursor is on.
     fn len(&self) -> Result<usize>;
-    /// Lends the cursor to code that is seldom run, in a way that costs the other code nothing.
+    /// Lends the cursor to a function that is seldom run. A cursor whose address is passed to one
+    /// has to live in memory, so a small cursor overrides this to lend a copy.
     #[inline(always)]
-    fn aside<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+    fn lend<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         run(self)
     }
 }
@@ -56,7 +57,7 @@ pub fn walk<'p>(cursor: &mut impl Cursor, path: impl Path<'p>) -> Result<(), Sto
         match try_step(cursor, path.ready(depth)) {
             Lookup::Found(()) => {}
             Lookup::Absent => return Err(Stop::missing(depth)),
-            Lookup::Unsure => return cursor.aside(|cursor| walk_on(cursor, path, depth)),
+            Lookup::Unsure => return cursor.lend(|cursor| walk_on(cursor, path, depth)),
         }
     }
     Ok(())
@@ -186,9 +187,8 @@ impl Cursor for Reader<'_> {
         }
     }
 
-    /// A copy is lent, so that this one can stay in registers.
     #[inline(always)]
-    fn aside<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+    fn lend<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         let mut copy = self.clone();
         let outcome = run(&mut copy);
         self.value = copy.value;

@@ -10,6 +10,9 @@
 //! 4. No script runs while an edit is open, or while a pointer to a variable is in use: what
 //!    may run one for a command takes the [`Interp`] as `&mut`.
 //!
+//! In *direct mode*, the usual one, it reads Tcl's private structures for lists, dicts and call
+//! frames. In *plain mode* it uses only Tcl's exported functions for those.
+//!
 //! All of it needs the stubs tables, so each entry from C first sees that
 //! [`host::attach`] has filled them.
 

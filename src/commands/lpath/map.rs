@@ -5,7 +5,7 @@
 
 use std::ffi::c_int;
 
-use crate::path::{self, Owner, Route};
+use crate::path::{self, Caller, Route};
 use crate::tcl::{
     Answer, Budget, Content, Elements, Error, Interp, Loop, Obj, ReadTraces, Result, Var,
 };
@@ -14,7 +14,7 @@ pub fn map(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let ([_, _, name, element, path @ .., body], 6..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName elemVar step ?step ...? body"));
     };
-    let route = Route::parse(path, Owner::Other, interp.budget())?;
+    let route = Route::parse(path, Caller::Other, interp.budget())?;
     body.bytes()?;
     let root = Var::new(interp, name)?.get(interp)?;
     let values = path::values(&root, &route, interp.budget())?.elements(interp.budget())?;
@@ -53,7 +53,7 @@ impl Loop for Map {
             error.with_note(format!("\"lpath map\" body line {line}").as_bytes()),
             &Budget::unlimited(),
         );
-        let (route, number) = (Route::parse(&self.path, Owner::Other, budget), self.results.len());
+        let (route, number) = (Route::parse(&self.path, Caller::Other, budget), self.results.len());
         match route.and_then(|route| {
             path::paths(&self.root, &route, number..number + 1, budget)?.elements(budget)
         }) {
@@ -78,8 +78,10 @@ impl Loop for Map {
                 return Err(Error::ours("LISTX PATH CHANGED", message));
             }
         };
-        let (route, count) =
-            (Route::parse(&path, Owner::Other, interp.budget())?, results.iter().flatten().count());
+        let (route, count) = (
+            Route::parse(&path, Caller::Other, interp.budget())?,
+            results.iter().flatten().count(),
+        );
         let answer = if route.has_fan() {
             count.into()
         } else {

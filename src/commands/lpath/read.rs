@@ -1,6 +1,6 @@
 //! The subcommands of `lpath` that take a value.
 
-use crate::path::{self, Owner, Route, Steps};
+use crate::path::{self, Caller, Route, Steps};
 use crate::tcl::{Error, Interp, Obj, Reps, Result};
 
 #[inline(always)]
@@ -23,7 +23,7 @@ pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
     let Some(steps) = Steps::of(path)? else {
         return path::exists(
             value,
-            &Route::parse(path, Owner::Read, interp.budget())?,
+            &Route::parse(path, Caller::Read, interp.budget())?,
             interp.budget(),
         );
     };
@@ -35,12 +35,12 @@ pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
 
 pub fn count(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let (value, path) = value_and_path(words)?;
-    path::count(value, &Route::parse(path, Owner::Other, interp.budget())?, interp.budget())
+    path::count(value, &Route::parse(path, Caller::Other, interp.budget())?, interp.budget())
 }
 
 pub fn paths(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let (value, path) = value_and_path(words)?;
-    let route = Route::parse(path, Owner::Other, interp.budget())?;
+    let route = Route::parse(path, Caller::Other, interp.budget())?;
     path::paths(value, &route, 0..usize::MAX, interp.budget())
 }
 
@@ -53,7 +53,7 @@ fn read(interp: &Interp, value: &Obj, path: &[Obj], default: Option<&Obj>) -> Re
     let Some(steps) = Steps::of(path)? else {
         return path::get(
             value,
-            &Route::parse(path, Owner::Read, interp.budget())?,
+            &Route::parse(path, Caller::Read, interp.budget())?,
             default,
             interp.budget(),
         );

@@ -4,7 +4,7 @@ use std::ffi::CStr;
 
 use crate::commands::take;
 use crate::path::{
-    self, Change, Changed, Fan, Owner, Pairs, Parsed, Route, Stop, bad_step, expecting,
+    self, Caller, Change, Changed, Fan, Pairs, Parsed, Route, Stop, bad_step, expecting,
 };
 use crate::tcl::{Answer, Error, Index, Interp, List, Obj, ReadTraces, Reps, Result, Var};
 
@@ -35,7 +35,7 @@ pub fn insert(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., index, value] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? index value"));
     };
-    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
+    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
     let index = expecting(Index::of(index), index, "must be an index")?;
     change(interp, name, parsed, Change::Insert(index, value))
 }
@@ -46,7 +46,7 @@ pub fn splice(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., range, list] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? range list"));
     };
-    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
+    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
     let Fan::Range(first, last) = expecting(Fan::parse(range), range, RULE)? else {
         return Err(bad_step(range, RULE));
     };
@@ -58,7 +58,7 @@ pub fn merge(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., pairs] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? pairs"));
     };
-    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
+    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
     let pairs = path::without_repeats(pairs, interp.budget())?;
     change(interp, name, parsed, Change::Merge(&pairs))
 }
@@ -70,7 +70,7 @@ pub fn default(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     change_all(
         interp,
         name,
-        &Route::parse(path, Owner::Other, interp.budget())?,
+        &Route::parse(path, Caller::Other, interp.budget())?,
         Change::Set(value),
         true,
     )
@@ -81,7 +81,7 @@ pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let ([_, _, name, path @ ..], 4..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName step ?step ...?"));
     };
-    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
+    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
     let var = Var::new(interp, name)?;
     let Some(root) = var.value(interp, ReadTraces::Fire, true)? else { return Ok(0) };
     let (count, root) = var.edit(
@@ -105,7 +105,7 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let ([_, _, name, target, path @ ..], 5..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName elemVar step ?step ...?"));
     };
-    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
+    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
     if let Parsed::Route(route) = &parsed {
         route.check_for_take()?;
     }
@@ -137,7 +137,7 @@ fn with_value<'a>(
     let ([_, _, name, path @ .., value], 5..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], usage));
     };
-    let parsed = Parsed::new(path, Owner::Other, interp.budget())?;
+    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
     change(interp, name, parsed, how(value)?)
 }
 

@@ -8,7 +8,7 @@ use crate::tcl::layout::var::RawVar;
 use crate::tcl::layout::{dict, frame, list, var};
 use crate::tcl::value::Obj;
 
-/// Learns the types, and opens the direct path if that is `wanted` and its layouts match.
+/// Learns the types, and chooses direct mode if that is `wanted` and its layouts match.
 /// Returns whether the layout of variables does, which has no plain way around it.
 ///
 /// # Safety

@@ -82,7 +82,7 @@ impl Iterator for Forwards {
 pub struct Table(*mut Header);
 
 impl Table {
-    /// The table of a live object, if that is a dict and the direct path is in use.
+    /// The table of a live object, if that is a dict and listx is in direct mode.
     pub unsafe fn of(obj: *mut Tcl_Obj) -> Option<Self> {
         // SAFETY: the object is alive, and its type is checked first.
         unsafe { ((*obj).typePtr == DIRECT_DICT.get()).then(|| Self::of_dict(obj)) }

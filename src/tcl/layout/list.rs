@@ -29,7 +29,7 @@ pub struct Store {
 }
 
 impl Store {
-    /// The store of a live object, if that is a list and the direct path is in use.
+    /// The store of a live object, if that is a list and listx is in direct mode.
     pub unsafe fn of(obj: *mut Tcl_Obj) -> Option<Self> {
         // SAFETY: the object is alive, and its type is checked first.
         unsafe { ((*obj).typePtr == DIRECT_LIST.get()).then(|| Self::of_list(obj)) }

@@ -16,8 +16,8 @@ pub static DOUBLE: Type = Type::unknown();
 pub static BYTE_ARRAY: Type = Type::unknown();
 pub static UNICODE: Type = Type::unknown();
 
-// Each of these is known only if its layout passed its check. Every direct path tests for one,
-// so leaving it unknown switches those off.
+// Each of these is known only if its layout passed its check. Direct mode tests for one at each use,
+// so leaving them unknown gives plain mode.
 pub static DIRECT_LIST: Type = Type::unknown();
 pub static DIRECT_DICT: Type = Type::unknown();
 /// The type of a local variable's name, which leads into a call frame.

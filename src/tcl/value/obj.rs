@@ -158,13 +158,13 @@ impl Obj {
         ptr::eq(unsafe { (*self.raw()).typePtr }, kind.get())
     }
 
-    /// The store of a list, on the direct path.
+    /// The store of a list. `None` in plain mode.
     pub(super) fn store(&self) -> Option<Store> {
         // SAFETY: the object is alive.
         unsafe { Store::of(self.raw()) }
     }
 
-    /// The table of a dict, on the direct path.
+    /// The table of a dict. `None` in plain mode.
     pub(super) fn table(&self) -> Option<Table> {
         // SAFETY: the object is alive.
         unsafe { Table::of(self.raw()) }

@@ -1,4 +1,5 @@
-//! The editor's way down into a value, and back to the forks on that way.
+//! Moving the editor down into a value, and back up to a *fork*: a level that it has marked in order
+//! to edit several values in it.
 
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
@@ -16,13 +17,14 @@ use crate::tcl::value::{Budget, Case, Index, Lookup, Name, Obj, Place, Result, m
 /// A cursor that descends into a value, and edits what it is on.
 ///
 /// A value is the editor's *own* if nothing but the editor's root leads to it. Such a value can be
-/// changed in place. As long as each level that the cursor leaves is its own and has no string,
-/// an edit further down will not concern that level, and the cursor forgets it. From the first
-/// other level on, it keeps a *trail*: what is on that has to be copied, or to lose its string.
+/// changed in place. If a level is the editor's own and has no string, an edit further down needs
+/// nothing done to it, so the cursor *forgets* it on the way down. From the first level that is
+/// shared or has a string, the cursor keeps a *trail* of the levels that it passes. An edit has to
+/// copy each of those, or drop its string.
 ///
-/// Descending changes no value. Once the cursor has left a level, that must not be converted.
+/// Descending changes no value. A level that the cursor has gone below must not be converted.
 pub struct Editor<'a> {
-    /// Where the root, or the last level that was forgotten, keeps the value below it.
+    /// The slot, in the root or in the last level that was forgotten, that holds the next value down.
     pub(super) anchor: *mut Obj,
     /// The value that the cursor is on: the last on the trail, or else the anchor's.
     pub(super) level: ManuallyDrop<Obj>,
@@ -50,7 +52,8 @@ pub(super) struct Stage {
     pub hold: Option<Obj>,
     /// Whether its elements are the editor's own too, unless their counts say otherwise.
     pub owns_elements: bool,
-    /// What is edited for it, once an edit needs that: the value if it is own, or else a copy.
+    /// The object that edits are applied to: the value itself if it is the editor's own, or else a
+    /// copy of it. Null until an edit has needed one.
     pub opened: *mut Tcl_Obj,
 }
 
@@ -60,6 +63,11 @@ impl Stage {
         // SAFETY: the stage holds the value, or the level above it does.
         let value = unsafe { Obj::uncounted(value.raw()) };
         Self { place, value, hold, owns_elements: false, opened: null_mut() }
+    }
+
+    /// Whether the value is the editor's own.
+    pub fn is_own(&self) -> bool {
+        self.hold.is_none()
     }
 }
 
@@ -118,15 +126,15 @@ impl<'a> Editor<'a> {
 
     /// Descends to the value at `place`, which the level has. A dict must hide no pairs.
     pub fn enter(&mut self, place: Place) -> Result<()> {
-        self.leave(matches!(place, Place::At(position) if position % 2 == 0))?;
+        self.prepare_descent(matches!(place, Place::At(position) if position % 2 == 0))?;
         self.descend(place)
     }
 
     /// Makes the level a fork, which the cursor can come back to, in place of all forks but the
-    /// first `number`. `has_names` says that branches may lead to the names of pairs. A plan must be
+    /// first `number`. `may_edit_names` says that branches may lead to the names of pairs. A plan must be
     /// open, and the cursor must move by [`Editor::branch`] next.
-    pub fn fork(&mut self, number: usize, has_names: bool) -> Result<()> {
-        self.leave(has_names)?;
+    pub fn fork(&mut self, number: usize, may_edit_names: bool) -> Result<()> {
+        self.prepare_descent(may_edit_names)?;
         let batch = self.batch.as_mut().filter(|batch| batch.plan.is_open);
         let forks = &mut batch.expect("a plan is open").forks;
         forks.truncate(number);
@@ -165,17 +173,18 @@ impl<'a> Editor<'a> {
     }
 
     /// # Safety
-    /// `holder` is in the store or the table of a level that can be forgotten, and has that alone.
+    /// `holder` is a slot in the store or the table of a level that can be forgotten, and no other
+    /// level shares that store.
     unsafe fn anchor_at(&mut self, holder: *mut *mut Tcl_Obj) {
         // SAFETY: the caller vouches for the holder.
         (self.anchor, self.level) = (holder.cast(), unsafe { Obj::uncounted(*holder) });
     }
 
     /// Gets the level ready for the cursor to go below it: it is put on the trail, unless it can be
-    /// forgotten. An edit of a name, which `has_names` allows for, would outdate a directory.
-    pub(super) fn leave(&mut self, has_names: bool) -> Result<()> {
-        let is_own = self.trail.last().map_or(!self.level.is_shared(), |last| last.hold.is_none());
-        if is_own && has_names {
+    /// forgotten. With `may_edit_names`, the level loses its directory, which such an edit would outdate.
+    pub(super) fn prepare_descent(&mut self, may_edit_names: bool) -> Result<()> {
+        let is_own = self.trail.last().map_or(!self.level.is_shared(), Stage::is_own);
+        if is_own && may_edit_names {
             annex::detach(&self.level);
         }
         // SAFETY: the level is the editor's own.
@@ -196,14 +205,14 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    /// Moves from a level that has been [left](Editor::leave) to the value at `place` in it.
+    /// Moves from a level that has been [prepared](Editor::prepare_descent) to the value at `place` in it.
     #[inline(always)]
     fn descend(&mut self, place: Place) -> Result<()> {
         if !self.trail.is_empty() {
             return self.extend_trail(place);
         }
         let holder = holder_in(&self.level, &place)?.expect("the level is read directly");
-        // SAFETY: `leave` found that the level can be forgotten, and gave it its store alone.
+        // SAFETY: `prepare_descent` found that the level can be forgotten, and unshared its store.
         unsafe { self.anchor_at(holder.cast()) };
         Ok(())
     }
@@ -219,7 +228,7 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    /// Points `level` at the value that the cursor is on, or at what was edited for it.
+    /// Points `level` at the value that the cursor is on, or at the copy that is edited in its place.
     pub(super) fn refresh(&mut self) {
         // SAFETY: the anchor is valid, and a stage's value is held by it, by a level or by the plan.
         self.level = unsafe {
@@ -232,7 +241,7 @@ impl<'a> Editor<'a> {
     }
 }
 
-/// Where a list or a dict keeps the value at `place`. A dict tells only on the direct path.
+/// The slot in which a list or a dict keeps the value at `place`. `None` for a dict in plain mode.
 #[inline(always)]
 pub(super) fn holder_in(level: &Obj, place: &Place) -> Result<Option<*mut Obj>> {
     // SAFETY: the store or the table is fresh from its object, and the position is checked.
@@ -267,8 +276,9 @@ pub(super) unsafe fn claim_elements(level: &Obj, budget: &Budget) -> Result<bool
     match level.store().map(|store| unsafe { store.holders() }) {
         Some(1) => return Ok(true),
         Some(2) if annex::exists(level) => return Ok(true),
-        // The plain path cannot see the count. But putting an element back makes Tcl copy a shared
-        // store. It would also drop a string.
+        // In plain mode the store's count cannot be seen. But if the last element is replaced by
+        // itself, Tcl copies the store just when it is shared. That would drop a string too, so a
+        // list that has one is always given a new store.
         None if len > 0 && level.cached_bytes().is_none() => {
             memory::reserve(len.saturating_mul(2 * size_of::<Obj>()))?;
             let last = Place::At(len - 1).value_in(level, budget)?;

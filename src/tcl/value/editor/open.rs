@@ -1,4 +1,5 @@
-//! Getting from the value that the cursor is on to a change in the plan, and committing that.
+//! *Opening* the value that the cursor is on, which makes it safe to change in place: it and the
+//! levels above it are copied where they are shared. Then adding changes to the plan, and committing.
 
 use std::mem::ManuallyDrop;
 use std::slice;
@@ -30,7 +31,8 @@ impl Editor<'_> {
         self.finish(outcome, true)
     }
 
-    /// Runs `edits` to see whether they would succeed, and makes none of their changes.
+    /// Runs `edits` to see whether they would succeed, and makes none of their changes. A take
+    /// does this to find its element, which it must store in `elemVar` before it removes it.
     pub fn dry_run<T>(&mut self, edits: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.plan().is_open = true;
         let outcome = edits(self);
@@ -48,13 +50,14 @@ impl Editor<'_> {
     }
 
     /// Whether the value that the cursor is on may be changed at once, with nothing else to do.
-    pub(super) fn is_ready(&self) -> bool {
+    pub(super) fn can_change_now(&self) -> bool {
         self.is_direct() && !self.level.is_shared()
     }
 
-    /// Whether the opened value is a copy that only the editor can see. It is changed at once.
+    /// Whether the opened value is a copy. Nothing else can see a copy until the commit puts it in
+    /// place, so changes to it need not wait in the plan.
     pub(super) fn is_on_copy(&self) -> bool {
-        self.trail.last().is_some_and(|last| last.hold.is_some())
+        self.trail.last().is_some_and(|last| !last.is_own())
     }
 
     pub(super) fn plan(&mut self) -> &mut Plan {
@@ -68,7 +71,7 @@ impl Editor<'_> {
             return self.convert(&self.level, form);
         }
         self.start_trail()?;
-        self.open_way()?;
+        self.open_above()?;
         self.open_stage(self.trail.len() - 1, form)?;
         self.refresh();
         Ok(())
@@ -106,7 +109,7 @@ impl Editor<'_> {
     fn plan_replacement(&mut self, value: &Obj) -> Result<()> {
         let last = self.trail.len().saturating_sub(1);
         if last > 0 {
-            self.open_way()?;
+            self.open_above()?;
         }
         self.put(last, value)?;
         if let Some(stage) = self.trail.pop() {
@@ -126,8 +129,8 @@ impl Editor<'_> {
         let Some(batch) = self.batch.take() else { return outcome };
         let outcome = outcome.and_then(|outcome| batch.plan.reserve().map(|()| outcome));
         if outcome.is_ok() && commits {
-            // SAFETY: each target was opened, no level has been converted since the cursor left
-            // it, and the memory is there.
+            // SAFETY: each target was opened, no level has been converted since the cursor went
+            // below it, and the memory is there.
             unsafe { batch.plan.commit() };
         } else {
             // The copies on it go with the plan.
@@ -138,13 +141,13 @@ impl Editor<'_> {
     }
 
     /// Opens the levels on the trail above the value that the cursor is on.
-    fn open_way(&mut self) -> Result<()> {
+    fn open_above(&mut self) -> Result<()> {
         let above = self.trail.len() - 1;
         let opened = self.trail[..above].iter().rposition(|stage| !stage.opened.is_null());
         for number in opened.map_or(0, |opened| opened + 1)..above {
             let is_keyed = matches!(self.trail[number + 1].place, Place::Key(_));
             self.open_stage(number, if is_keyed { Form::Dict } else { Form::List(0) })?;
-            if self.trail[number].hold.is_none() {
+            if self.trail[number].is_own() {
                 let level = self.opened(number);
                 self.plan().drop_string(&level)?;
             }
@@ -159,7 +162,8 @@ impl Editor<'_> {
             return Ok(());
         }
         if hold.is_none() {
-            // The elements of a level that the cursor has left were claimed then.
+            // A level that the cursor has gone below must not be converted. Its elements were
+            // claimed on the way down.
             if number + 1 == self.trail.len() || !self.trail[number].owns_elements {
                 self.convert(value, form)?;
             }
@@ -206,7 +210,7 @@ impl Editor<'_> {
             return self.plan().add(Verb::Put, target, slice::from_ref(value), 0);
         };
         let place = self.trail[number].place.clone();
-        self.put_in(&self.opened(above), self.trail[above].hold.is_some(), place, value)
+        self.put_in(&self.opened(above), !self.trail[above].is_own(), place, value)
     }
 
     /// Stores `value` at `place` in an open level: now if that `is_copy`, and else in the commit.
@@ -234,7 +238,7 @@ impl Editor<'_> {
         Ok(())
     }
 
-    /// What is edited for a stage that is open.
+    /// The object that edits are applied to, for a stage that is open.
     fn opened(&self, number: usize) -> ManuallyDrop<Obj> {
         assert!(!self.trail[number].opened.is_null());
         // SAFETY: the plan holds it, or the level above does.

@@ -10,15 +10,15 @@ use crate::tcl::value::wide::{self, NARROW};
 use crate::tcl::value::{Obj, Place, Result, memory};
 
 impl Editor<'_> {
-    /// Adds names and values at the end of the level. A dict stays one if `may_hash`, and then it
-    /// must not have those names, which must have their strings.
+    /// Adds names and values at the end of the level. A dict becomes a list, unless `keep_dict`.
+    /// In that case the names must be new to the dict, and must have their strings.
     #[inline(always)]
-    pub fn add_pairs(&mut self, pairs: &[Obj], may_hash: bool) -> Result<()> {
+    pub fn add_pairs(&mut self, pairs: &[Obj], keep_dict: bool) -> Result<()> {
         let len = self.level().stored_len().unwrap_or(0);
         if self.splice_at_end(&(len..len), pairs) {
             Ok(())
         } else {
-            self.add_by_host(pairs, may_hash)
+            self.add_by_host(pairs, keep_dict)
         }
     }
 
@@ -51,12 +51,12 @@ impl Editor<'_> {
     }
 
     #[inline(never)]
-    fn add_by_host(&mut self, pairs: &[Obj], may_hash: bool) -> Result<()> {
-        self.open_to_add(pairs, may_hash).and_then(|()| self.add_to_open(pairs))
+    fn add_by_host(&mut self, pairs: &[Obj], keep_dict: bool) -> Result<()> {
+        self.open_to_add(pairs, keep_dict).and_then(|()| self.add_to_open(pairs))
     }
 
-    fn open_to_add(&mut self, pairs: &[Obj], may_hash: bool) -> Result<()> {
-        let is_dict = may_hash && self.level().as_dict().is_some();
+    fn open_to_add(&mut self, pairs: &[Obj], keep_dict: bool) -> Result<()> {
+        let is_dict = keep_dict && self.level().as_dict().is_some();
         self.open(if is_dict { Form::Dict } else { Form::List(pairs.len()) })?;
         self.reserve_directory(pairs.len() / 2);
         Ok(())
@@ -91,7 +91,8 @@ impl Editor<'_> {
         }
     }
 
-    /// A directory that grew during a commit would take memory that Tcl has been promised.
+    /// Grows the level's directory now. If it grew during the commit, it would use up the memory
+    /// that was reserved for Tcl's own allocations, and Tcl would abort.
     fn reserve_directory(&self, pairs: usize) {
         if self.is_planning() {
             wide::reserve(self.level(), pairs);

@@ -17,7 +17,7 @@ pub struct Plan {
     /// The targets of all the runs, in order.
     targets: SmallVec<[Target; 2]>,
     /// The levels above the targets, whose strings will be out of date.
-    printed: SmallVec<[*mut Tcl_Obj; 6]>,
+    stale_strings: SmallVec<[*mut Tcl_Obj; 6]>,
     /// A generous bound on the memory that the commit allocates.
     cost: usize,
 }
@@ -60,7 +60,7 @@ impl Plan {
 
     /// Has the commit drop the string of `level`, a list or a dict in which something changes.
     pub fn drop_string(&mut self, level: &Obj) -> Result<()> {
-        level.cached_bytes().map_or(Ok(()), |_| memory::push(&mut self.printed, level.raw()))
+        level.cached_bytes().map_or(Ok(()), |_| memory::push(&mut self.stale_strings, level.raw()))
     }
 
     /// Fails if the commit might run out of memory.
@@ -74,10 +74,11 @@ impl Plan {
     /// The memory has been reserved, and each target is still as [`Verb::apply`] needs it.
     pub unsafe fn commit(&self) {
         let mut targets = self.targets.iter();
-        // SAFETY: the caller vouches for the targets. No target lies within another, so no change
-        // frees or moves a later one. The rep of a list or a dict is whole without its string.
+        // SAFETY: the caller vouches for the targets. A change inside a level is planned before any
+        // change to the level itself, so no change frees or moves a later one's target. The rep of
+        // a list or a dict is whole without its string.
         unsafe {
-            self.printed.iter().for_each(|&level| stub!(tcl_InvalidateStringRep(level)));
+            self.stale_strings.iter().for_each(|&level| stub!(tcl_InvalidateStringRep(level)));
             for Run { verb, operands, targets: count } in &self.runs {
                 let operands = operands.as_slice();
                 targets.by_ref().take(*count).for_each(|&target| verb.apply(target, operands));

@@ -32,11 +32,11 @@ impl Editor<'_> {
     /// Adds or removes elements at the end of a list, unless that takes a plan or Tcl's help.
     #[inline(always)]
     pub(super) fn splice_at_end(&mut self, positions: &Range<usize>, values: &[Obj]) -> bool {
-        let is_ready = self.is_ready() && self.level().cached_bytes().is_none();
+        let is_free = self.can_change_now() && self.level().cached_bytes().is_none();
         // SAFETY: the store is fresh from a list that is the editor's own, and has no string.
         self.level()
             .store()
-            .is_some_and(|store| is_ready && unsafe { at_end(store, positions, values) })
+            .is_some_and(|store| is_free && unsafe { at_end(store, positions, values) })
     }
 
     #[inline(never)]

@@ -17,7 +17,7 @@ impl Editor<'_> {
         match sum {
             None => return Ok(false),
             // SAFETY: the object is unshared, and the anchor holds it.
-            Some(sum) if self.is_ready() => unsafe { self.level().become_int(sum) },
+            Some(sum) if self.can_change_now() => unsafe { self.level().become_int(sum) },
             Some(sum) => self.plan_sum(increment, sum)?,
         }
         Ok(true)
@@ -37,7 +37,7 @@ impl Editor<'_> {
     #[inline(always)]
     pub fn append(&mut self, suffix: &Obj) -> Result<()> {
         let value = self.level();
-        let (Some(bytes), true) = (plain_text(value, suffix), self.is_ready()) else {
+        let (Some(bytes), true) = (plain_text(value, suffix), self.can_change_now()) else {
             return self.append_any(suffix);
         };
         memory::review()?;
@@ -54,6 +54,7 @@ impl Editor<'_> {
     #[inline(never)]
     fn append_any(&mut self, suffix: &Obj) -> Result<()> {
         if suffix.is_empty_string()? {
+            // The value stays as it is, but this counts as an edit: the levels above lose their strings.
             return self.replace(&self.level().clone());
         }
         // Tcl 9 makes an empty value into a copy of the suffix, internal rep and all.

@@ -13,7 +13,7 @@ pub use elements::{Builder, Elements, check_len};
 pub use scanned::WORTH_A_PARSE;
 pub use table::Entries;
 
-/// How a quick look into a level ended.
+/// The outcome of a search that converts nothing and allocates nothing.
 pub enum Lookup<T> {
     /// At what was looked for.
     Found(T),

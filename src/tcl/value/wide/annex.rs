@@ -9,7 +9,7 @@
 //! - The editor changes *values* under an annex. Before any other edit it detaches it.
 //!
 //! No one tells the table that a level is gone, so every call begins with a [`sweep`] of one annex.
-//! There are no annexes on the plain path.
+//! Pins need the private layouts, so there are no annexes in plain mode.
 
 use std::cell::RefCell;
 use std::ffi::c_void;

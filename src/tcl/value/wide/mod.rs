@@ -23,7 +23,7 @@ pub const NARROW: usize = 64;
 const LIST_PRICE: usize = 12;
 /// A search of a dict follows links, and so its directory is worth fewer.
 const DICT_PRICE: usize = 5;
-/// The price of a conversion to a dict and back, which is all that the plain path can do.
+/// The price of a conversion to a dict and back, which is the only help in plain mode.
 const CONVERSION_PRICE: usize = 32;
 /// A list with a directory becomes a dict after one exact look-up for this many of its pairs.
 const PAIRS_PER_USE: usize = 4;
@@ -60,9 +60,9 @@ pub fn distinct(level: &Obj, case: Case) -> Option<Obj> {
     with_directory(level, |directory| directory.distinct(level, case).ok())
 }
 
-/// Records a search through `searched` of the `size` elements of `level`. True if that has changed
+/// Counts a search through `searched` of the `size` elements of `level`. True if that has changed
 /// how the level is held, so that the places found are out of date.
-pub fn record(level: &Obj, case: Case, searched: usize, size: usize, reps: Reps) -> bool {
+pub fn count_search(level: &Obj, case: Case, searched: usize, size: usize, reps: Reps) -> bool {
     // Finding a name near the end is as quick as hashing it.
     if searched <= NARROW {
         return false;

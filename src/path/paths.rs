@@ -16,9 +16,9 @@ use crate::tcl::{Budget, Builder, Case, Index, Lookup, Name, Obj, Reps, Result, 
 /// The places are numbered from 0, and only those that are `wanted` are listed.
 pub fn paths(root: &Obj, route: &Route, wanted: Range<usize>, budget: &Budget) -> Result<Obj> {
     let reader = Reader { value: root.clone().into(), budget, reps: Reps::Adapt };
-    let mut tracer = Tracer { reader, steps: Vec::new(), forks: Vec::new() };
+    let mut recorder = Recorder { reader, steps: Vec::new(), forks: Vec::new() };
     let mut paths = Paths { list: Builder::new(0)?, wanted, places: 0 };
-    traverse(route, route.legs.len(), &mut tracer, &mut paths, &mut Meter::new(budget))?;
+    traverse(route, route.legs.len(), &mut recorder, &mut paths, &mut Meter::new(budget))?;
     Ok(paths.list.finish())
 }
 
@@ -28,28 +28,28 @@ struct Paths {
     places: usize,
 }
 
-impl Visitor<Tracer<'_>> for Paths {
+impl Visitor<Recorder<'_>> for Paths {
     fn is_done(&self) -> bool {
         self.places == self.wanted.end
     }
 
-    fn place(&mut self, tracer: &mut Tracer, stretch: &Stretch) -> Result<(), Stop> {
-        stretch.walk(tracer)?;
+    fn place(&mut self, recorder: &mut Recorder, stretch: &Stretch) -> Result<(), Stop> {
+        stretch.walk(recorder)?;
         self.places += 1;
         if self.places <= self.wanted.start {
             return Ok(());
         }
-        let path = tracer
+        let path = recorder
             .reader
             .budget
-            .spend(tracer.steps.len())
-            .and_then(|()| Builder::copy(&tracer.steps, tracer.steps.len()));
+            .spend(recorder.steps.len())
+            .and_then(|()| Builder::copy(&recorder.steps, recorder.steps.len()));
         path.and_then(|path| self.list.push(path)).map_err(Stop::at(stretch.end()))
     }
 }
 
 /// A cursor that writes down the steps that it takes.
-struct Tracer<'a> {
+struct Recorder<'a> {
     reader: Reader<'a>,
     steps: Vec<Obj>,
     /// For each open fan, the number of steps before it, and for each pair of its level whether the
@@ -57,7 +57,7 @@ struct Tracer<'a> {
     forks: Vec<(usize, Vec<bool>)>,
 }
 
-impl Tracer<'_> {
+impl Recorder<'_> {
     /// The names of the pairs in the level that the cursor is on.
     fn names(&mut self) -> Result<Vec<Obj>> {
         let (mut pairs, mut names) = (self.reader.fork(0, Fan::Values)?, Vec::new());
@@ -93,7 +93,7 @@ fn name_step(name: &Obj) -> Result<Obj> {
     Obj::string(&[b".", name.bytes()?].concat())
 }
 
-impl Cursor for Tracer<'_> {
+impl Cursor for Recorder<'_> {
     fn try_index(&mut self, _: Index) -> Lookup<()> {
         Lookup::Unsure
     }
@@ -120,7 +120,7 @@ impl Cursor for Tracer<'_> {
     }
 }
 
-impl Forking for Tracer<'_> {
+impl Forking for Recorder<'_> {
     fn fork(&mut self, number: usize, fan: Fan) -> Result<Selection> {
         let names = if fan.width() == 2 { self.names()? } else { Vec::new() };
         let (mut seen, mut is_last) = (Strings::new(names.len(), Case::Exact)?, Vec::new());
