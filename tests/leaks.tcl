@@ -17,6 +17,10 @@ proc counts {args} {
     lmap value $args {lindex [regexp -inline {refcount of (\d+)} [tcl::unsupported::representation $value]] 1}
 }
 
+proc text {value} {
+    string range x$value 1 end
+}
+
 # Each runs with `d` freshly set to the shared `data`. Those after "!" must fail.
 set cases {
     {lindex2 $data 1 $one} {lindex2 $data $path} {lindex2 $data 9} {lindex2 $series $one 0} {lindex2 $data 0+1}
@@ -67,6 +71,16 @@ set cases {
     ! {lpath map missing e * list}
 }
 
+# In these, `[text $data]` is a string that no call has read, and so is scanned.
+set textCases {
+    {lindex2 [text $data] $path} {lselect [text $data] {* *} $path {*values pick 0 and 9}} {lpath get [text $data] .a $step}
+    {lpath get [text $data] *values where $step == $one or glob $value} {lpath paths [text $data] *values * where in $node}
+    {lpath getdef [text $data] * pick $step and 0 $value} {lpath get [text {"a\x20b" c\ d}] * *}
+    {set d [text $data]; pair get d $node; pair get d $node} {set d [text $hiding]; pair names d} {set d [text $hiding]; pair getall d a}
+    ! {lpath get [text $data] *values $step} ! {lpath get [text $data] * $one} ! {lindex2 [text [list $junk]] 0 0}
+    ! {lselect [text [list $value $junk]] {* *}} ! {set d [text $data]; pair get d c $name}
+}
+
 # These have `wide`, with repeats, and `hashed`, a dict: levels that are searched often enough to get an index.
 set wideCases {
     {pair get wide $name; pair getall -nocase wide K1; lpath get $hashed ~K1}
@@ -81,7 +95,7 @@ set wideCases {
 set passed 0
 set failed 0
 set fails 0
-foreach case [concat $cases $wideCases] {
+foreach case [concat $cases $textCases $wideCases] {
     if {$case eq "!"} {
         set fails 1
         continue
