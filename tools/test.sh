@@ -83,25 +83,25 @@ if ((${#hosts[@]} == 0)); then
     fi
 fi
 
-# The plain path knows no host's layouts, so its slowest tests run once for each major version.
+# Plain mode knows no host's layouts, so its slowest tests run once for each major version.
 firsts=$(printf '%s\n' "${hosts[@]}" | one_per_major)
 for config in "${hosts[@]}"; do
     tcl="Tcl $(patchlevel "$config")"
     start "$tcl: suite" suite "$config"
     if grep -qxF "$config" <<<"$firsts"; then
-        start "$tcl: suite on the plain path" plainly suite "$config"
+        start "$tcl: suite in plain mode" plainly suite "$config"
     else
-        start "$tcl: brief suite on the plain path" briefly plainly suite "$config"
+        start "$tcl: brief suite in plain mode" briefly plainly suite "$config"
     fi
     start "$tcl: header as C99 and C++" header_compiles "$config"
     start "$tcl: header, symbols and stubs table agree" interface_agrees "$config"
     start "$tcl: C program" cases_linked "$config"
-    start "$tcl: C program on the plain path" plainly cases_linked "$config"
+    start "$tcl: C program in plain mode" plainly cases_linked "$config"
     start "$tcl: C extension" cases_by_stubs "$config"
     start "$tcl: C threads" in_threads "$config"
     start "$tcl: static library" static_library "$config"
     start "$tcl: Tcl finalised and loaded again" survives_reloading "$config"
-    start "$tcl: Tcl finalised and loaded again, on the plain path" plainly survives_reloading "$config"
+    start "$tcl: Tcl finalised and loaded again, in plain mode" plainly survives_reloading "$config"
     start "$tcl: C examples" c_examples "$config"
     start "$tcl: C example in the manual" manual_c_example "$config"
 done

@@ -90,14 +90,14 @@ impl Visitor<Editor<'_>> for Changes<'_> {
     /// A gap before a fan is always an error: a fan has nothing to select in a level that was only
     /// just created. The error names the first step that could not be created, or else the fan.
     fn gap(&mut self, editor: &Editor, stop: Stop) -> Result<(), Stop> {
-        let stretches = self.route.stretches().take(self.route.legs.len());
-        let stretch =
-            stretches.filter(|stretch| (stretch.depth..stretch.end()).contains(&stop.depth)).last();
-        let (Some(stretch), None) = (stretch, &stop.error) else { return Err(stop) };
+        let mut stretches = self.route.stretches().zip(&self.route.legs);
+        let before_fan =
+            stretches.find(|(stretch, _)| (stretch.depth..stretch.end()).contains(&stop.depth));
+        let (Some((stretch, leg)), None) = (before_fan, &stop.error) else { return Err(stop) };
         let (steps, depth) = (&stretch.steps[..], stop.depth - stretch.depth);
         let in_the_way =
             check_room(editor, steps, depth).and_then(|()| check_creatable(steps, depth + 1));
-        Err(stretch.in_route(in_the_way.err().unwrap_or(Stop::missing(steps.len()))))
+        Err(in_the_way.map_or_else(|stop| stretch.in_route(stop), |()| leg.missing()))
     }
 }
 

@@ -208,7 +208,12 @@ pub fn without_repeats(level: &Obj, budget: &Budget) -> Result<Elements> {
 #[inline(never)]
 pub fn merge(editor: &mut Editor, pairs: &[Obj]) -> Result<()> {
     let (level, budget) = (editor.level(), editor.budget());
-    unhide(level).and_then(|()| size(level, budget, Reps::Adapt))?;
+    let size = unhide(level).and_then(|()| size(level, budget, Reps::Adapt))?;
+    // The searches below may not convert the level, so many of them are counted ahead.
+    if size.min(pairs.len()) > NARROW && level.as_dict().is_none() && !wide::annex::exists(level) {
+        level.elements(budget)?;
+        wide::count_search(level, Case::Exact, size.saturating_mul(NARROW), size, Reps::Adapt);
+    }
     let (mut old, mut new) = (SmallVec::<[_; 4]>::new(), SmallVec::<[_; 8]>::new());
     for [name, value] in pairs.as_chunks().0 {
         // A conversion would outdate the places that have been found.

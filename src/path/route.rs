@@ -58,6 +58,11 @@ pub trait Filter {
 }
 
 impl Leg<'_> {
+    /// The stop for a leg that finds nothing. Its error names the fan, and a `first` after that.
+    pub fn missing(&self) -> Stop {
+        Stop::missing(self.depth + usize::from(self.is_first))
+    }
+
     /// Moves `selection` to the next value that the leg selects. False if there is none.
     #[inline(always)]
     pub fn advance(&self, selection: &mut Selection, meter: &mut Meter) -> Result<bool> {
@@ -111,9 +116,9 @@ impl<'a> Route<'a> {
         self.fans().next().is_some()
     }
 
-    /// Whether the route's first word is a fan, with a clause or without.
+    /// Whether the route's first word is a fan that may select several values.
     pub fn starts_with_fan(&self) -> bool {
-        self.legs.first().is_some_and(|leg| leg.depth == 0)
+        self.fans().next().is_some_and(|leg| leg.depth == 0)
     }
 
     /// The last leg, if no step follows its fan.

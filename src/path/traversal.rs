@@ -112,8 +112,7 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
                 return self.open(leg).map_err(Stop::at(leg.depth));
             }
             if !self.enter_first(leg).map_err(Stop::at(leg.depth))? {
-                // The error is to name the word `first`, which comes after the fan.
-                return Err(Stop::missing(leg.depth + 1));
+                return Err(leg.missing());
             }
             stretch = &leg.stretch;
         }

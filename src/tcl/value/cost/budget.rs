@@ -70,7 +70,6 @@ impl Budget {
 
     #[cold]
     fn look(&self) -> Result<()> {
-        self.next_look.set(self.spent.get().saturating_add(STRIDE));
         // SAFETY: a budget that can run out has a live interpreter. None of these runs a script.
         let is_due = unsafe {
             let [mut now, mut limit]: [Tcl_Time; 2] = mem::zeroed();
@@ -81,6 +80,11 @@ impl Budget {
                 || stub!(tcl_LimitTypeEnabled(self.interp, TCL_LIMIT_TIME)) != 0
                     && (limit.sec, limit.usec) < (now.sec, now.usec)
         };
-        if is_due { Err(Error::new(Kind::Interrupted)) } else { Ok(()) }
+        // Until the call stops, all further work fails too. So a shortcut may drop the error.
+        if is_due {
+            return Err(Error::new(Kind::Interrupted));
+        }
+        self.next_look.set(self.spent.get().saturating_add(STRIDE));
+        Ok(())
     }
 }

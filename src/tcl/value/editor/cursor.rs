@@ -278,8 +278,9 @@ pub(super) unsafe fn claim_elements(level: &Obj, budget: &Budget) -> Result<bool
         Some(2) if annex::exists(level) => return Ok(true),
         // In plain mode the store's count cannot be seen. But if the last element is replaced by
         // itself, Tcl copies the store just when it is shared. That would drop a string too, so a
-        // list that has one is always given a new store.
-        None if len > 0 && level.cached_bytes().is_none() => {
+        // list that has one is always given a new store. So is one that was a number or an abstract
+        // list when a fan opened it: the fan still holds it, and Tcl would refuse the edit.
+        None if len > 0 && level.cached_bytes().is_none() && !level.is_shared() => {
             memory::reserve(len.saturating_mul(2 * size_of::<Obj>()))?;
             let last = Place::At(len - 1).value_in(level, budget)?;
             // SAFETY: the list is unshared, and the memory has been asked for.

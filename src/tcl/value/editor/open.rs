@@ -190,7 +190,6 @@ impl Editor<'_> {
 
     /// Makes a value that is the editor's own fit to be changed as `form`.
     fn convert(&self, value: &Obj, form: Form) -> Result<()> {
-        debug_assert!(!value.is_shared());
         if let Form::List(_) = form {
             if value.stored_len().is_none() {
                 value.elements(self.budget())?;

@@ -115,7 +115,7 @@ pub fn length(list: &Obj) -> usize {
 /// # Safety
 /// The list is unshared, and the memory has been asked for.
 pub unsafe fn splice(list: &Obj, positions: Range<usize>, values: &[Obj]) {
-    debug_assert!(positions.end <= length(list));
+    debug_assert!(positions.end <= length(list) && !list.is_shared());
     let (first, count) = (size(positions.start), size(positions.len()));
     let (list, len, values) = (list.raw(), size(values.len()), values.as_ptr().cast());
     // SAFETY: the caller vouches for the list, and Tcl takes its own references to the values.
