@@ -4,11 +4,9 @@ use super::fan::Selection;
 use super::meter::Meter;
 use super::operator::Check;
 use super::route::{Filter, Route, Stretch};
-use super::step::Step;
 use super::traversal::traverse;
 use super::visitor::Visitor;
 use super::walk::{Reader, Stop};
-use crate::tcl::wide::NARROW;
 use crate::tcl::{Budget, Lookup, Obj, Reps, Result, View};
 
 /// Tests that are joined by `and` and `or`. A value passes if it passes all the tests of some group.
@@ -22,14 +20,23 @@ pub struct Test<'a> {
 }
 
 impl Filter for Condition<'_> {
-    fn advance(&self, selection: &mut Selection, meter: &mut Meter) -> Result<bool> {
+    fn advance(
+        &self,
+        selection: &mut Selection,
+        meter: &mut Meter,
+        take: &mut dyn FnMut(&Obj) -> bool,
+    ) -> Result<bool> {
         loop {
             if let [group] = &self.0[..]
                 && let [test, others @ ..] = &group[..]
+                && test.route.legs.is_empty()
             {
                 let mut has_passed = false;
-                let rows =
-                    selection.take_rows(|rows| test.search(rows, meter.budget, &mut has_passed));
+                let mut is_last = |row: &Obj| {
+                    has_passed = !(others.is_empty() && take(row));
+                    has_passed
+                };
+                let rows = selection.take_rows(|rows| test.search(rows, meter.budget, &mut is_last));
                 meter.spend(rows * (test.route.head.steps.len() + 1))?;
                 if has_passed {
                     if others.is_empty() || all_pass(others, &selection.value()?, meter)? {
@@ -91,38 +98,18 @@ impl Visitor<Reader<'_>> for Any<'_> {
 }
 
 impl Test<'_> {
-    /// Tries a test of one step on `rows` until one passes, or until one needs a conversion.
-    /// Returns the number of rows that it has dealt with.
-    #[inline(always)]
-    fn search(&self, rows: &[Obj], budget: &Budget, has_passed: &mut bool) -> usize {
-        match (&self.route.head.steps[..], self.route.legs.is_empty()) {
-            (&[Step::Index(index)], true) => {
-                self.search_by(rows, budget, has_passed, |row| index.pick(row))
-            }
-            (&[Step::Name(name)], true) => {
-                self.search_by(rows, budget, has_passed, |row| name.pick(row, NARROW))
-            }
-            _ => 0,
-        }
-    }
-
-    #[inline(always)]
-    fn search_by(
-        &self,
-        rows: &[Obj],
-        budget: &Budget,
-        has_passed: &mut bool,
-        pick: impl Fn(&Obj) -> Lookup<Obj>,
-    ) -> usize {
+    /// Tries a test that has no fan on `rows`, until one needs a conversion or until `is_last` says so
+    /// of one that passes. Returns the number of rows that it has dealt with.
+    #[inline(never)]
+    fn search(&self, rows: &[Obj], budget: &Budget, is_last: &mut dyn FnMut(&Obj) -> bool) -> usize {
         for (count, row) in rows.iter().enumerate() {
-            let holds = match pick(row).map(|value| self.check.holds(&value.into(), budget).ok()) {
+            let holds = match self.route.head.pick(row).map(|value| self.check.holds_for(value, budget)) {
                 Lookup::Found(Some(holds)) => holds,
                 Lookup::Absent => false,
                 // The general way will meet an error again, and report it.
                 _ => return count,
             };
-            if holds != self.is_negated {
-                *has_passed = true;
+            if holds != self.is_negated && is_last(row) {
                 return count + 1;
             }
         }

@@ -44,6 +44,13 @@ impl Operator {
 /// Whether a check is satisfied by less, by equal and by greater.
 type Accepts = [bool; 3];
 
+fn accepted(accepts: &Accepts, order: Ordering) -> bool {
+    accepts[(order as i8 + 1) as usize]
+}
+
+/// Reading no more than this many bytes is part of the step that led to them.
+const SHORT: usize = 64;
+
 /// What a test asks of a value.
 pub enum Check<'a> {
     Exists,
@@ -82,12 +89,26 @@ impl<'a> Check<'a> {
         })
     }
 
-    /// Whether `value` satisfies the check. It keeps its internal rep.
+    /// As [`Check::holds`], with the commonest cases first. `None` stands for an error.
     #[inline(always)]
+    pub fn holds_for(&self, value: Obj, budget: &Budget) -> Option<bool> {
+        let short = || value.cached_bytes().filter(|bytes| bytes.len() < SHORT);
+        let quickly = match self {
+            Self::Equal(operand, Case::Exact, wanted) => {
+                short().map(|bytes| Case::Exact.equal(bytes, operand) == *wanted)
+            }
+            Self::Numbers(Number::Int(operand), accepts) => {
+                value.cached_int().map(|int| accepted(accepts, int.cmp(operand)))
+            }
+            Self::Member(members, wanted) => short().map(|bytes| members.contains(bytes) == *wanted),
+            _ => None,
+        };
+        quickly.or_else(|| self.holds(&value.into(), budget).ok())
+    }
+
+    /// Whether `value` satisfies the check. It keeps its internal rep.
+    #[inline(never)]
     pub fn holds(&self, value: &View, budget: &Budget) -> Result<bool> {
-        /// Reading no more than this many bytes is part of the step that led to them.
-        const SHORT: usize = 64;
-        let accepted = |accepts: &Accepts, order: Ordering| accepts[(order as i8 + 1) as usize];
         let bytes = || {
             value.bytes().and_then(|bytes| {
                 if bytes.len() < SHORT {

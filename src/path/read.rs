@@ -23,7 +23,7 @@ pub fn visit<'a>(
     traverse(route, route.legs.len(), &mut reader, visitor, meter)
 }
 
-/// Appends what at most one step leads to in each of the coming values, up to the first that
+/// Appends what `stretch` leads to in each of the coming values, up to the first that
 /// needs a conversion or lacks it. Returns how many it has appended.
 #[inline(always)]
 pub fn fill_column(list: &mut Builder, selection: &mut Selection, stretch: &Stretch) -> usize {
@@ -35,7 +35,7 @@ pub fn fill_column(list: &mut Builder, selection: &mut Selection, stretch: &Stre
         [Step::Name(name)] => {
             list.fill(rows.iter().map_while(move |row| name.pick(row, NARROW).found()))
         }
-        _ => 0,
+        _ => list.fill(rows.iter().map_while(|row| stretch.pick(row).found())),
     })
 }
 
@@ -71,6 +71,13 @@ impl Get<'_> {
         Ok(fields.finish())
     }
 
+    /// As [`Get::pick`], if that takes no conversion and meets no gap.
+    fn pick_quickly(&self, record: &Obj) -> Option<Obj> {
+        let mut fields = Builder::new(self.picks.len()).ok()?;
+        let count = fields.fill(self.picks.iter().map_while(|pick| pick.pick(record).found()));
+        (count == self.picks.len()).then(|| fields.finish())
+    }
+
     #[inline(always)]
     fn add(&mut self, value: Obj) -> Result<()> {
         match self.lists.last_mut() {
@@ -102,12 +109,20 @@ impl Visitor<Reader<'_>> for Get<'_> {
         value.and_then(|value| self.add(value)).map_err(Stop::at(stretch.end()))
     }
 
+    #[inline(always)]
+    fn row(&mut self, row: &Obj, stretch: &Stretch) -> bool {
+        let mut value = stretch.pick(row).found();
+        if !self.picks.is_empty() {
+            value = value.and_then(|record| self.pick_quickly(&record));
+        }
+        value.is_some_and(|value| self.add(value).is_ok())
+    }
+
     fn column(&mut self, selection: &mut Selection, stretch: &Stretch) -> Result<usize> {
-        Ok(self
-            .lists
-            .last_mut()
-            .filter(|_| self.picks.is_empty())
-            .map_or(0, |list| fill_column(list, selection, stretch)))
+        Ok(match self.lists.last_mut() {
+            Some(list) if self.picks.is_empty() => fill_column(list, selection, stretch),
+            _ => selection.take_rows(|rows| rows.iter().take_while(|row| self.row(row, stretch)).count()),
+        })
     }
 
     fn gap(&mut self, _: &Reader, stop: Stop) -> Result<(), Stop> {

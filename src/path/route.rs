@@ -6,7 +6,7 @@ use super::fan::{Fan, Selection};
 use super::meter::Meter;
 use super::step::Step;
 use super::walk::{Cursor, Stop, walk};
-use crate::tcl::{Obj, Result};
+use crate::tcl::{Lookup, Obj, Result};
 
 /// A path that has been cut at its fans.
 ///
@@ -53,8 +53,14 @@ pub struct Leg<'a> {
 
 /// Something that lets only some of a fan's values pass.
 pub trait Filter {
-    /// Moves `selection` to the next value that passes. False if there is none.
-    fn advance(&self, selection: &mut Selection, meter: &mut Meter) -> Result<bool>;
+    /// Moves `selection` to the next value that passes. False if there is none. Such a value may
+    /// first be offered to `take`, and is passed over if that says that it has dealt with it.
+    fn advance(
+        &self,
+        selection: &mut Selection,
+        meter: &mut Meter,
+        take: &mut dyn FnMut(&Obj) -> bool,
+    ) -> Result<bool>;
 }
 
 impl Leg<'_> {
@@ -67,7 +73,7 @@ impl Leg<'_> {
     #[inline(always)]
     pub fn advance(&self, selection: &mut Selection, meter: &mut Meter) -> Result<bool> {
         let Some(filter) = &self.filter else { return selection.advance(meter.budget) };
-        let is_found = filter.advance(selection, meter)?;
+        let is_found = filter.advance(selection, meter, &mut |_| false)?;
         if self.is_first {
             selection.finish();
         }
@@ -92,6 +98,23 @@ impl Stretch<'_> {
     #[inline(always)]
     pub fn walk(&self, cursor: &mut impl Cursor) -> Result<(), Stop> {
         walk(cursor, &self.steps[..]).map_err(|stop| self.in_route(stop))
+    }
+
+    /// Where the steps lead from `level`, as far as [`Step::pick`] can tell.
+    #[inline(always)]
+    pub fn pick(&self, level: &Obj) -> Lookup<Obj> {
+        #[inline(never)]
+        fn pick_each(steps: &[Step], level: &Obj) -> Lookup<Obj> {
+            steps.iter().fold(Lookup::Found(level.clone()), |found, step| match found {
+                Lookup::Found(level) => step.pick(&level),
+                stopped => stopped,
+            })
+        }
+        match &self.steps[..] {
+            [] => Lookup::Found(level.clone()),
+            [step] => step.pick(level),
+            steps => pick_each(steps, level),
+        }
     }
 
     /// Makes the depth of a stop on these steps count words from the start of the route.

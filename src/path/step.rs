@@ -1,6 +1,7 @@
 //! Steps that lead to one value, and paths of them.
 
-use crate::tcl::{Case, Error, Index, Name, Obj, Result};
+use crate::tcl::wide::NARROW;
+use crate::tcl::{Case, Error, Index, Lookup, Name, Obj, Result};
 
 /// The most words in a path of `lpath` or `pair`. Each step may create a level, and Tcl prints
 /// nested lists by recursion, so one call must not make a value much deeper than this.
@@ -34,6 +35,15 @@ impl<'a> Step<'a> {
         // A name is recognised by its string, which the word may not have had so far.
         Self::ready(word)
             .map_or_else(|| word.bytes().map(|_| Self::ready(word)), |step| Ok(Some(step)))
+    }
+
+    /// What the step selects in `level`, unless it would take a conversion or a long search to tell.
+    #[inline(always)]
+    pub fn pick(self, level: &Obj) -> Lookup<Obj> {
+        match self {
+            Self::Index(index) => index.pick(level),
+            Self::Name(name) => name.pick(level, NARROW),
+        }
     }
 
     /// The commonest steps, which take no call into Tcl to parse.

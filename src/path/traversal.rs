@@ -137,15 +137,19 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
         let (leg, selection) = (&self.legs[number], &mut self.open[number].selection);
         let (stretch, fail) = (&leg.stretch, Stop::at(leg.depth));
         while !visitor.is_done() {
-            if leg.filter.is_none() {
-                let rows = visitor.column(selection, stretch).map_err(&fail)?;
+            let mut rows = 0;
+            let is_found = if let Some(filter) = &leg.filter {
+                let mut take = |row: &Obj| visitor.row(row, stretch).then(|| rows += 1).is_some();
+                let is_found = filter.advance(selection, meter, &mut take).map_err(&fail)?;
+                meter.spend((rows + usize::from(is_found)) * self.steps_per_place).map(|()| is_found)
+            } else {
+                // These steps were counted when the fan opened.
+                rows = visitor.column(selection, stretch).map_err(&fail)?;
                 meter.budget.spend((rows + 1) * self.steps_per_place).map_err(&fail)?;
-            }
-            if !leg.advance(selection, meter).map_err(&fail)? {
+                selection.advance(meter.budget)
+            };
+            if !is_found.map_err(&fail)? {
                 break;
-            }
-            if leg.filter.is_some() {
-                meter.spend(self.steps_per_place).map_err(&fail)?;
             }
             cursor.branch(number, selection).map_err(&fail)?;
             match visitor.place(cursor, stretch) {

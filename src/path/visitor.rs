@@ -7,7 +7,7 @@ use super::level;
 use super::meter::Meter;
 use super::route::Stretch;
 use super::walk::{Cursor, Reader, Stop};
-use crate::tcl::{Editor, Level, Reps, Result};
+use crate::tcl::{Editor, Level, Obj, Reps, Result};
 
 /// A cursor that can come back to the levels of a route's fans. Those are numbered from 0.
 pub trait Forking: Cursor {
@@ -80,9 +80,14 @@ pub trait Visitor<C> {
     }
     /// A branch has passed the last fan. What is left is to take the steps of `stretch`.
     fn place(&mut self, cursor: &mut C, stretch: &Stretch) -> Result<(), Stop>;
-    /// A shortcut for a last fan that has no clause: does what [`Visitor::place`] would for as many of
-    /// the coming values as it can, and moves the selection past them. Returns how many it has had
-    /// to read, which is the work that the call is charged.
+    /// A shortcut: does what [`Visitor::place`] would for a value of the last fan, and says so, if
+    /// that takes no conversion and meets no gap.
+    fn row(&mut self, _: &Obj, _: &Stretch) -> bool {
+        false
+    }
+    /// The same shortcut for a last fan that has no clause: deals with as many of the coming values
+    /// as it can, and moves the selection past them. Returns how many it has had to read, which is
+    /// the work that the call is charged.
     fn column(&mut self, _: &mut Selection, _: &Stretch) -> Result<usize> {
         Ok(0)
     }
