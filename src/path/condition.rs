@@ -36,7 +36,8 @@ impl Filter for Condition<'_> {
                     has_passed = !(others.is_empty() && take(row));
                     has_passed
                 };
-                let rows = selection.take_rows(|rows| test.search(rows, meter.budget, &mut is_last));
+                let rows =
+                    selection.take_rows(|rows| test.search(rows, meter.budget, &mut is_last));
                 meter.spend(rows * (test.route.head.steps.len() + 1))?;
                 if has_passed {
                     if others.is_empty() || all_pass(others, &selection.value()?, meter)? {
@@ -101,14 +102,20 @@ impl Test<'_> {
     /// Tries a test that has no fan on `rows`, until one needs a conversion or until `is_last` says so
     /// of one that passes. Returns the number of rows that it has dealt with.
     #[inline(never)]
-    fn search(&self, rows: &[Obj], budget: &Budget, is_last: &mut dyn FnMut(&Obj) -> bool) -> usize {
+    fn search(
+        &self,
+        rows: &[Obj],
+        budget: &Budget,
+        is_last: &mut dyn FnMut(&Obj) -> bool,
+    ) -> usize {
         for (count, row) in rows.iter().enumerate() {
-            let holds = match self.route.head.pick(row).map(|value| self.check.holds_for(value, budget)) {
-                Lookup::Found(Some(holds)) => holds,
-                Lookup::Absent => false,
-                // The general way will meet an error again, and report it.
-                _ => return count,
-            };
+            let holds =
+                match self.route.head.pick(row).map(|value| self.check.holds_for(value, budget)) {
+                    Lookup::Found(Some(holds)) => holds,
+                    Lookup::Absent => false,
+                    // The general way will meet an error again, and report it.
+                    _ => return count,
+                };
             if holds != self.is_negated && is_last(row) {
                 return count + 1;
             }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::level;
 use crate::tcl::{
-    Budget, Entries, Error, Index, List, MAX_ELEMENTS, Obj, Place, Reps, Result, Text,
+    Budget, Elements, Entries, Error, Index, List, MAX_ELEMENTS, Obj, Place, Reps, Result, Text,
     TextElements, View, memory, wide,
 };
 
@@ -36,6 +36,15 @@ impl Fan {
     /// How many elements each value takes in its level. A pair takes two, and its value is the last.
     pub(super) fn width(self) -> usize {
         if let Self::Values = self { 2 } else { 1 }
+    }
+
+    /// What is selected in `level`, if that is a short stored list and the values lie side by side.
+    #[inline(always)]
+    pub fn in_short_list(self, level: &Obj) -> Option<(Elements, Range<usize>)> {
+        let (Self::Range(first, last), len @ ..=wide::NARROW) = (self, level.stored_len()?) else {
+            return None;
+        };
+        Some((Elements::pin(level)?, first.through(last, len)))
     }
 
     /// The elements that are selected among `len`.

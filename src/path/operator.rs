@@ -100,7 +100,9 @@ impl<'a> Check<'a> {
             Self::Numbers(Number::Int(operand), accepts) => {
                 value.cached_int().map(|int| accepted(accepts, int.cmp(operand)))
             }
-            Self::Member(members, wanted) => short().map(|bytes| members.contains(bytes) == *wanted),
+            Self::Member(members, wanted) => {
+                short().map(|bytes| members.contains(bytes) == *wanted)
+            }
             _ => None,
         };
         quickly.or_else(|| self.holds(&value.into(), budget).ok())

@@ -4,13 +4,13 @@ use smallvec::SmallVec;
 
 use super::fan::Selection;
 use super::meter::Meter;
-use super::route::{Route, Stretch};
+use super::route::{Leg, Route, Stretch};
 use super::step::Step;
 use super::traversal::traverse;
 use super::visitor::Visitor;
 use super::walk::{Reader, Stop};
 use crate::tcl::wide::NARROW;
-use crate::tcl::{Budget, Builder, Obj, Reps, Result, memory};
+use crate::tcl::{Budget, Builder, Lookup, Obj, Reps, Result, memory};
 
 /// Reads every branch of `route` in `root` for `visitor`.
 pub fn visit<'a>(
@@ -37,6 +37,13 @@ pub fn fill_column(list: &mut Builder, selection: &mut Selection, stretch: &Stre
         }
         _ => list.fill(rows.iter().map_while(|row| stretch.pick(row).found())),
     })
+}
+
+/// A list of `len` values, if all of them are found.
+#[inline(always)]
+fn list_of(len: usize, values: impl Iterator<Item = Lookup<Obj>>) -> Option<Obj> {
+    let mut list = Builder::new(len).ok()?;
+    (list.fill(values.map_while(Lookup::found)) == len).then(|| list.finish())
 }
 
 /// What `route` leads to in `root`, with a list for each fan. A `default` stands at each gap.
@@ -69,13 +76,6 @@ impl Get<'_> {
             field.and_then(|field| fields.push(field)).map_err(Stop::at(pick.end()))?;
         }
         Ok(fields.finish())
-    }
-
-    /// As [`Get::pick`], if that takes no conversion and meets no gap.
-    fn pick_quickly(&self, record: &Obj) -> Option<Obj> {
-        let mut fields = Builder::new(self.picks.len()).ok()?;
-        let count = fields.fill(self.picks.iter().map_while(|pick| pick.pick(record).found()));
-        (count == self.picks.len()).then(|| fields.finish())
     }
 
     #[inline(always)]
@@ -113,7 +113,9 @@ impl Visitor<Reader<'_>> for Get<'_> {
     fn row(&mut self, row: &Obj, stretch: &Stretch) -> bool {
         let mut value = stretch.pick(row).found();
         if !self.picks.is_empty() {
-            value = value.and_then(|record| self.pick_quickly(&record));
+            value = value.and_then(|record| {
+                list_of(self.picks.len(), self.picks.iter().map(|pick| pick.pick(&record)))
+            });
         }
         value.is_some_and(|value| self.add(value).is_ok())
     }
@@ -121,8 +123,17 @@ impl Visitor<Reader<'_>> for Get<'_> {
     fn column(&mut self, selection: &mut Selection, stretch: &Stretch) -> Result<usize> {
         Ok(match self.lists.last_mut() {
             Some(list) if self.picks.is_empty() => fill_column(list, selection, stretch),
-            _ => selection.take_rows(|rows| rows.iter().take_while(|row| self.row(row, stretch)).count()),
+            _ => selection
+                .take_rows(|rows| rows.iter().take_while(|row| self.row(row, stretch)).count()),
         })
+    }
+
+    #[inline(always)]
+    fn inner_fan(&mut self, level: &Obj, leg: &Leg) -> Option<usize> {
+        let (elements, range) = leg.fan.in_short_list(level).filter(|_| self.picks.is_empty())?;
+        let values = &elements[range];
+        let list = list_of(values.len(), values.iter().map(|value| leg.stretch.pick(value)))?;
+        self.add(list).ok().map(|()| values.len())
     }
 
     fn gap(&mut self, _: &Reader, stop: Stop) -> Result<(), Stop> {

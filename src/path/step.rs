@@ -39,7 +39,7 @@ impl<'a> Step<'a> {
 
     /// What the step selects in `level`, unless it would take a conversion or a long search to tell.
     #[inline(always)]
-    pub fn pick(self, level: &Obj) -> Lookup<Obj> {
+    pub fn pick(&self, level: &Obj) -> Lookup<Obj> {
         match self {
             Self::Index(index) => index.pick(level),
             Self::Name(name) => name.pick(level, NARROW),

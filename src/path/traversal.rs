@@ -141,7 +141,9 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
             let is_found = if let Some(filter) = &leg.filter {
                 let mut take = |row: &Obj| visitor.row(row, stretch).then(|| rows += 1).is_some();
                 let is_found = filter.advance(selection, meter, &mut take).map_err(&fail)?;
-                meter.spend((rows + usize::from(is_found)) * self.steps_per_place).map(|()| is_found)
+                meter
+                    .spend((rows + usize::from(is_found)) * self.steps_per_place)
+                    .map(|()| is_found)
             } else {
                 // These steps were counted when the fan opened.
                 rows = visitor.column(selection, stretch).map_err(&fail)?;
@@ -164,6 +166,21 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
     #[inline(always)]
     fn branch(&mut self, number: usize) -> Result<bool> {
         let Open { selection, start } = &mut self.open[number];
+        if let [leg, last] = &self.legs[number..]
+            && leg.filter.is_none()
+            && last.filter.is_none()
+            && last.fan.width() == 1
+        {
+            let mut places = 0;
+            let mut take = |row: &&Obj| {
+                let level = leg.stretch.pick(row).found();
+                let found = level.and_then(|level| self.visitor.inner_fan(&level, last));
+                found.map(|found| places += found).is_some()
+            };
+            let rows = selection.take_rows(|rows| rows.iter().take_while(&mut take).count());
+            self.meter
+                .spend(rows * (leg.stretch.steps.len() + 1) + places * self.steps_per_place)?;
+        }
         // The values of an `lseq` are all numbers, so each branch takes as many steps and gives as
         // many results as the first did. A vast one can so be counted without being visited.
         if let Some(Start { values, results, steps, .. }) = *start

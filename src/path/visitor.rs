@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::fan::{Fan, Selection};
 use super::level;
 use super::meter::Meter;
-use super::route::Stretch;
+use super::route::{Leg, Stretch};
 use super::walk::{Cursor, Reader, Stop};
 use crate::tcl::{Editor, Level, Obj, Reps, Result};
 
@@ -90,6 +90,11 @@ pub trait Visitor<C> {
     /// the work that the call is charged.
     fn column(&mut self, _: &mut Selection, _: &Stretch) -> Result<usize> {
         Ok(0)
+    }
+    /// A shortcut for a last fan that has no clause and is inside another: does all that its events
+    /// would in `level`, if that is as easy as for [`Visitor::row`]. Returns the number of places.
+    fn inner_fan(&mut self, _level: &Obj, _: &Leg) -> Option<usize> {
+        None
     }
     /// A branch has met something missing or malformed. Handing that back makes it an error.
     fn gap(&mut self, _: &C, _: Stop) -> Result<(), Stop> {

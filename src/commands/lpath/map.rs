@@ -7,7 +7,7 @@ use std::ffi::c_int;
 
 use crate::path::{self, Caller, Route};
 use crate::tcl::{
-    Answer, Budget, Content, Elements, Error, Interp, Loop, Obj, ReadTraces, Result, Var,
+    Answer, Budget, Content, Elements, Error, Interp, LastSeen, Loop, Obj, ReadTraces, Result, Var,
 };
 
 pub fn map(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
@@ -21,13 +21,15 @@ pub fn map(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let mut results = Vec::new();
     results.try_reserve_exact(values.len())?;
     let (name, element, body) = (name.clone(), element.clone(), body.clone());
-    interp.start_loop(Map { name, element, path: path.to_vec(), body, root, values, results });
+    let (path, last_seen) = (path.to_vec(), LastSeen::default());
+    interp.start_loop(Map { name, element, last_seen, path, body, root, values, results });
     Ok(interp.nothing())
 }
 
 struct Map {
     name: Obj,
     element: Obj,
+    last_seen: LastSeen,
     path: Vec<Obj>,
     body: Obj,
     /// What the variable held. This reference keeps the bodies from editing it in place.
@@ -40,7 +42,7 @@ struct Map {
 impl Loop for Map {
     fn next(&mut self, interp: &mut Interp) -> Result<Option<Obj>> {
         let Some(value) = self.values.get(self.results.len()) else { return Ok(None) };
-        Var::new(interp, &self.element)?.set(interp, value.clone())?;
+        Var::again(interp, &self.element, &mut self.last_seen)?.set(interp, value.clone())?;
         Ok(Some(self.body.clone()))
     }
 

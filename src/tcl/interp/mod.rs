@@ -23,4 +23,4 @@ pub use command::{Command, Ensemble, Procedure};
 pub use handle::{Answer, Interp};
 pub use looping::Loop;
 pub use shield::shielded;
-pub use var::{Content, ReadTraces, Var};
+pub use var::{Content, LastSeen, ReadTraces, Var};

@@ -59,7 +59,8 @@ unsafe fn learn_types() -> (Obj, Obj) {
 
 /// A name that Tcl has found among a procedure's locals, if the layout of call frames matches.
 unsafe fn local_name(scratch: *mut Tcl_Interp) -> Option<Obj> {
-    const SCRIPT: &CStr = c"apply {{first second} {upvar 0 first third; sample}} 1 2";
+    const SCRIPT: &CStr =
+        c"apply {{first second} {upvar 0 first third; set [list created] 4; sample}} 1 2";
     let mut found: Option<Obj> = None;
     let (command, data) = (c"sample".as_ptr(), (&raw mut found).cast());
     // SAFETY: the command is called while `found` is alive, and is then deleted.
@@ -82,7 +83,9 @@ unsafe extern "C" fn in_procedure(
     unsafe {
         let local = |name: &Obj| Some((name.raw(), RawVar::find(interp, name.raw(), false)?.var));
         let locals: Option<Vec<_>> = names.iter().map(local).collect();
-        if locals.is_some_and(|locals| frame::matches(interp, Obj::text("#1").raw(), &locals)) {
+        if let (Some(locals), Some((_, created))) = (locals, local(&Obj::text("created")))
+            && frame::matches(interp, Obj::text("#1").raw(), &locals, created)
+        {
             *found.cast() = Some(names[0].clone());
         }
     }

@@ -4,7 +4,7 @@
 //! else goes through Tcl by name, and no `Var` pointer is used after a script may have run.
 
 use std::ffi::c_int;
-use std::mem::MaybeUninit;
+use std::mem::{MaybeUninit, offset_of};
 use std::ptr::{self, null_mut};
 
 use super::handle::Interp;
@@ -31,6 +31,10 @@ struct Found {
     holder: *mut Obj,
     flags: c_int,
 }
+
+/// The address at which a look-up has found a variable, which may be gone by now.
+#[derive(Default)]
+pub struct LastSeen(usize);
 
 /// What a variable holds.
 pub enum Content {
@@ -64,6 +68,23 @@ impl<'a> Var<'a> {
             None => name.quotable().map(|_| look_up(interp, name))?,
         };
         Ok(Self { name, found, epoch: interp.epoch() })
+    }
+
+    /// As [`Var::new`], for a name that a loop looks up at each turn. Tcl is slow to find a local
+    /// that the procedure's own text does not name, so `last` keeps where that was.
+    #[inline(always)]
+    pub fn again(interp: &Interp, name: &'a Obj, last: &mut LastSeen) -> Result<Self> {
+        let var = ptr::with_exposed_provenance_mut(last.0);
+        // SAFETY: the interpreter is alive, and the variable is used only if its frame still has it.
+        unsafe {
+            if frame::still_has(interp.raw(), name.bytes()?, var) {
+                let found = Found::of(RawVar { var, array: null_mut() });
+                return Ok(Self { name, found, epoch: interp.epoch() });
+            }
+        }
+        let new = Self::new(interp, name)?;
+        last.0 = new.found.holder.expose_provenance().wrapping_sub(offset_of!(sys::Var, value));
+        Ok(new)
     }
 
     /// The name as it was given.

@@ -40,6 +40,25 @@ pub fn hash(name: &[u8]) -> Hash {
     name.iter().fold(0, |hash: Hash, &byte| hash.wrapping_mul(9).wrapping_add(byte.into()))
 }
 
+/// The entries in the bucket of `hash`.
+///
+/// # Safety
+/// The table's keys are objects, and it does not change while the result is in use.
+pub unsafe fn bucket(
+    table: *const Tcl_HashTable,
+    hash: Hash,
+) -> impl Iterator<Item = *mut Tcl_HashEntry> {
+    // SAFETY: the table is valid, and its mask keeps the index within its buckets.
+    unsafe {
+        let mut next = *(*table).buckets.add((hash & (*table).mask as Hash) as usize);
+        iter::from_fn(move || {
+            let entry = next;
+            next = entry.as_ref()?.nextPtr;
+            Some(entry)
+        })
+    }
+}
+
 /// One pair of a dict.
 #[derive(Clone, Copy)]
 pub struct Entry {
@@ -105,16 +124,8 @@ impl Table {
 
     /// The entries in the bucket of `hash`.
     pub unsafe fn bucket(self, hash: Hash) -> impl Iterator<Item = Entry> {
-        // SAFETY: the table is valid, and its mask keeps the index within its buckets.
-        unsafe {
-            let table = &raw const (*self.0).table;
-            let mut next = *(*table).buckets.add((hash & (*table).mask as Hash) as usize);
-            iter::from_fn(move || {
-                let entry = next;
-                next = entry.as_ref()?.nextPtr;
-                Some(Entry::at(entry))
-            })
-        }
+        // SAFETY: the table is valid (see the type).
+        unsafe { bucket(&raw const (*self.0).table, hash).map(|entry| Entry::at(entry)) }
     }
 
     /// Every entry, from the first to the last.

@@ -3,8 +3,11 @@
 //! Tcl leaves a local's position in the object that named it. Reading that here saves the
 //! call of `TclObjLookupVar`, which is the plain way to the same variable.
 
+use std::mem::offset_of;
 use std::ptr::null_mut;
+use std::slice;
 
+use super::dict;
 use super::types::LOCAL_NAME;
 use crate::sys::{self, LISTX_FRAME_IS_PROC, LISTX_VAR_LINK, Tcl_Interp, Tcl_Obj, stub};
 use crate::tcl::hint::seldom;
@@ -50,15 +53,41 @@ unsafe fn by_position(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<*mu
     }
 }
 
-/// Whether [`local`] would find the right variables on this host.
+/// Whether the variable that was found at `var` by `name` is still a local of this procedure under
+/// that name. This sees only locals that were created as the procedure ran, which it keeps in a table.
+///
+/// # Safety
+/// `interp` is a live interpreter of this thread. `var` may have been freed.
+#[inline(always)]
+pub unsafe fn still_has(interp: *mut Tcl_Interp, name: &[u8], var: *mut sys::Var) -> bool {
+    let wanted = var.wrapping_byte_add(offset_of!(sys::listx_var_in_hash, entry)).cast();
+    // SAFETY: the type is known only if the layouts passed their check. An entry is read only once
+    // the table has led to it, and its key is an object that has its string.
+    unsafe {
+        if !LOCAL_NAME.is_known() {
+            return false;
+        }
+        let table = (*(*interp.cast::<sys::Interp>()).varFramePtr).varTablePtr;
+        !table.is_null()
+            && dict::bucket(table.cast(), dict::hash(name)).any(|entry| {
+                let key = (*entry).key.objPtr;
+                entry == wanted
+                    && slice::from_raw_parts((*key).bytes.cast::<u8>(), (*key).length as usize)
+                        == name
+            })
+    }
+}
+
+/// Whether [`local`] and [`still_has`] would find the right variables on this host.
 ///
 /// # Safety
 /// `interp` is running a procedure at `level`, whose compiled locals are `locals` in order:
-/// each one's name, and the variable that Tcl has just found by it.
+/// each one's name, and the variable that Tcl has just found by it. `created` is another local.
 pub unsafe fn matches(
     interp: *mut Tcl_Interp,
     level: *mut Tcl_Obj,
     locals: &[(*mut Tcl_Obj, *mut sys::Var)],
+    created: *mut sys::Var,
 ) -> bool {
     let mut frame = null_mut();
     // SAFETY: each pointer in the frame is followed only after the fields around it were found
@@ -69,6 +98,8 @@ pub unsafe fn matches(
             && (*interp.cast::<sys::Interp>()).varFramePtr == frame
             && (*frame).numCompiledLocals as usize == locals.len()
             && (*frame).compiledLocals == locals[0].1
+            && (*frame).varTablePtr.cast()
+                == (*created.cast::<sys::listx_var_in_hash>()).entry.tablePtr
             && (*frame).tailcallPtr.is_null()
             && (*frame).localCachePtr.is_aligned()
             && (*frame).localCachePtr.addr() > usize::from(u16::MAX)

@@ -2,7 +2,6 @@
 //! levels above it are copied where they are shared. Then adding changes to the plan, and committing.
 
 use std::mem::ManuallyDrop;
-use std::slice;
 
 use super::cursor::{Editor, Stage, claim_elements, holder_in};
 use super::plan::Plan;
@@ -126,7 +125,7 @@ impl Editor<'_> {
     }
 
     fn finish<T>(&mut self, outcome: Result<T>, commits: bool) -> Result<T> {
-        let Some(batch) = self.batch.take() else { return outcome };
+        let Some(mut batch) = self.batch.take() else { return outcome };
         let outcome = outcome.and_then(|outcome| batch.plan.reserve().map(|()| outcome));
         if outcome.is_ok() && commits {
             // SAFETY: each target was opened, no level has been converted since the cursor went
@@ -205,8 +204,8 @@ impl Editor<'_> {
     #[inline(always)]
     fn put(&mut self, number: usize, value: &Obj) -> Result<()> {
         let Some(above) = number.checked_sub(1) else {
-            let target = Target { holder: self.anchor };
-            return self.plan().add(Verb::Put, target, slice::from_ref(value), 0);
+            let anchor = self.anchor;
+            return self.plan().replace(anchor, value);
         };
         let place = self.trail[number].place.clone();
         self.put_in(&self.opened(above), !self.trail[above].is_own(), place, value)
@@ -220,20 +219,20 @@ impl Editor<'_> {
         place: Place,
         value: &Obj,
     ) -> Result<()> {
-        let pair;
-        let (verb, target, operands) = match (holder_in(level, &place)?, place) {
-            (Some(holder), _) => (Verb::Put, Target { holder }, slice::from_ref(value)),
-            (None, Place::Key(key)) => {
-                pair = [key, value.clone()];
-                (Verb::AddPairs, Target { value: level.raw() }, &pair[..])
+        let target = Target { value: level.raw() };
+        match (holder_in(level, &place)?, place, is_copy) {
+            (Some(holder), _, false) => self.plan().replace(holder, value)?,
+            (None, Place::Key(key), false) => {
+                self.plan().add(Verb::AddPairs, target, &[key, value.clone()], 0)?
             }
-            (None, Place::At(_)) => unreachable!("a list always has holders"),
-        };
-        if !is_copy {
-            return self.plan().add(verb, target, operands, 0);
+            // SAFETY: nothing else can see the copy, and the slot owns its reference.
+            (Some(holder), _, true) => unsafe { *holder = value.clone() },
+            // SAFETY: nothing else can see the copy, and replacing a value in it allocates nothing.
+            (None, Place::Key(key), true) => unsafe {
+                Verb::AddPairs.apply(target, &[key, value.clone()])
+            },
+            (None, Place::At(_), _) => unreachable!("a list always has holders"),
         }
-        // SAFETY: nothing else can see the copy, and replacing a value in it allocates nothing.
-        unsafe { verb.apply(target, operands) };
         Ok(())
     }
 

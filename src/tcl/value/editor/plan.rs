@@ -1,6 +1,6 @@
 //! Edits that have been checked, and wait to be made.
 
-use std::iter;
+use std::{iter, ptr};
 
 use smallvec::SmallVec;
 
@@ -13,6 +13,8 @@ use crate::tcl::value::{Obj, Result, memory};
 pub struct Plan {
     /// Whether more edits may follow. If not, each is committed as soon as it has been added.
     pub is_open: bool,
+    /// Slots in a variable, a list or a dict, each with the value that is to be stored there.
+    replacements: SmallVec<[(*mut Obj, Obj); 2]>,
     runs: SmallVec<[Run; 1]>,
     /// The targets of all the runs, in order.
     targets: SmallVec<[Target; 2]>,
@@ -31,6 +33,12 @@ struct Run {
 }
 
 impl Plan {
+    /// Has the commit store `value` in the slot `holder`.
+    #[inline(always)]
+    pub fn replace(&mut self, holder: *mut Obj, value: &Obj) -> Result<()> {
+        memory::push(&mut self.replacements, (holder, value.clone()))
+    }
+
     /// Adds a change that allocates at most `cost` bytes.
     #[inline(always)]
     pub fn add(&mut self, verb: Verb, target: Target, operands: &[Obj], cost: usize) -> Result<()> {
@@ -71,14 +79,16 @@ impl Plan {
     /// Makes the changes.
     ///
     /// # Safety
-    /// The memory has been reserved, and each target is still as [`Verb::apply`] needs it.
-    pub unsafe fn commit(&self) {
+    /// The memory has been reserved, and each slot and target is still as [`Verb::apply`] needs it.
+    pub unsafe fn commit(&mut self) {
         let mut targets = self.targets.iter();
-        // SAFETY: the caller vouches for the targets. A change inside a level is planned before any
+        // SAFETY: the caller vouches for the targets. Values are replaced before a slot can move,
+        // and the old ones live as long as the plan. A change inside a level is planned before any
         // change to the level itself, so no change frees or moves a later one's target. The rep of
         // a list or a dict is whole without its string.
         unsafe {
             self.stale_strings.iter().for_each(|&level| stub!(tcl_InvalidateStringRep(level)));
+            self.replacements.iter_mut().for_each(|(holder, value)| ptr::swap(*holder, value));
             for Run { verb, operands, targets: count } in &self.runs {
                 let operands = operands.as_slice();
                 targets.by_ref().take(*count).for_each(|&target| verb.apply(target, operands));

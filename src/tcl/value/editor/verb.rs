@@ -12,8 +12,6 @@ use crate::tcl::value::{Obj, Place, size};
 /// What is done to a target, with some values as operands.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Verb {
-    /// Stores the operand in a holder.
-    Put,
     /// Adds to the machine integer in a holder. The sum is one too.
     Add(i64),
     /// Appends the operand to a string.
@@ -33,7 +31,7 @@ pub enum Verb {
 /// What a verb is applied to.
 #[derive(Clone, Copy)]
 pub union Target {
-    /// For [`Verb::Put`] and [`Verb::Add`]: where a variable, a list or a dict keeps a reference.
+    /// For [`Verb::Add`]: where a variable, a list or a dict keeps a reference.
     pub holder: *mut Obj,
     /// For the others.
     pub value: *mut Tcl_Obj,
@@ -51,7 +49,6 @@ impl Verb {
         // SAFETY: the caller vouches for the target.
         unsafe {
             match self {
-                Self::Put => *target.holder = operands[0].clone(),
                 Self::Add(increment) => {
                     let value = &mut *target.holder;
                     let sum = value.cached_int().expect("it is still an integer") + increment;
@@ -98,7 +95,7 @@ impl Verb {
                 Self::RemoveKey => wide::removing(value, &Place::Key(operands[0].clone()), || {
                     stub!(tcl_DictObjRemove(null_mut(), raw, operands[0].raw()));
                 }),
-                Self::Put | Self::Add(_) => unreachable!(),
+                Self::Add(_) => unreachable!(),
             }
         }
     }
