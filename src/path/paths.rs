@@ -7,7 +7,7 @@ use super::meter::Meter;
 use super::route::{Route, Stretch};
 use super::step::Step;
 use super::strings::Strings;
-use super::traversal::traverse;
+use super::traversal::{survey, traverse};
 use super::visitor::{Forking, Visitor};
 use super::walk::{Cursor, Reader, Stop, walk};
 use crate::tcl::{Budget, Builder, Case, Index, Lookup, Name, Obj, Reps, Result, memory};
@@ -15,6 +15,11 @@ use crate::tcl::{Budget, Builder, Case, Index, Lookup, Name, Obj, Reps, Result, 
 /// For each place that `route` leads to in `root`, a list of the steps that lead to it alone.
 /// The places are numbered from 0, and only those that are `wanted` are listed.
 pub fn paths(root: &Obj, route: &Route, wanted: Range<usize>, budget: &Budget) -> Result<Obj> {
+    // A path costs far more than the steps to its place, so a vast tree is refused before any is made.
+    // Text stands for no such tree.
+    if route.fans().count() > 1 && (root.has_list_rep() || root.as_dict().is_some()) {
+        survey(route, route.legs.len(), root.clone(), budget)?;
+    }
     let reader = Reader { value: root.clone().into(), budget, reps: Reps::Adapt };
     let mut recorder = Recorder { reader, steps: Vec::new(), forks: Vec::new() };
     let mut paths = Paths { list: Builder::new(0)?, wanted, places: 0 };

@@ -48,10 +48,11 @@ proc model::Texts {values} {
 }
 
 proc model::Sum {a b} {
-    # The command, not its bytecode, is the oracle.
+    # The command, not its bytecode, is the oracle. On Tcl 9 its error code varies with the rep.
     set incr incr
+    set a [Text $a]
     $incr a 0
-    $incr a $b
+    $incr a [Text $b]
 }
 
 # ---- Index paths

@@ -1,5 +1,6 @@
 //! Asking for memory before Tcl does. Where an allocation fails, Tcl aborts the process.
 
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
 
@@ -32,9 +33,36 @@ pub fn reserve(bytes: usize) -> Result<()> {
     Ok(())
 }
 
-/// Counts memory that Tcl has taken already, so that the next request finds out what is left.
+/// Counts memory that has been taken already, so that the next request finds out what is left.
 pub fn note(bytes: usize) {
     UNCHECKED.set(UNCHECKED.get().saturating_add(bytes));
+}
+
+/// The system's allocator, with each block [noted](note). A vector of ours can fail to grow without
+/// harm, but one that grows must not use up unseen the room that Tcl's next allocation counts on.
+struct Noting;
+
+#[global_allocator]
+static ALLOCATOR: Noting = Noting;
+
+// SAFETY: each call is passed on to the system's allocator as it is, and noting allocates nothing.
+unsafe impl GlobalAlloc for Noting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        note(layout.size());
+        // SAFETY: the caller vouches for the layout.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        note(size);
+        // SAFETY: the caller vouches for the block, which came from the system's allocator.
+        unsafe { System.realloc(block, layout, size) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: as for `realloc`.
+        unsafe { System.dealloc(block, layout) }
+    }
 }
 
 /// Asks for nothing, but fails if what has been noted leaves too little.

@@ -156,6 +156,8 @@ impl Builder {
         let code =
             unsafe { stub!(tcl_ListObjAppendElement(null_mut(), self.list.raw(), value.raw())) };
         self.room = room_in(&self.list);
+        // Tcl doubles a store that is full.
+        memory::note(2 * (self.room.end.addr() - self.room.start.addr() + size_of::<Obj>()));
         if code == TCL_OK { Ok(()) } else { Err(Error::memory()) }
     }
 
