@@ -56,10 +56,7 @@ pub unsafe extern "C" fn Listx_Unload(interp: *mut Tcl_Interp, flags: c_int) -> 
         if interp.is_null() || !host::is_ready(interp) {
             return TCL_ERROR;
         }
-        boundary(interp, || {
-            package::withdraw(&mut Interp::new(interp), keeps_library);
-            Ok(())
-        })
+        boundary(interp, || package::withdraw(&mut Interp::new(interp), keeps_library))
     }
 }
 

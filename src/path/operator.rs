@@ -127,12 +127,13 @@ impl<'a> Check<'a> {
                 accepted(accepts, case.order(bytes()?, operand))
             }
             Self::Numbers(operand, accepts) => {
-                match value.whole().map_or_else(|| Number::parse(value.bytes()?), Number::of)? {
-                    Some(number) => accepted(accepts, number.order(operand)?),
-                    None => budget
-                        .spend_bytes(value.cached_bytes().map_or(0, <[u8]>::len))
-                        .map(|()| false)?,
-                }
+                let number =
+                    value.whole().map_or_else(|| Number::parse(value.bytes()?), Number::of)?;
+                // Tcl takes far longer to parse digits than to read them.
+                budget.spend(value.cached_bytes().map_or(0, <[u8]>::len).saturating_sub(SHORT))?;
+                number.map_or(Ok(false), |number| {
+                    number.order(operand).map(|order| accepted(accepts, order))
+                })?
             }
             Self::Member(members, wanted) => members.contains(bytes()?) == *wanted,
             Self::Matches(pattern) => budget

@@ -18,6 +18,8 @@ use crate::tcl::{Budget, Obj, Reps, Result, memory};
 
 /// A read through nested fans is surveyed once it has taken this many steps.
 const LONG_READ: usize = 1 << 20;
+/// A shortcut through inner fans stops after this many steps, so that they are counted in time.
+const LONG_SHORTCUT: usize = 1 << 16;
 /// What a level came to is remembered only if that took this many steps.
 const WORTH_REMEMBERING: usize = 128;
 
@@ -173,7 +175,8 @@ impl<'t, C: Forking, V: Visitor<C>> Traversal<'t, '_, C, V> {
         {
             let mut places = 0;
             let mut take = |row: &&Obj| {
-                let level = leg.stretch.pick(row).found();
+                let is_early = places * self.steps_per_place < LONG_SHORTCUT;
+                let level = leg.stretch.pick(row).found().filter(|_| is_early);
                 let found = level.and_then(|level| self.visitor.inner_fan(&level, last));
                 found.map(|found| places += found).is_some()
             };

@@ -64,15 +64,14 @@ impl Registration {
     /// Creates the command `name`, in place of any that exists.
     pub fn create(interp: &mut Interp, name: &CStr, command: &Command) -> Rc<Self> {
         let this = Rc::new(Self { token: Cell::new(null_mut()), entry: command.procedure.0 });
+        // An interpreter that is being deleted takes no commands.
+        if interp.is_deleted() {
+            return this;
+        }
         let raw = interp.raw_for_scripts();
         let data = Rc::into_raw(this.clone()).cast_mut().cast();
         // SAFETY: the interpreter is alive. It owns `data` until it calls `deleted`.
         unsafe {
-            // An interpreter that is being deleted takes no commands.
-            if stub!(tcl_InterpDeleted(raw)) != 0 {
-                deleted(data);
-                return this;
-            }
             let (name, entry) = (name.as_ptr(), Some(this.entry));
             this.token.set(shielded(|| {
                 stub!(tcl_NRCreateCommand(

@@ -7,6 +7,8 @@ mod shield;
 
 mod handle;
 
+mod hold;
+
 mod choice;
 mod command;
 mod looping;

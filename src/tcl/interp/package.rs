@@ -1,11 +1,13 @@
 //! Putting the package into an interpreter, and taking it out again.
 
 use std::ffi::{CStr, CString, c_int, c_void};
+use std::mem;
 use std::ptr::{self, null_mut};
 use std::rc::Rc;
 
 use super::command::{Command, Registration};
 use super::handle::Interp;
+use super::hold::Hold;
 use super::host;
 use super::shield::shielded;
 use crate::sys::{TCL_GLOBAL_ONLY, TCL_OK, TCL_PATCH_LEVEL, Tcl_Config, Tcl_Interp, stub};
@@ -25,12 +27,14 @@ const VERSION: &CStr =
 #[derive(Default)]
 struct Registry {
     commands: Vec<Rc<Registration>>,
+    is_unloading: bool,
     #[cfg(not(tcl9))]
     place: crate::tcl::layout::loaded::Place,
 }
 
 /// Checks the host, creates `commands` and provides the package with its stubs table.
 pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) -> Result<()> {
+    let _hold = Hold::on(interp);
     host::examine()?;
     // First, since it fails if another version is present.
     // SAFETY: the interpreter is alive, and the table is static.
@@ -63,6 +67,13 @@ pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) 
         }
     }
     with_registry(interp, |registry| registry.commands.extend(created));
+    // Tcl would abort for want of a command.
+    if interp.is_deleted() {
+        return Err(Error::ours(
+            "TCL IDELETE",
+            "the interpreter was deleted while listx was loading",
+        ));
+    }
     register_config(interp);
     #[cfg(not(tcl9))]
     {
@@ -75,9 +86,14 @@ pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) 
 
 /// Deletes the commands, renamed ones too, and lets `package require` load the package again.
 /// `keeps_library` says whether Tcl keeps the library in the process.
-pub fn withdraw(interp: &mut Interp, keeps_library: bool) {
+pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
+    // A trace on a command may call `unload` again, which Tcl does not expect.
+    if with_registry(interp, |registry| mem::replace(&mut registry.is_unloading, true)) {
+        return Err(Error::ours("TCL OPERATION UNLOAD CANNOT", "listx is being unloaded already"));
+    }
+    let _hold = Hold::on(interp);
     annex::clear();
-    let commands = with_registry(interp, |registry| std::mem::take(&mut registry.commands));
+    let commands = with_registry(interp, |registry| mem::take(&mut registry.commands));
     commands.iter().for_each(|command| command.delete(interp));
     let config = qualified(&[NAME, c"pkgconfig"]);
     // Tcl has no function for this one.
@@ -97,6 +113,8 @@ pub fn withdraw(interp: &mut Interp, keeps_library: bool) {
         // SAFETY: the interpreter is alive, and the registry is its own.
         with_registry(interp, |registry| unsafe { registry.place.vacate(raw, keeps_library) });
     }
+    with_registry(interp, |registry| registry.is_unloading = false);
+    Ok(())
 }
 
 /// Creates `::listx::pkgconfig`.

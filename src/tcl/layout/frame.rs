@@ -67,8 +67,11 @@ pub unsafe fn still_has(interp: *mut Tcl_Interp, name: &[u8], var: *mut sys::Var
         if !LOCAL_NAME.is_known() {
             return false;
         }
-        let table = (*(*interp.cast::<sys::Interp>()).varFramePtr).varTablePtr;
-        !table.is_null()
+        let frame = (*interp.cast::<sys::Interp>()).varFramePtr;
+        let table = (*frame).varTablePtr;
+        // In a method, a script can make any name stand for a variable of the object's.
+        (*frame).isProcCallFrame & sys::LISTX_FRAME_IS_METHOD == 0
+            && !table.is_null()
             && dict::bucket(table.cast(), dict::hash(name)).any(|entry| {
                 let key = (*entry).key.objPtr;
                 entry == wanted
