@@ -111,14 +111,12 @@ impl<'a> Check<'a> {
     /// Whether `value` satisfies the check. It keeps its internal rep.
     #[inline(never)]
     pub fn holds(&self, value: &View, budget: &Budget) -> Result<bool> {
+        // Reading bytes is quick, but printing them is not.
+        let is_printed = value.cached_bytes().is_some();
         let bytes = || {
-            value.bytes().and_then(|bytes| {
-                if bytes.len() < SHORT {
-                    Ok(bytes)
-                } else {
-                    budget.spend_bytes(bytes.len()).map(|()| bytes)
-                }
-            })
+            let bytes = value.bytes()?;
+            let len = bytes.len().saturating_sub(SHORT);
+            if is_printed { budget.spend_bytes(len) } else { budget.spend(len) }.map(|()| bytes)
         };
         Ok(match self {
             Self::Exists => true,

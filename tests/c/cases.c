@@ -403,6 +403,13 @@ static void editing_paths(void)
     CHECK(fails(Listx_PathSet(interp, data, PATH(3, "0 pick .a"), value, &count), "LISTX PATH STEP pick"));
     CHECK(fails(Listx_PathUnset(interp, data, PATH(3, "0 pick .a"), &count), "LISTX PATH STEP pick"));
     CHECK(is(data, " {a 1}  {a 2} odd") && count == 7 && value->refCount == 1);
+
+    /* An error keeps no reference to the word that it is about. */
+    value = str("bad");
+    CHECK(Listx_PathUnset(interp, data, 1, &value, &count) == TCL_ERROR && value->refCount == 1);
+    value = str("9");
+    CHECK(Listx_PathSet(interp, data, 1, &value, data, &count) == TCL_ERROR && value->refCount == 1);
+    Tcl_ResetResult(interp);
 }
 
 /* An operand is a word like any other: it may have a count of 0, or be the container. */

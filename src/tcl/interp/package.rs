@@ -27,14 +27,13 @@ const VERSION: &CStr =
 #[derive(Default)]
 struct Registry {
     commands: Vec<Rc<Registration>>,
-    is_unloading: bool,
     #[cfg(not(tcl9))]
     place: crate::tcl::layout::loaded::Place,
 }
 
 /// Checks the host, creates `commands` and provides the package with its stubs table.
 pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) -> Result<()> {
-    let _hold = Hold::on(interp);
+    let _hold = Hold::on(interp)?;
     host::examine()?;
     // First, since it fails if another version is present.
     // SAFETY: the interpreter is alive, and the table is static.
@@ -87,11 +86,7 @@ pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) 
 /// Deletes the commands, renamed ones too, and lets `package require` load the package again.
 /// `keeps_library` says whether Tcl keeps the library in the process.
 pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
-    // A trace on a command may call `unload` again, which Tcl does not expect.
-    if with_registry(interp, |registry| mem::replace(&mut registry.is_unloading, true)) {
-        return Err(Error::ours("TCL OPERATION UNLOAD CANNOT", "listx is being unloaded already"));
-    }
-    let _hold = Hold::on(interp);
+    let _hold = Hold::on(interp)?;
     annex::clear();
     let commands = with_registry(interp, |registry| mem::take(&mut registry.commands));
     commands.iter().for_each(|command| command.delete(interp));
@@ -113,7 +108,6 @@ pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
         // SAFETY: the interpreter is alive, and the registry is its own.
         with_registry(interp, |registry| unsafe { registry.place.vacate(raw, keeps_library) });
     }
-    with_registry(interp, |registry| registry.is_unloading = false);
     Ok(())
 }
 

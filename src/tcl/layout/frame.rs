@@ -55,6 +55,7 @@ unsafe fn by_position(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<*mu
 
 /// Whether the variable that was found at `var` by `name` is still a local of this procedure under
 /// that name. This sees only locals that were created as the procedure ran, which it keeps in a table.
+/// A resolver that C code has installed since then is not asked, as it is not for a compiled local.
 ///
 /// # Safety
 /// `interp` is a live interpreter of this thread. `var` may have been freed.

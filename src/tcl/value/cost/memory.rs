@@ -3,6 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use smallvec::{Array, SmallVec};
 
@@ -22,39 +23,53 @@ thread_local! {
     static UNCHECKED: Cell<usize> = const { Cell::new(0) };
 }
 
+/// The bytes in the large blocks that Rust has allocated since the system was last asked. It is not a
+/// thread's own, because on some platforms making one of those would allocate.
+static LARGE_BLOCKS: AtomicUsize = AtomicUsize::new(0);
+
 /// Fails if the process could not allocate `bytes`, and a few batches beyond them.
 #[inline(never)]
 pub fn reserve(bytes: usize) -> Result<()> {
     let total = UNCHECKED.get().saturating_add(bytes);
-    if total >= BATCH {
-        probe(bytes.saturating_add(4 * BATCH))?;
+    if total < BATCH && LARGE_BLOCKS.load(Relaxed) < BATCH {
+        UNCHECKED.set(total);
+        return Ok(());
     }
-    UNCHECKED.set(if total >= BATCH { 0 } else { total });
+    probe(bytes.saturating_add(4 * BATCH))?;
+    UNCHECKED.set(0);
+    LARGE_BLOCKS.store(0, Relaxed);
     Ok(())
 }
 
-/// Counts memory that has been taken already, so that the next request finds out what is left.
+/// Counts memory that Tcl has taken already, so that the next request finds out what is left.
 pub fn note(bytes: usize) {
     UNCHECKED.set(UNCHECKED.get().saturating_add(bytes));
 }
 
-/// The system's allocator, with each block [noted](note). A vector of ours can fail to grow without
+/// The system's allocator, with its large blocks counted. A vector of ours can fail to grow without
 /// harm, but one that grows must not use up unseen the room that Tcl's next allocation counts on.
-struct Noting;
+struct Counting;
 
 #[global_allocator]
-static ALLOCATOR: Noting = Noting;
+static ALLOCATOR: Counting = Counting;
 
-// SAFETY: each call is passed on to the system's allocator as it is, and noting allocates nothing.
-unsafe impl GlobalAlloc for Noting {
+fn count_block(size: usize) {
+    const LARGE: usize = 1 << 12;
+    if size >= LARGE {
+        LARGE_BLOCKS.fetch_add(size.min(BATCH), Relaxed);
+    }
+}
+
+// SAFETY: each call is passed on to the system's allocator as it is, and counting allocates nothing.
+unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        note(layout.size());
+        count_block(layout.size());
         // SAFETY: the caller vouches for the layout.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        note(size);
+        count_block(size);
         // SAFETY: the caller vouches for the block, which came from the system's allocator.
         unsafe { System.realloc(block, layout, size) }
     }
