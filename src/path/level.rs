@@ -109,6 +109,12 @@ fn scan(
     reps: Reps,
 ) -> Result<(Places, usize)> {
     let mut places = Places::new();
+    if let (1, Some(dict)) = (most, level.as_dict())
+        && let Some((key, compared)) = dict.search(name)
+    {
+        places.extend(key.map(Place::Key));
+        return budget.spend(compared).map(|()| (places, 2 * compared));
+    }
     // Of a dict only the names are listed.
     let (list, stride) = match level.as_dict() {
         Some(dict) => (List::of(&dict.names()?, budget, reps)?, 1),

@@ -72,6 +72,20 @@ impl Dict<'_> {
         }
     }
 
+    /// The last of the dict's names that is `name`, and how many it has compared. `None` in plain mode.
+    pub fn search(self, name: Name) -> Option<(Option<Obj>, usize)> {
+        let (table, mut compared) = (self.0.table()?, 0);
+        // SAFETY: the table is fresh from its object. It holds its names, and each has its string.
+        let found = unsafe {
+            let mut names = table.backwards().map(|entry| Obj::uncounted(entry.name));
+            names.find(|other| {
+                compared += 1;
+                other.cached_bytes().is_some_and(|other| name.is_spelt(other))
+            })
+        };
+        Some((found.as_deref().cloned(), compared))
+    }
+
     /// How many names share the bucket that `name` falls in, as far as can be seen.
     pub fn neighbours(self, name: Name) -> usize {
         // SAFETY: the table is fresh from its object.

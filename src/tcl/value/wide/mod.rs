@@ -22,7 +22,7 @@ pub const NARROW: usize = 64;
 /// A list's directory costs about this many full searches.
 const LIST_PRICE: usize = 12;
 /// A search of a dict follows links, and so its directory is worth fewer.
-const DICT_PRICE: usize = 5;
+const DICT_PRICE: usize = 3;
 /// The price of a conversion to a dict and back, which is the only help in plain mode.
 const CONVERSION_PRICE: usize = 32;
 /// A list with a directory becomes a dict after one exact look-up for this many of its pairs.
