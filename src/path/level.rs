@@ -123,9 +123,12 @@ fn scan(
     let mut end = list.len();
     while end > 0 && places.len() < most {
         if let (List::Stored(elements), 2) = (&list, stride) {
-            end = name.find_in(&elements[..end])?.map_or(0, |position| position + 1);
+            let found = name.find_in(&elements[..end])?;
+            found.map_or(Ok(()), |position| memory::push(&mut places, Place::At(position)))?;
+            end = found.map_or(0, |position| position - 1);
+            continue;
         }
-        let Some(position) = end.checked_sub(stride) else { break };
+        let position = end - stride;
         let other = budget.spend(1).and_then(|()| list.get(position))?;
         if name.matches(&other)? {
             memory::push(

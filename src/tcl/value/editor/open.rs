@@ -69,6 +69,10 @@ impl Editor<'_> {
         if self.trail.is_empty() && !self.level.is_shared() {
             return self.convert(&self.level, form);
         }
+        // A copy with the same string can take the value's place at once, whatever fails later.
+        if self.is_direct() && (matches!(form, Form::Any) || self.level.cached_bytes().is_none()) {
+            return self.copy(&self.level, form).and_then(|copy| self.replace(&copy));
+        }
         self.start_trail()?;
         self.open_above()?;
         self.open_stage(self.trail.len() - 1, form)?;
@@ -169,7 +173,15 @@ impl Editor<'_> {
             self.trail[number].opened = value.raw();
             return Ok(());
         }
-        // The copy of a level has no string, so that it costs by its width alone.
+        let copy = self.copy(value, form)?;
+        self.put(number, &copy)?;
+        self.trail[number].opened = copy.raw();
+        Ok(())
+    }
+
+    /// A copy of `value` that is held as `form`. That of a level has no string, so that it costs by
+    /// its width alone.
+    fn copy(&self, value: &Obj, form: Form) -> Result<Obj> {
         let (copy, work) = match form {
             Form::Any => (value.duplicate()?, value.copy_cost() / memory::OBJECT),
             Form::Dict => {
@@ -181,10 +193,7 @@ impl Editor<'_> {
                 (list.copy(more, self.budget())?, list.len())
             }
         };
-        self.budget().spend(work)?;
-        self.put(number, &copy)?;
-        self.trail[number].opened = copy.raw();
-        Ok(())
+        self.budget().spend(work).map(|()| copy)
     }
 
     /// Makes a value that is the editor's own fit to be changed as `form`.

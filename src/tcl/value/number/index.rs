@@ -20,6 +20,8 @@ impl Index {
     pub const FIRST: Self = Self { offset: 0, from_end: false };
     /// The index `end`.
     pub const LAST: Self = Self { offset: -1, from_end: true };
+    /// The index `end+1`.
+    const NEXT: Self = Self { offset: 0, from_end: true };
 
     /// Parses `word`, or gives the host's `bad index` error.
     #[inline(always)]
@@ -42,6 +44,7 @@ impl Index {
         seldom();
         match *word.cached_bytes()? {
             [b'e', b'n', b'd'] => Some(Self::LAST),
+            [b'e', b'n', b'd', b'+', b'1'] => Some(Self::NEXT),
             [b'e', b'n', b'd', b'-', digit @ b'0'..=b'9'] => {
                 Some(Self { offset: -1 - Size::from(digit - b'0'), from_end: true })
             }
@@ -65,7 +68,7 @@ impl Index {
         Ok(in_list_of(0).map(|offset| match offset {
             _ if !cfg!(tcl9) => Self { offset, from_end: bytes.starts_with(b"e") },
             // `end+1`, or a sum that overflows, which Tcl 9 takes for the same.
-            Size::MAX if in_list_of(1) == Some(1) => Self { offset: 0, from_end: true },
+            Size::MAX if in_list_of(1) == Some(1) => Self::NEXT,
             _ => Self { offset, from_end: offset < 0 },
         }))
     }
