@@ -155,7 +155,8 @@ written_for_release() {
     unpack_release "$2" "$SCRATCH/release"
     cd "$SCRATCH/release"
     prints "$VERSION" on_host "$SYSTEM" "$(tclsh_of "$SYSTEM")" <<<"puts [package require listx $1]"
-    on_host "$SYSTEM" "$(tclsh_of "$SYSTEM")" tests/all.tcl -tmpdir "$SCRATCH" -file 'examples.test docs.test'
+    # The test that is skipped asks that release's manual for a page on each command, newer ones too.
+    on_host "$SYSTEM" "$(tclsh_of "$SYSTEM")" tests/all.tcl -tmpdir "$SCRATCH" -file 'examples.test docs.test' -skip docs-pages
     # An extension as it was compiled then, with the release's header; a program compiled anew.
     cases_by_stubs "$SYSTEM"
     compile_installed "$3" "$SYSTEM" listx tests/c/embed.c tests/c/cases.c
