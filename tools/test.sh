@@ -39,7 +39,8 @@ interface_agrees() {
 
 c_examples() {
     compile_program "$1" "$SCRATCH/example" examples/embed.c
-    prints $'port: 8080\nhost = example.org\nport = 8080\nalias = www\nalias = web' on_host "$1" "$SCRATCH/example"
+    prints $'port: 8080\nhost = example.org\nport = 8080\nalias = www\nalias = web\nadmins: ann eve' \
+        on_host "$1" "$SCRATCH/example"
     compile_extension "$1" "$SCRATCH/setting.so" examples/extension/*.c
     prints "8080 none" on_host "$1" "$(tclsh_of "$1")" <<<"load {$SCRATCH/setting.so} Setting
         puts [list [setting {server {port 8080}} server port] [setting {server {}} server port]]"

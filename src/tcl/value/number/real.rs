@@ -6,7 +6,7 @@ use std::ptr::null_mut;
 use super::integer::Big;
 use crate::sys::stub;
 use crate::tcl::layout::types::{BIGNUM, DOUBLE};
-use crate::tcl::value::{Obj, Result};
+use crate::tcl::value::{Elements, Obj, Result};
 
 /// A number as `expr` would read it, other than NaN.
 pub enum Number {
@@ -26,7 +26,7 @@ impl Number {
         if value.is_number() {
             return Self::held_by(value);
         }
-        if value.as_dict().is_some() || value.stored_len().is_some_and(|len| len != 1) {
+        if value.as_dict().is_some() || Elements::pin(value).is_some_and(|list| list.len() != 1) {
             return Ok(None);
         }
         Self::parse(value.bytes()?)
