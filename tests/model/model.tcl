@@ -358,7 +358,11 @@ proc model::Places {value moves {indices {}} {steps {}}} {
 # ---- lselect
 
 proc model::lselect {list args} {
-    set paths [lmap path $args {Moves [Indices [list $path]] 1 {apply {word {CheckIndices [Bounds $word]} ::model}}}]
+    set paths [lmap path $args {
+        # A path that is no list is not one name.
+        if {![string is list [Text $path]] && [string match {[.~]*} $path]} {CheckIndices [list [Text $path]]}
+        Moves [Indices [list $path]] 1 {apply {word {CheckIndices [Bounds $word]} ::model}}
+    }]
     # The matches are counted first, so a bad list that counting meets is the one reported.
     foreach moves $paths {
         while {[llength $moves] && ![Spreads [lindex $moves end]]} {set moves [lrange $moves 0 end-1]}
