@@ -363,9 +363,11 @@ proc model::lselect {list args} {
         if {![string is list [Text $path]] && [string match {[.~]*} $path]} {CheckIndices [list [Text $path]]}
         Moves [Indices [list $path]] 1 {apply {word {CheckIndices [Bounds $word]} ::model}}
     }]
-    # The matches are counted first, so a bad list that counting meets is the one reported.
+    # The matches are counted first, so a bad list that counting meets is the one reported. Counting
+    # stops at the last fan, unless that has a clause.
     foreach moves $paths {
-        while {[llength $moves] && ![Spreads [lindex $moves end]]} {set moves [lrange $moves 0 end-1]}
+        set last [lindex [lmap move $moves {if {![IsFan [lindex $move 0]]} continue; set move}] end]
+        while {[llength $last] <= 1 && [llength $moves] && ![Spreads [lindex $moves end]]} {set moves [lrange $moves 0 end-1]}
         Matches [Text $list] $moves
     }
     set matches {}
