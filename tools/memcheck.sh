@@ -23,9 +23,9 @@ watched() {
     [[ -n $(ls "$LOGS") && -z $(cat "$LOGS"/*) ]]
 }
 
-# The limits of memory and time are left out: valgrind cannot run within them.
+# brief_suite [FILE]: the suite less FILE, and less the limits of memory and time, which valgrind cannot run within.
 brief_suite() {
-    LISTX_BRIEF=1 LISTX_MODEL_CALLS=4000 suite "$PURIFY" -notfile 'limits.test memory.test interrupts.test'
+    LISTX_BRIEF=1 LISTX_MODEL_CALLS=4000 suite "$PURIFY" -notfile "limits.test memory.test interrupts.test ${1:-}"
 }
 
 # allocations CALLS SCRIPT: how often the heap is used. This Tcl gets every object from it.
@@ -57,10 +57,9 @@ reads_allocate_nothing() {
 }
 
 tcl="valgrind, Tcl $(patchlevel "$PURIFY")"
-# The longest first, one in each lane.
-for plain in 0 1; do
-    LISTX_PLAIN=$plain start "$tcl, LISTX_PLAIN=$plain: suite and traces" watched brief_suite
-done
+# The longest first, one in each lane. The traces take as long as all the rest, so they run in one mode.
+LISTX_PLAIN=0 start "$tcl, LISTX_PLAIN=0: suite and traces" watched brief_suite
+LISTX_PLAIN=1 start "$tcl, LISTX_PLAIN=1: suite" watched brief_suite traces.test
 for plain in 0 1; do
     export LISTX_PLAIN=$plain
     (($#)) || start "Tcl 9, LISTX_PLAIN=$plain: a million calls of each" \
