@@ -49,6 +49,11 @@ proc model::IsNumber {value} {
     expr {![catch {tcl::mathop::+ [Text $value] 0}]}
 }
 
+# Tcl 8.6 and 9.0 take the double 2**63 for less than the largest 64-bit integer, so they are given the integer.
+proc model::Comparable {number} {
+    if {$number eq "9.223372036854776e+18"} {expr {2 ** 63}} else {set number}
+}
+
 # Whether one value stands in the operator's relation to the operand.
 proc model::Holds {value case operator operand} {
     lassign [Texts [list $value $operand]] value operand
@@ -64,7 +69,7 @@ proc model::Holds {value case operator operand} {
         }
         glob {string match {*}$case $operand $value}
         regexp {regexp {*}$case -- $operand $value}
-        default {expr {[IsNumber $value] && [tcl::mathop::$operator $value $operand]}}
+        default {expr {[IsNumber $value] && [tcl::mathop::$operator [Comparable $value] [Comparable $operand]]}}
     }
 }
 
