@@ -81,7 +81,7 @@ set textCases {
     ! {lselect [text [list $value $junk]] {* *}} ! {set d [text $data]; pair get d c $name}
 }
 
-# These have `wide`, with repeats, and `hashed`, a dict: levels that are searched often enough to get an index.
+# These have `wide`, with repeats, and `hashed`, a dict: levels that are searched often enough to get a directory.
 set wideCases {
     {pair get wide $name; pair getall -nocase wide K1; lpath get $hashed ~K1}
     {pair add wide $name $value; pair incr -nocase wide K1 0; pair take wide e $name}

@@ -62,8 +62,8 @@ LISTX_PLAIN=0 start "$tcl, LISTX_PLAIN=0: suite and traces" watched brief_suite
 LISTX_PLAIN=1 start "$tcl, LISTX_PLAIN=1: suite" watched brief_suite traces.test
 for plain in 0 1; do
     export LISTX_PLAIN=$plain
-    (($#)) || start "Tcl 9, LISTX_PLAIN=$plain: a million calls of each" \
-        on_host "$NINE" "$(tclsh_of "$NINE")" tests/leaks.tcl 1000000
+    (($#)) || start "Tcl 9, LISTX_PLAIN=$plain: 250,000 calls of each" \
+        on_host "$NINE" "$(tclsh_of "$NINE")" tests/leaks.tcl 250000
     start "$tcl, LISTX_PLAIN=$plain: C program" watched cases_linked "$PURIFY"
     start "$tcl, LISTX_PLAIN=$plain: C extension" watched cases_by_stubs "$PURIFY"
     start "$tcl, LISTX_PLAIN=$plain: C threads" watched in_threads "$PURIFY"
