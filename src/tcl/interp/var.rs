@@ -1,7 +1,8 @@
 //! Variables, with their traces.
 //!
 //! An untraced variable is looked up once and then read and written in place. Anything
-//! else goes through Tcl by name, and no `Var` pointer is used after a script may have run.
+//! else goes through Tcl by name. Once a script may have run, a variable's address is used only
+//! if its frame's table still leads to it (see [`Var::again`]).
 
 use std::ffi::c_int;
 use std::mem::{MaybeUninit, offset_of};
