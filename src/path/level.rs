@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 use super::strings::Strings;
 use crate::tcl::wide::{self, NARROW, Places};
 use crate::tcl::{
-    Budget, Builder, Case, Editor, Elements, Error, Level, List, Lookup, Name, Obj, Place, Reps,
-    Result, Text, View, memory,
+    Budget, Builder, Case, Dict, Editor, Elements, Error, Level, List, Lookup, Name, Obj, Place,
+    Reps, Result, Text, View, memory,
 };
 
 /// Views `level` as a list of whole pairs. A dict stays a dict.
@@ -108,37 +108,48 @@ fn scan(
     budget: &Budget,
     reps: Reps,
 ) -> Result<(Places, usize)> {
+    match level.as_dict() {
+        Some(dict) => scan_dict(dict, name, most, budget),
+        None => scan_list(&pairs(level, budget, reps)?, name, most, budget),
+    }
+}
+
+fn scan_dict(dict: Dict, name: Name, most: usize, budget: &Budget) -> Result<(Places, usize)> {
     let mut places = Places::new();
-    if let (1, Some(dict)) = (most, level.as_dict())
+    if most == 1
         && let Some((key, compared)) = dict.search(name)
     {
         places.extend(key.map(Place::Key));
         return budget.spend(compared).map(|()| (places, 2 * compared));
     }
-    // Of a dict only the names are listed.
-    let (list, stride) = match level.as_dict() {
-        Some(dict) => (List::of(&dict.names()?, budget, reps)?, 1),
-        None => (pairs(level, budget, reps)?, 2),
-    };
-    let mut end = list.len();
-    while end > 0 && places.len() < most {
-        if let (List::Stored(elements), 2) = (&list, stride) {
-            let found = name.find_in(&elements[..end])?;
-            found.map_or(Ok(()), |position| memory::push(&mut places, Place::At(position)))?;
-            end = found.map_or(0, |position| position - 1);
-            continue;
+    let keys = dict.names()?.elements(budget)?;
+    for key in keys.iter().rev() {
+        budget.spend(1)?;
+        if name.matches(key)? {
+            memory::push(&mut places, Place::Key(key.clone()))?;
+            if places.len() == most {
+                break;
+            }
         }
-        let position = end - stride;
-        let other = budget.spend(1).and_then(|()| list.get(position))?;
-        if name.matches(&other)? {
-            memory::push(
-                &mut places,
-                if stride == 1 { Place::Key(other) } else { Place::At(end - 1) },
-            )?;
-        }
-        end = position;
     }
-    let searched = if stride == 1 { 2 * list.len() } else { list.len() - end };
+    budget.spend(2 * keys.len()).map(|()| (places, 2 * keys.len()))
+}
+
+fn scan_list(list: &List, name: Name, most: usize, budget: &Budget) -> Result<(Places, usize)> {
+    let (mut places, mut end) = (Places::new(), list.len());
+    while end > 0 && places.len() < most {
+        // A stored list is searched up to its next match, and any other a pair at a time.
+        let found = if let List::Stored(elements) = list {
+            let found = name.find_in(&elements[..end])?;
+            end = found.map_or(0, |position| position - 1);
+            found
+        } else {
+            end -= 2;
+            name.matches(&budget.spend(1).and_then(|()| list.get(end))?)?.then_some(end + 1)
+        };
+        found.map_or(Ok(()), |position| memory::push(&mut places, Place::At(position)))?;
+    }
+    let searched = list.len() - end;
     budget.spend(searched).map(|()| (places, searched))
 }
 
