@@ -45,7 +45,8 @@ typedef Tcl_Size Listx_Size;
 
 /*
  * Creates the commands in interp and provides the package. Unloading deletes
- * them again; the functions below stay usable. interp must not be NULL.
+ * them again; the functions below stay usable. interp must not be NULL. One
+ * that has been deleted needs no unloading, which may then give TCL_ERROR.
  */
 int Listx_Init(Tcl_Interp *interp);
 int Listx_SafeInit(Tcl_Interp *interp);

@@ -20,6 +20,7 @@
 
 mod hint;
 mod interp;
+mod later;
 mod layout;
 mod value;
 

@@ -195,4 +195,7 @@ unsafe extern "C" fn choose<E: Ensemble<N>, const N: usize>(
 unsafe extern "C" fn deleted(data: *mut c_void) {
     // SAFETY: this takes back the reference that `create` gave to Tcl, which calls it once.
     unsafe { Rc::from_raw(data.cast::<Registration>()) }.token.set(null_mut());
+    // The interpreter may be going. Tcl 9 then unloads its extensions, so no annex may be left to
+    // hold a value whose type is one of theirs.
+    annex::clear();
 }

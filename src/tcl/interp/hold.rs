@@ -5,11 +5,10 @@
 //! again, which they do not expect.
 
 use std::cell::Cell;
-use std::ffi::{c_int, c_void};
-use std::ptr::null_mut;
 
 use super::handle::Interp;
-use crate::sys::{Tcl_AsyncHandler, Tcl_Interp, stub};
+use crate::sys::{Tcl_Interp, stub};
+use crate::tcl::later::after_command;
 use crate::tcl::value::{Error, Result};
 
 thread_local! {
@@ -21,44 +20,29 @@ thread_local! {
 pub struct Hold(*mut Tcl_Interp);
 
 impl Hold {
-    /// Fails if the thread has a hold already. `None` for an interpreter that is being deleted,
-    /// which runs no traces and must not be refused.
-    pub fn on(interp: &Interp) -> Result<Option<Self>> {
-        if interp.is_deleted() {
-            return Ok(None);
-        }
+    /// Fails if the thread has a hold already, or if the interpreter has been deleted.
+    pub fn on(interp: &Interp) -> Result<Self> {
+        interp.check_not_deleted()?;
         if IS_HELD.replace(true) {
             return Err(Error::ours("TCL OPERATION", "listx is being loaded or unloaded already"));
         }
         // SAFETY: the interpreter is alive.
         unsafe { stub!(tcl_Preserve(interp.raw().cast())) };
-        Ok(Some(Self(interp.raw())))
+        Ok(Self(interp.raw()))
     }
 }
 
 impl Drop for Hold {
     fn drop(&mut self) {
         IS_HELD.set(false);
-        // SAFETY: the interpreter is preserved, and is released once. The handler owns its data.
+        // SAFETY: the interpreter is preserved, and is released once.
         unsafe {
-            if stub!(tcl_InterpDeleted(self.0)) == 0 {
-                return stub!(tcl_Release(self.0.cast()));
+            if stub!(tcl_InterpDeleted(self.0)) != 0 {
+                after_command(self.0, || ());
             }
-            let data = Box::into_raw(Box::new((self.0, null_mut())));
-            (*data).1 = stub!(tcl_AsyncCreate(Some(release), data.cast()));
-            stub!(tcl_AsyncMark((*data).1));
+            stub!(tcl_Release(self.0.cast()));
         }
     }
-}
-
-unsafe extern "C" fn release(data: *mut c_void, _: *mut Tcl_Interp, code: c_int) -> c_int {
-    // SAFETY: Tcl calls this once, between commands, with the box from above.
-    unsafe {
-        let (interp, handler) = *Box::from_raw(data.cast::<(*mut Tcl_Interp, Tcl_AsyncHandler)>());
-        stub!(tcl_AsyncDelete(handler));
-        stub!(tcl_Release(interp.cast()));
-    }
-    code
 }
 
 impl Interp {
@@ -66,5 +50,13 @@ impl Interp {
     pub(super) fn is_deleted(&self) -> bool {
         // SAFETY: the interpreter is alive.
         unsafe { stub!(tcl_InterpDeleted(self.raw())) != 0 }
+    }
+
+    /// Fails if the interpreter has been deleted.
+    pub(super) fn check_not_deleted(&self) -> Result<()> {
+        if self.is_deleted() {
+            return Err(Error::ours("TCL IDELETE", "the interpreter has been deleted"));
+        }
+        Ok(())
     }
 }

@@ -27,6 +27,7 @@ const VERSION: &CStr =
 #[derive(Default)]
 struct Registry {
     commands: Vec<Rc<Registration>>,
+    declined: usize,
     #[cfg(not(tcl9))]
     place: crate::tcl::layout::loaded::Place,
 }
@@ -66,13 +67,10 @@ pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) 
         }
     }
     with_registry(interp, |registry| registry.commands.extend(created));
+    // If Tcl replaced an earlier `pkgconfig` itself, that would delete the new entries too.
+    delete_config(interp);
     // Tcl would abort for want of a command.
-    if interp.is_deleted() {
-        return Err(Error::ours(
-            "TCL IDELETE",
-            "the interpreter was deleted while listx was loading",
-        ));
-    }
+    interp.check_not_deleted()?;
     register_config(interp);
     #[cfg(not(tcl9))]
     {
@@ -86,17 +84,20 @@ pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) 
 /// Deletes the commands, renamed ones too, and lets `package require` load the package again.
 /// `keeps_library` says whether Tcl keeps the library in the process.
 pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
+    if interp.is_deleted() {
+        return decline(interp);
+    }
     let _hold = Hold::on(interp)?;
+    // Deleting a command does this too, but a script may have left none.
     annex::clear();
     let commands = with_registry(interp, |registry| mem::take(&mut registry.commands));
     commands.iter().for_each(|command| command.delete(interp));
-    let config = qualified(&[NAME, c"pkgconfig"]);
+    delete_config(interp);
     // Tcl has no function for this one.
     let forget = [b"::package", &b"forget"[..], NAME.to_bytes()].map(Obj::text);
     // SAFETY: the interpreter and the words are alive.
     unsafe {
         let raw = interp.raw_for_scripts();
-        shielded(|| stub!(tcl_DeleteCommand(raw, config.as_ptr())));
         shielded(|| stub!(tcl_EvalObjv(raw, 3, forget.as_ptr().cast(), 0)));
         shielded(|| stub!(tcl_ResetResult(raw)));
     }
@@ -109,6 +110,22 @@ pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
         with_registry(interp, |registry| unsafe { registry.place.vacate(raw, keeps_library) });
     }
     Ok(())
+}
+
+/// Answers an unload from a deleted interpreter, whose commands go with it in any case.
+///
+/// Tcl 9 unloads the libraries of each interpreter that it deletes, and frees its record of a
+/// library along with the last of them. It does so even while a `load`, in another thread or around
+/// a trace, is using that record. An error makes it keep the record.
+fn decline(interp: &mut Interp) -> Result<()> {
+    // Tcl asks once for each spelling of the library's path. The bound is for a Tcl that would ask
+    // until it succeeds.
+    const MOST: usize = 1000;
+    let declined = with_registry(interp, |registry| {
+        registry.declined += 1;
+        registry.declined
+    });
+    if cfg!(tcl9) && declined <= MOST { interp.check_not_deleted() } else { Ok(()) }
 }
 
 /// Creates `::listx::pkgconfig`.
@@ -128,13 +145,20 @@ fn register_config(interp: &mut Interp) {
     });
 }
 
+/// Deletes `::listx::pkgconfig`, if it exists.
+fn delete_config(interp: &mut Interp) {
+    let (raw, name) = (interp.raw_for_scripts(), qualified(&[NAME, c"pkgconfig"]));
+    // SAFETY: the interpreter is alive, and the name is a C string.
+    shielded(|| unsafe { stub!(tcl_DeleteCommand(raw, name.as_ptr())) });
+}
+
 /// Lets `change`, which must run no script, at the interpreter's registry.
 fn with_registry<T>(interp: &mut Interp, change: impl FnOnce(&mut Registry) -> T) -> T {
     unsafe extern "C" fn free(registry: *mut c_void, _: *mut Tcl_Interp) {
         // SAFETY: Tcl calls this once, with the box that it was given below.
         drop(unsafe { Box::from_raw(registry.cast::<Registry>()) });
         // The interpreter's variables have just gone, and no further call may come.
-        annex::sweep_all();
+        annex::clear();
     }
     // The key names this copy of the library: another version's data has another layout.
     let key = CString::new(format!("listx {:p}", free as *const ())).expect("it has no NUL");

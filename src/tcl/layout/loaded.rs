@@ -7,11 +7,12 @@
 //! record is read, and our link is known by its place: `load` puts it in front of the links that
 //! were there when `Listx_Init` returned, and every later link goes in front of ours.
 
-use std::ffi::{CStr, c_int, c_void};
+use std::ffi::{CStr, c_void};
 use std::iter;
 use std::ptr::null_mut;
 
-use crate::sys::{Tcl_AsyncHandler, Tcl_Interp, Tcl_InterpDeleteProc, stub};
+use crate::sys::{Tcl_Interp, Tcl_InterpDeleteProc, stub};
+use crate::tcl::later::after_command;
 
 const KEY: &CStr = c"tclLoad";
 
@@ -34,12 +35,6 @@ pub enum Place {
     Unknown,
 }
 
-struct Unloaded {
-    interp: *mut Tcl_Interp,
-    link: *mut Link,
-    handler: Tcl_AsyncHandler,
-}
-
 impl Place {
     /// Notes the place that `load` is about to use, as the last thing that `Listx_Init` does.
     ///
@@ -60,14 +55,11 @@ impl Place {
     /// `interp` is the interpreter that was given to [`Place::note`], and is alive.
     pub unsafe fn vacate(&mut self, interp: *mut Tcl_Interp, keeps_library: bool) {
         let Self::Before(older) = self else { return };
-        // SAFETY: the handler owns its data, and the interpreter is preserved until it has run.
+        // SAFETY: the interpreter is alive, and is preserved until the link has been struck off.
         unsafe {
             let ours = links(interp).into_iter().rfind(|link| !older.contains(link));
             if let Some(link) = ours.filter(|_| keeps_library) {
-                let data = Box::into_raw(Box::new(Unloaded { interp, link, handler: null_mut() }));
-                stub!(tcl_Preserve(interp.cast()));
-                (*data).handler = stub!(tcl_AsyncCreate(Some(after_unload), data.cast()));
-                stub!(tcl_AsyncMark((*data).handler));
+                after_command(interp, move || strike_off(interp, link));
             }
         }
         *self = Self::Absent;
@@ -85,12 +77,11 @@ unsafe fn links(interp: *mut Tcl_Interp) -> Vec<*mut Link> {
     }
 }
 
-unsafe extern "C" fn after_unload(data: *mut c_void, _: *mut Tcl_Interp, code: c_int) -> c_int {
-    // SAFETY: Tcl calls this once, with the box from above. Tcl may have freed the link since,
-    // so it is followed only if it is still in the list.
+/// Removes a link from the list of an interpreter.
+unsafe fn strike_off(interp: *mut Tcl_Interp, link: *mut Link) {
+    // SAFETY: the caller vouches for the interpreter. Tcl may have freed the link, so it is
+    // followed only if it is still in the list.
     unsafe {
-        let Unloaded { interp, link, handler } = *Box::from_raw(data.cast());
-        stub!(tcl_AsyncDelete(handler));
         let mut free: Tcl_InterpDeleteProc = None;
         let mut first = stub!(tcl_GetAssocData(interp, KEY.as_ptr(), &mut free)).cast::<Link>();
         let mut place = &raw mut first;
@@ -101,7 +92,5 @@ unsafe extern "C" fn after_unload(data: *mut c_void, _: *mut Tcl_Interp, code: c
             stub!(tcl_Free(place.replace((*link).next).cast()));
             stub!(tcl_SetAssocData(interp, KEY.as_ptr(), free, first.cast()));
         }
-        stub!(tcl_Release(interp.cast()));
     }
-    code
 }

@@ -235,17 +235,6 @@ pub fn make_way() {
     sweep();
 }
 
-/// Releases every stale annex of this thread.
-pub fn sweep_all() {
-    // Each that goes may have been all that held the level of another.
-    let count = || in_table(|annexes| annexes.all.len());
-    let mut before = usize::MAX;
-    while count() < before {
-        before = count();
-        (0..=before).for_each(|_| sweep());
-    }
-}
-
 /// Releases every annex of this thread.
 pub fn clear() {
     while let Some(_annex) = in_table(|annexes| annexes.all.pop()) {}
