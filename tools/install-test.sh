@@ -11,7 +11,11 @@ tools/hosts.sh old
 SYSTEM=$(system_hosts | sed -n 1p) NINE=$HOSTS/9.0/tclConfig.sh OLD=$HOSTS/old/tclConfig.sh
 PREFIXES=$SCRATCH
 # Each earlier version, and its commit.
-RELEASES=(1.0.0:94394b4f950decd114ac825f79e8af2aa99d1bba 1.1.0:d8a3a9fbb43d749216250fbc1fcaaa817d23b3bb)
+RELEASES=(
+    1.0.0:94394b4f950decd114ac825f79e8af2aa99d1bba
+    1.1.0:d8a3a9fbb43d749216250fbc1fcaaa817d23b3bb
+    1.2.0:c4e232a6f1b71cabb16a78b9a9566a4d5c60ce99
+)
 
 # installed_suite PREFIX CONFIG
 installed_suite() {
