@@ -3,4 +3,8 @@
 
 package require tcltest 2.5
 tcltest::configure -testdir [file dirname [file normalize [info script]]] {*}$argv
+# A file is named without its folder.
+foreach option {-file -notfile} {
+    tcltest::configure $option [concat {*}[lmap pattern [tcltest::configure $option] {list $pattern */$pattern}]]
+}
 if {[tcltest::runAllTests]} {exit 1}

@@ -16,7 +16,7 @@ watched() {
     export VALGRIND_OPTS=--leak-check=full
     # shellcheck disable=SC2034 # for callers.sh
     WRAPPER=(valgrind --quiet --trace-children=yes --show-leak-kinds=definite
-        --num-callers=30 --suppressions="$ROOT/tests/valgrind.supp" --log-file="$LOGS/%p")
+        --num-callers=30 --suppressions="$ROOT/tests/helpers/valgrind.supp" --log-file="$LOGS/%p")
     # Shown after a crash too, which they explain.
     trap 'cat "$LOGS"/*' EXIT
     "$@"
@@ -63,7 +63,7 @@ LISTX_PLAIN=1 start "$tcl, LISTX_PLAIN=1: suite" watched brief_suite traces.test
 for plain in 0 1; do
     export LISTX_PLAIN=$plain
     (($#)) || start "Tcl 9, LISTX_PLAIN=$plain: 250,000 calls of each" \
-        on_host "$NINE" "$(tclsh_of "$NINE")" tests/leaks.tcl 250000
+        on_host "$NINE" "$(tclsh_of "$NINE")" tests/limits/leaks.tcl 250000
     start "$tcl, LISTX_PLAIN=$plain: C program" watched cases_linked "$PURIFY"
     start "$tcl, LISTX_PLAIN=$plain: C extension" watched cases_by_stubs "$PURIFY"
     start "$tcl, LISTX_PLAIN=$plain: C threads" watched in_threads "$PURIFY"

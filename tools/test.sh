@@ -77,7 +77,7 @@ if ((${#hosts[@]} == 0)); then
         [[ -z ${CI:-} ]] || FAILED=$((FAILED + 1))
     done
     if python=$(python_with_tcl); then
-        start "Python's tkinter" env TCLLIBPATH="{${PACKAGE%/*}}" "$python" tests/tkinter_host.py
+        start "Python's tkinter" env TCLLIBPATH="{${PACKAGE%/*}}" "$python" tests/hosts/tkinter_host.py
     else
         echo "UNTESTED: Python's tkinter, which is not installed"
         [[ -z ${CI:-} ]] || FAILED=$((FAILED + 1))

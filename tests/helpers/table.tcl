@@ -17,7 +17,8 @@ proc table {group rows} {
         if {$after eq "="} {set after $value}
         set taken [expr {[string match take* $call] && [string is digit [lindex $result 0]] ? [lassign $result result] : ""}]
         set expected [list $result [expr {$after eq "-" ? "-" : [list $after]}] {*}$taken]
-        test [file rootname [file tail [info script]]]-$group.[incr n] "lpath $call on $value, held as a string, as lists and as dicts" \
+        test [row [file rootname [file tail [info script]]]-$group $call $value] \
+            "lpath $call on $value, held as a string, as lists and as dicts" \
             [list lmap kinds {{} {list list list} {dict dict dict} {span dict list}} "with [list $value] \$kinds [list $call]"] \
             [lrepeat 4 $expected]
     }

@@ -4,6 +4,7 @@
 #   tclsh leaks.tcl calls
 
 package require listx
+source [file join [file dirname [info script]] .. helpers subcommands.tcl]
 lassign $argv calls
 
 proc resident {} {
@@ -92,6 +93,12 @@ set wideCases {
     ! {pair incr -nocase wide K1 $value}
 }
 
+# Every subcommand: its sample call, or if it takes a value, its call on `document`, parsed and as text.
+lappend cases {*}[dict keys [subcommands::samples {X d E e PATH {.a $step} NODE {$node} VALUE {$value}}]]
+foreach call [subcommands::readsOfValues] {
+    lappend cases "set d \$document; $call" "set d \[text \$document\]; $call"
+}
+
 set passed 0
 set failed 0
 set fails 0
@@ -106,11 +113,13 @@ foreach case [concat $cases $textCases $wideCases] {
             name step value junk hiding big pattern
         set data [list a [list $name $one] c $value]
         lassign [list [list $one $one] [list a $name] [dict create $name $one] $data {}] path node dict traced failing
+        set document [list rows [lrepeat 3 [list id $one qty $one city $value]]]
+        set i $one
         set series [if {$::tcl_version < 9} {list 0 $one 2} else {lseq 3}]
         dict size $hiding
-        for {set i 0} {$i < 40} {incr i} {
-            dict set hashed k$i $one
-            lappend wide k$i $one $name $one
+        for {set n 0} {$n < 40} {incr n} {
+            dict set hashed k$n $one
+            lappend wide k$n $one $name $one
         }
         array set array {}
         trace add variable traced {read write} list
@@ -119,7 +128,7 @@ foreach case [concat $cases $textCases $wideCases] {
         # The first rounds fill Tcl's pools and caches.
         foreach rounds [list 1000 $calls] {
             lassign [list [eval $count] [resident]] counts kilobytes
-            for {set i 0} {$i < $rounds} {incr i} {
+            for {set n 0} {$n < $rounds} {incr n} {
                 set d $data
                 if {[catch @CASE] != $fails} {return "wrong outcome"}
             }

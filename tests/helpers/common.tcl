@@ -5,7 +5,7 @@ namespace import tcltest::*
 configure {*}$argv
 package require listx
 
-set project [file dirname [file dirname [file normalize [info script]]]]
+set project [file normalize [file join [file dirname [info script]] .. ..]]
 
 testConstraint tcl9 [package vsatisfies [info tclversion] 9]
 testConstraint tcl8 [expr {![testConstraint tcl9]}]
@@ -16,6 +16,25 @@ testConstraint direct [expr {[listx::pkgconfig get path] eq "direct"}]
 
 # The length of an abstract list that no memory would hold.
 set vast [expr {[testConstraint 64bit] ? 100000000000 : 2000000000}]
+
+proc checksum {text} {
+    zlib crc32 [encoding convertto utf-8 [regsub -all {[^\0-\x7f]} $text ?]]
+}
+
+# The name of a test that is a row of a table: its group, and the words that tell it from the other
+# rows. So it stays the same when rows are added. A long name ends in a checksum of what was cut,
+# and one that has been given before in a count.
+proc row {group args} {
+    set name $group:[regsub -all {[^!-~]+} [join $args] _]
+    if {[string length $name] > 70} {set name [format %.64s~%04x $name [expr {[checksum $args] & 0xffff}]]}
+    if {[incr ::rowsNamed($name)] > 1} {append name #$::rowsNamed($name)}
+    return $name
+}
+
+# Whether to run a slow row. A brief run has about one in `stride` of them, and always the same ones.
+proc sampled {stride args} {
+    expr {[testConstraint notBrief] || [checksum $args] % $stride == 0}
+}
 
 # The file that listx was loaded from.
 proc loadedLibrary {} {

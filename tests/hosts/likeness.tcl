@@ -4,53 +4,38 @@
 namespace eval like {
     namespace path ::scene
 
-    # A script of the host's commands, and the calls that must do the same to the variable $v.
-    # `done` drops a result that is not about the variable.
+    # A script of the host's commands, and the calls that must do the same to the variable $v, beyond
+    # each subcommand's sample. `done` drops a result that is not about the variable.
     variable table {
-        {here lset $v 1 x}                          {{lset2 $v 1 x}}
         {here lset $v {} x}                         {{lset2 $v {} x}}
-        {set l [here set $v]; take $v [lindex $l end] [lrange $l 0 end-1]}
-                                                    {{ltake $v $taken end}}
-
-        {dict get [needed $v a] a}                  {{pair get $v a} {pair set $v a} {pair append $v a}}
-        {lmap d [content $v read] {dict get $d a}}  {{pair getall $v a}}
-        {dict keys [needed $v $v]}                  {{pair names $v}}
+        {dict get [needed $v a] a}                  {{pair set $v a} {pair append $v a}}
         {lindex [content $v read] 0}                {{pair get -default {} $v {}}}
         {exists $v}                                 {{pair exists $v {}}}
-        {expr {[glance $v] eq "value"}}              {{pair exists $v a}}
 
         {done [here set $v x]}                      {{done [pair set $v {} x]}}
         {appended $v x}                             {{done [pair append $v {} x]}}
-        {appended $v { c 3}}                        {{done [pair set $v c 3]} {done [pair add $v c 3]} {done [pair append $v c 3]}}
-        {present $v a; done [here set $v {b 2}]}    {{pair unset $v a}}
         {present $v $v; remove $v}                  {{pair unset $v {}}}
 
-        {update incr $v a 2}                        {{done [pair incr $v a 2]} {done [lpath incr $v .a 2]}}
-        {update set $v a x}                         {{done [lpath set $v .a x]} {done [lpath merge $v {a x}]}}
-        {update set $v c 3}                         {{done [lpath default $v .c 3]}}
-        {update append $v a x}                      {{done [lpath append $v .a x]}}
-        {update lappend $v a x}                     {
-            {done [pair lappend $v a x]} {done [lpath lappend $v .a x]}
-            {done [lpath insert $v .a end x]} {done [lpath splice $v .a end+1..end x]}
-        }
-        {given $v set d {here set $v [dict remove $d a]; expr 1}}
-                                                    {{lpath unset $v .a}}
         {given $v set d {here set $v {a x b x}; expr 2} {throw {LISTX PATH MISSING *values} {nothing at step "*values"}}}
                                                     {{lpath set $v *values x}}
         {given $v set d {expr 0}}                   {{lpath unset $v .none} {lpath unset $v *values first < 0}}
         {given $v set d {dict get $d a} {here set $v {a x}; list x}}
                                                     {{lpath default $v .a x}}
-        {mapped $v {list x}}                        {{lpath map $v $taken .a {list x}}}
         {mapped $v {::scene::react body; list x}}   {{lpath map $v $taken .a {::scene::react body; list x}}}
 
-        {given $v read d {take $v [dict get $d a] [dict remove $d a]}}
-                                                    {{pair take $v $taken a} {lpath take $v $taken .a}}
         {given $v read d {here set $taken $d; remove $v; expr 1}}
                                                     {{pair take $v $taken {}}}
         {here set $v {a 6 b 2}; set $source {}; expr 1}
                                                     {{ltake $source $v {}}}
         {here set $v 6; set $source {b 2}; expr 1}  {{pair take $source $v a} {lpath take $source $v .a}}
     }
+}
+
+dict for {call sample} [subcommands::samples {X {$v} E {$taken} PATH .a NODE a VALUE x}] {
+    set script [dict get $sample -like]
+    # These two say what becomes of the variable, and not what the call returns.
+    if {[regexp {^(update|appended) } $script]} {set call "done \[$call\]"}
+    dict lappend like::table $script $call
 }
 
 # A script of the table as a command that takes the variable's name.
