@@ -2,7 +2,7 @@
 
 .PHONY: all setup hosts demo test test-next test-ports soak memcheck bench install uninstall dist dist-all clean
 .NOTPARALLEL:
-export PREFIX DESTDIR TCL_CONFIG
+export PREFIX LIBDIR DESTDIR TCL_CONFIG NO_APT
 
 all:
 	@tools/build.sh
@@ -56,4 +56,4 @@ dist-all: dist
 	@tools/ports/pack.sh
 
 clean:
-	cargo clean
+	rm -rf target

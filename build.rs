@@ -92,7 +92,7 @@ fn link_stubs(tcl: &Config) -> Result<(), String> {
     let stubs = tcl.path("TCL_STUB_LIB_PATH");
     let (Some(folder), Some(stem), true) = (stubs.parent(), stubs.file_stem(), stubs.is_file())
     else {
-        return Err(format!("found no {}: install tcl-dev", stubs.display()));
+        return Err(tcl.lacks(&stubs.to_string_lossy(), "install"));
     };
     println!("cargo::rustc-link-search=native={}", folder.display());
     println!("cargo::rustc-link-lib=static={}", stem.to_string_lossy().trim_start_matches("lib"));

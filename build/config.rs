@@ -14,11 +14,13 @@ pub struct Config {
 }
 
 impl Config {
-    /// The Tcl that `TCL_CONFIG` names, or else the machine's.
+    /// The Tcl that `TCL_CONFIG` names, by its `tclConfig.sh` or its folder, or else the machine's.
     pub fn find() -> Result<Self, String> {
-        if let Some(file) = env::var_os("TCL_CONFIG").filter(|file| !file.is_empty()) {
-            return Self::read(Path::new(&file)).ok_or_else(|| {
-                format!("TCL_CONFIG is not the tclConfig.sh of Tcl 8.6 or 9: {}", file.display())
+        if let Some(given) = env::var_os("TCL_CONFIG").filter(|given| !given.is_empty()) {
+            let given = PathBuf::from(given);
+            let file = if given.is_dir() { given.join("tclConfig.sh") } else { given };
+            return Self::read(&file).ok_or_else(|| {
+                format!("TCL_CONFIG: {} is not the tclConfig.sh of Tcl 8.6 or 9", file.display())
             });
         }
         let reported = ["tcl", "tcl8.6", "tcl9.0"].into_iter().flat_map(|name| {
@@ -86,14 +88,22 @@ impl Config {
     pub fn compiler_flags(&self) -> Result<Vec<String>, String> {
         let mut folders = vec![self.path("TCL_INCLUDE_SPEC")];
         folders.extend(["generic", "unix", "win"].map(|sub| self.path("TCL_SRC_DIR").join(sub)));
-        for header in ["tcl.h", "tclInt.h"] {
+        for (header, target) in [("tcl.h", "install"), ("tclInt.h", "install-private-headers")] {
             if !folders.iter().any(|folder| folder.join(header).is_file()) {
-                let file = self.file.display();
-                return Err(format!("found no {header} for {file}: install tcl-dev"));
+                return Err(self.lacks(header, target));
             }
         }
         let includes = folders.iter().map(|folder| format!("-I{}", folder.display()));
         Ok(includes.chain(self.definitions()).collect())
+    }
+
+    /// The message for a missing file, which `target` of Tcl's own Makefile installs.
+    pub fn lacks(&self, file: &str, target: &str) -> String {
+        format!(
+            "found no {file} for {}: install that Tcl's development package, such as tcl-dev, \
+             or run `make {target}` where it was compiled",
+            self.file.display()
+        )
     }
 
     /// The macros that Tcl was compiled with, which its private headers expect. Microsoft's build

@@ -3,6 +3,8 @@
 
 KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
 
+need_apt() { may_use_apt || die "cannot fetch Debian's packages: NO_APT is set, or there is no apt-get"; }
+
 # The Debian mirror that this machine uses, unless DEBIAN_MIRROR names one.
 mirror() {
     # shellcheck disable=SC2016 # apt's placeholder, not the shell's
@@ -24,6 +26,7 @@ use_suite() {
     local address
     APT=$SCRATCH/$1-$2${ARCHITECTURE:-}
     [[ ! -d $APT ]] || return 0
+    need_apt
     address=$(mirror)
     mkdir -p "$APT/lists/partial" "$APT/cache/archives/partial"
     echo "$1 [signed-by=$KEYRING] $address $2 main" >"$APT/sources.list"

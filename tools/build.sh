@@ -24,6 +24,7 @@ stage() {
     mv "$PACKAGE/$3.new" "$PACKAGE/$3"
 }
 
+need_cargo
 hosts=$(if (($#)); then printf '%s\n' "$@"; else all_hosts; fi | one_per_major)
 [[ -n $hosts ]] || die "found no Tcl 8.6 or 9: install tcl-dev, or set TCL_CONFIG to a tclConfig.sh"
 
@@ -44,7 +45,7 @@ while read -r config; do
     TCL_CONFIG=$config "${cargo[@]}" --release --locked --quiet --target-dir "$folder" --crate-type cdylib,staticlib
     stage cp "$built/$(library_file "$config" listx)" "$(library_file "$config" "$stem")"
     # A Windows linker would take an archive in place of the DLL beside it.
-    [[ $(setting "$config" TCL_SHLIB_SUFFIX) == .dll ]] || stage $archiver "$built/liblistx.a" "lib$stem.a"
+    is_windows "$config" || stage $archiver "$built/liblistx.a" "lib$stem.a"
     say "Built ${PACKAGE#"$ROOT/"}/$(library_file "$config" "$stem") against Tcl $(patchlevel "$config")"
 done <<<"$hosts"
 stage fill_in pkgIndex.tcl.in pkgIndex.tcl

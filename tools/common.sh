@@ -9,6 +9,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 ROOT=$PWD
 VERSION=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+OLDEST_RUST=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 HOSTS=$ROOT/target/hosts
 PACKAGE=$ROOT/target/pkg/listx$VERSION
 DIST_PACKAGE=$ROOT/target/dist/pkg/listx$VERSION
@@ -19,6 +20,24 @@ export ROOT VERSION HOSTS PACKAGE DIST_PACKAGE STATIC_LIBS
 say() { printf '%s\n' "$*" >&2; }
 die() { say "listx: $*"; exit 1; }
 have() { command -v "$1" >/dev/null; }
+is_root() { [[ $(id -u) == 0 ]]; }
+may_use_apt() { [[ ${NO_APT:-0} == 0 ]] && have apt-get; }
+
+# Root's PATH often leads to no cargo, or to a distribution's old one.
+has_cargo() { [[ $(cargo --version 2>/dev/null) =~ ^cargo\ 1\.([0-9]+) ]] && ((BASH_REMATCH[1] >= ${OLDEST_RUST#1.})); }
+need_cargo() { has_cargo || die "found no cargo of Rust $OLDEST_RUST or later: install it with rustup"; }
+
+# full_path VARIABLE [BASE]: the path in a variable, or nothing. A relative one starts at BASE, or at the
+# project's folder. sh leaves the ~ in `make PREFIX=~/.local` as it is, so it is expanded here.
+full_path() {
+    local path=${!1:-}
+    case $path in
+        '' | /*) echo "$path" ;;
+        \~ | \~/*) echo "${HOME:?}${path:1}" ;;
+        \~*) die "$1: write $path in full" ;;
+        *) echo "${2:-$ROOT}/$path" ;;
+    esac
+}
 
 # setting CONFIG NAME: a variable of a tclConfig.sh, or nothing.
 setting() {
@@ -28,12 +47,13 @@ setting() {
 
 major() { setting "$1" TCL_MAJOR_VERSION; }
 patchlevel() { echo "$(setting "$1" TCL_VERSION)$(setting "$1" TCL_PATCH_LEVEL)"; }
+is_windows() { [[ $(setting "$1" TCL_SHLIB_SUFFIX) == .dll ]]; }
+is_host() { [[ -f $1 && $(setting "$1" TCL_VERSION) =~ ^(8\.6|9\.) ]]; }
 
 # The machine's own hosts, one per major version, the default Tcl first.
 # TCL_CONFIG names the only one. build.rs looks in the same places.
 system_hosts() {
     if [[ -n ${TCL_CONFIG:-} ]]; then
-        [[ -f $TCL_CONFIG ]] || die "TCL_CONFIG names no file: $TCL_CONFIG"
         echo "$TCL_CONFIG"
         return
     fi
@@ -47,7 +67,7 @@ system_hosts() {
         configs+=("$folder"{,/tcl8.6,/tcl9.0}/tclConfig.sh)
     done <tools/tcl-folders.txt
     for config in "${configs[@]}"; do
-        [[ -f $config && $(setting "$config" TCL_VERSION) =~ ^(8\.6|9\.) ]] || continue
+        is_host "$config" || continue
         [[ $seen == *$(major "$config")* ]] || echo "$config"
         seen+=$(major "$config")
     done
@@ -101,7 +121,7 @@ on_host() {
 library_stem() {
     local stem=listx$VERSION
     [[ $(major "$1") == 8 ]] || stem=tcl9$stem
-    [[ $(setting "$1" TCL_SHLIB_SUFFIX) != .dll ]] || stem=${stem//./}
+    ! is_windows "$1" || stem=${stem//./}
     echo "$stem"
 }
 
@@ -111,6 +131,8 @@ library_file() {
     suffix=$(setting "$1" TCL_SHLIB_SUFFIX)
     if [[ $suffix == .dll ]]; then echo "$2$suffix"; else echo "lib$2$suffix"; fi
 }
+
+staged_library() { echo "$PACKAGE/$(library_file "$1" "$(library_stem "$1")")"; }
 
 c_functions() { sed -En 's/^(int |const char \*)(Listx_[A-Za-z]+)\(.*/\2/p' include/listx.h; }
 
@@ -131,3 +153,14 @@ python_with_tcl() {
     done
     return 1
 }
+
+# Every script refuses a wrong TCL_CONFIG before it does anything. The grep keeps
+# another kind of file, such as tclsh itself, from being run as a script.
+if [[ -n ${TCL_CONFIG:-} ]]; then
+    TCL_CONFIG=$(full_path TCL_CONFIG)
+    [[ ! -d $TCL_CONFIG ]] || TCL_CONFIG=${TCL_CONFIG%/}/tclConfig.sh
+    [[ -e $TCL_CONFIG ]] || die "TCL_CONFIG: there is no $TCL_CONFIG"
+    if ! grep -qIE 'TCL_VERSION=|tclConfig' "$TCL_CONFIG" || ! is_host "$TCL_CONFIG"; then
+        die "TCL_CONFIG: $TCL_CONFIG is not the tclConfig.sh of Tcl 8.6 or 9"
+    fi
+fi

@@ -30,6 +30,8 @@ if [[ $(uname) == Linux ]]; then
     PACKAGE=$DIST_PACKAGE
 fi
 name=listx-$VERSION-$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)
-lay_out "$work/$name" "" "${hosts[@]}"
+DESTDIR=$work/$name PREFIX='' LIBDIR=/lib
+lay_out "${hosts[@]}"
+lay_out_manual
 cp README.md LICENSE "$work/$name"
 archive "$name" "$name"

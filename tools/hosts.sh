@@ -87,7 +87,6 @@ unpack_json() {
     mv "$SCRATCH"/tcllib/usr/share/tcltk/tcllib*/json "$HOSTS/json"
 }
 
-have apt-get || die "other hosts come from Debian's packages, and this machine has no apt-get"
 SCRATCH=$(mktemp -d)
 trap 'rm -rf "$SCRATCH"' EXIT
 
@@ -96,6 +95,7 @@ for name; do
     if [[ $name == sqlite ]]; then compile_sqlite; continue; fi
     # A host holds its own address, so one that was moved is made again.
     ! grep -qsF "$HOST" "$HOST/tclConfig.sh" || continue
+    need_apt
     say "Fetching Tcl ($name) into target/hosts/$name"
     rm -rf "$HOST" && mkdir -p "$HOST"
     case $name in

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# The files of an installation, under a prefix. install.sh and dist.sh share this.
+# The files of an installation. install.sh and dist.sh share this, and set its places:
+# PREFIX and LIBDIR, where the files will be used, and DESTDIR, which goes before both for writing.
 
 # Each page's source in docs/, and its place under share/man/.
 MANUAL=(listx:mann/listx.n lindex2:mann/lindex2.n lpath:mann/lpath.n lselect:mann/lselect.n
@@ -14,37 +15,56 @@ manual_page() {
             -M "source=listx $VERSION" -M "volume=listx" -M "date=$VERSION" >"$2"
 }
 
-# pc_head CONFIG PREFIX NAME: with no PREFIX, the file finds its own.
-pc_head() {
-    cat <<EOF
-prefix=${2:-\${pcfiledir\}/../..}
-libdir=\${prefix}/lib/listx$VERSION
+# A lowdown that is too old lacks this option.
+can_make_manual() { lowdown -Tman --out-no-smarty </dev/null &>/dev/null; }
 
-Name: $3
+# pc_head CONFIG NAME: with no PREFIX, the file finds its own.
+pc_head() {
+    local prefix=${PREFIX// /\\ } libdir=${LIBDIR// /\\ }
+    [[ $libdir != "$prefix"/* ]] || libdir=\${prefix}${libdir#"$prefix"}
+    cat <<EOF
+prefix=${prefix:-\${pcfiledir\}/../..}
+libdir=$libdir/listx$VERSION
+
+Name: $2
 Description: Nested lists and nested name/value lists for Tcl $(setting "$1" TCL_VERSION)
 Version: $VERSION
 EOF
 }
 
-# pc_file CONFIG PREFIX: a linker takes a shared library before the archive beside it. So
+# pc_file CONFIG: a linker takes a shared library before the archive beside it. So
 # --static names a folder with only the archive, and the usual flags follow from a second file.
 pc_file() {
-    pc_head "$1" "$2" listx
+    pc_head "$1" listx
     echo "Requires: listx-link-tcl$(major "$1")"
     echo "Libs.private: -L\${libdir}/static"
 }
 
-# pc_link_file CONFIG PREFIX: that second file. With no PREFIX, it asks pkg-config for Tcl.
+# tcl_flags CONFIG: what links a program with this Tcl, and makes it run with this one. Outside
+# the system's folders the loader would find no Tcl, or the system's of the same name.
+tcl_flags() {
+    local flags folder system='^(/usr)?/lib(32|64|/[^/]*-linux-[^/]*)?$'
+    flags=$(setting "$1" TCL_LIB_SPEC)
+    folder=$(sed -n 's/^-L\(.*\) -l.*/\1/p' <<<"$flags")
+    if [[ $(setting "$1" TCL_SHARED_BUILD) == 0 ]]; then
+        flags+=" $(setting "$1" TCL_LIBS)"
+    elif ! is_windows "$1" && [[ -n $folder && ! $folder =~ $system ]]; then
+        flags+=" -Wl,-rpath,$folder"
+    fi
+    echo "$flags"
+}
+
+# pc_link_file CONFIG: that second file. With no PREFIX, it asks pkg-config for Tcl.
 pc_link_file() {
     local requires='' cflags='' libs='' private=$STATIC_LIBS rpath=" -Wl,-rpath,\${libdir}"
-    [[ $(setting "$1" TCL_SHLIB_SUFFIX) != .dll ]] || private='' rpath=''
-    if [[ -n $2 ]]; then
-        cflags=" $(setting "$1" TCL_INCLUDE_SPEC)" libs=" $(setting "$1" TCL_LIB_SPEC)"
+    ! is_windows "$1" || private='' rpath=''
+    if [[ -n $PREFIX ]]; then
+        cflags=" $(setting "$1" TCL_INCLUDE_SPEC)" libs=" $(tcl_flags "$1")"
         private+=" $(setting "$1" TCL_LIBS)"
     else
         requires=tcl$(setting "$1" TCL_VERSION)
     fi
-    pc_head "$1" "$2" "listx (flags for listx.pc)"
+    pc_head "$1" "listx (flags for listx.pc)"
     cat <<EOF
 Requires: $requires
 Cflags: -I\${prefix}/include$cflags
@@ -53,35 +73,40 @@ Libs.private: $private
 EOF
 }
 
-# lay_out FOLDER PREFIX CONFIG...: writes the files, with the staged libraries of each host.
+# lay_out CONFIG...: writes all but the manual, with the staged libraries of each host.
 lay_out() {
-    local to=$1 prefix=$2 folder=$1/lib/listx$VERSION config archive page name
-    shift 2
+    local folder=$DESTDIR$LIBDIR/listx$VERSION pc=$DESTDIR$LIBDIR/pkgconfig config archive
     umask 022
-    mkdir -p "$folder/static" "$to"/{include,lib/pkgconfig,share/man/man{n,3}}
+    mkdir -p "$folder/static" "$pc" "$DESTDIR$PREFIX/include"
     install -m 644 "$PACKAGE/pkgIndex.tcl" LICENSE "$folder"
-    install -m 644 include/listx.h "$to/include"
-    pc_file "$1" "$prefix" >"$to/lib/pkgconfig/listx.pc"
+    install -m 644 include/listx.h "$DESTDIR$PREFIX/include"
+    pc_file "$1" >"$pc/listx.pc"
     for config; do
-        install -m 755 "$PACKAGE/$(library_file "$config" "$(library_stem "$config")")" "$folder"
+        install -m 755 "$(staged_library "$config")" "$folder"
         archive=lib$(library_stem "$config").a
         if [[ -f $PACKAGE/$archive ]]; then
             install -m 644 "$PACKAGE/$archive" "$folder"
             ln -sf "../$archive" "$folder/static"
         fi
-        pc_file "$config" "$prefix" >"$to/lib/pkgconfig/listx-tcl$(major "$config").pc"
-        pc_link_file "$config" "$prefix" >"$to/lib/pkgconfig/listx-link-tcl$(major "$config").pc"
+        pc_file "$config" >"$pc/listx-tcl$(major "$config").pc"
+        pc_link_file "$config" >"$pc/listx-link-tcl$(major "$config").pc"
     done
-    for page in "${MANUAL[@]}"; do manual_page "${page%:*}" "$to/share/man/${page#*:}"; done
-    for name in $(c_functions); do echo ".so man3/listx.3" >"$to/share/man/man3/$name.3"; done
 }
 
-# clear_out FOLDER: removes what lay_out wrote, and nothing else.
+lay_out_manual() {
+    local man=$DESTDIR$PREFIX/share/man page name
+    umask 022
+    mkdir -p "$man"/man{n,3}
+    for page in "${MANUAL[@]}"; do manual_page "${page%:*}" "$man/${page#*:}"; done
+    for name in $(c_functions); do echo ".so man3/listx.3" >"$man/man3/$name.3"; done
+}
+
+# Removes what those two wrote, and nothing else.
 clear_out() {
-    local folder=$1/lib/listx$VERSION page name
+    local folder=$DESTDIR$LIBDIR/listx$VERSION man=$DESTDIR$PREFIX/share/man page name
     rm -f "$folder"/{pkgIndex.tcl,LICENSE} "$folder"/*listx*.{so,dylib,dll,a} "$folder"/static/*listx*.a \
-        "$1/include/listx.h" "$1"/lib/pkgconfig/listx{,{,-link}-tcl{8,9}}.pc
-    for page in "${MANUAL[@]}"; do rm -f "$1/share/man/${page#*:}"; done
-    for name in $(c_functions); do rm -f "$1/share/man/man3/$name.3"; done
+        "$DESTDIR$PREFIX/include/listx.h" "$DESTDIR$LIBDIR"/pkgconfig/listx{,{,-link}-tcl{8,9}}.pc
+    for page in "${MANUAL[@]}"; do rm -f "$man/${page#*:}"; done
+    for name in $(c_functions); do rm -f "$man/man3/$name.3"; done
     [[ ! -d $folder ]] || rmdir "$folder/static" "$folder" || say "Kept $folder, which holds other files"
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # setup.sh PURPOSE...: sees that this machine has what a purpose needs.
-# On Debian and Ubuntu it installs what is missing; elsewhere it names it.
+# It installs what is missing if it may use apt, as root or through sudo. Otherwise it names that and fails.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -11,22 +11,22 @@ need() { "${@:2}" >/dev/null 2>&1 || missing+=("$1"); }
 has_tcl() { [[ -n $(system_hosts) ]]; }
 has_tcl_package() { "$(tclsh_of "$(system_hosts | sed -n 1p)")" <<<"exit [catch {package require $1}]"; }
 has_libclang() {
-    local found=(/usr/lib/llvm-*/lib/libclang.so* /usr/lib{,64}/libclang*.so*
-        /Library/Developer/CommandLineTools/usr/lib/libclang.dyli[b])
+    local found=(/usr/{lib/llvm-*,lib/llvm/*,local/llvm*}/lib{,64}/libclang.so* /usr/{,local/}lib{,64}/libclang*.so*
+        /{Library/Developer/CommandLineTools,Applications/Xcode*/Contents/Developer/Toolchains/*}/usr/lib/libclang.dyli[b])
     [[ -n ${LIBCLANG_PATH:-} ]] || ((${#found[@]}))
 }
 
 for purpose; do
     case $purpose in
         build)
-            have cargo || die "found no cargo: install Rust 1.88 or later, with rustup"
+            need_cargo
             need build-essential have cc
-            need pkg-config have pkg-config
+            has_tcl || need pkg-config have pkg-config
             need tcl-dev has_tcl
             need libclang-dev has_libclang
             ;;
         hosts)
-            have apt-get || continue
+            may_use_apt || continue
             need patchelf have patchelf
             need debian-archive-keyring test -f /usr/share/keyrings/debian-archive-trixie-automatic.gpg
             ;;
@@ -35,6 +35,10 @@ for purpose; do
             need tcl-thread has_tcl_package Thread
             need tcllib has_tcl_package json
             need python3-tk python_with_tcl
+            ;;
+        installation)
+            need pkg-config have pkg-config
+            need tcl-vfs has_tcl_package vfs::zip
             ;;
         pip) need python3-pip python3 -m pip --version ;;
         manual) need lowdown have lowdown ;;
@@ -69,7 +73,7 @@ done
 # do: it leaves out the locks on the package lists and the downloads.
 apt_get() {
     local root=() patience=${APT_WAIT:-600} start=$SECONDS waiting='' errors status lock
-    ((EUID == 0)) || root=(sudo)
+    is_root || root=(sudo)
     while true; do
         status=0
         # The C locale keeps the message about a lock in English.
@@ -86,12 +90,18 @@ apt_get() {
     return "$status"
 }
 
+may_install() { may_use_apt && { is_root || have sudo; }; }
+
 if ((${#missing[@]})); then
-    have apt-get || die "please install your system's equivalents of: ${missing[*]}"
-    say "Installing the missing packages: ${missing[*]}"
-    apt_get update || say "apt-get update failed; trying the package lists that there are"
-    apt_get install -y --no-install-recommends "${missing[@]}"
-elif [[ " $* " == *" hosts "* ]] && have apt-get && [[ -z $(apt-get indextargets) ]]; then
+    if may_install; then
+        say "Installing the missing packages: ${missing[*]}"
+        apt_get update || say "apt-get update failed; trying the package lists that there are"
+        if apt_get install -y --no-install-recommends "${missing[@]}"; then exit; fi
+    fi
+    [[ ${missing[*]} != *tcl-dev* ]] || say "TCL_CONFIG can name the tclConfig.sh of a Tcl that is elsewhere."
+    [[ ${missing[*]} != *libclang* ]] || say "LIBCLANG_PATH can name the folder of a libclang that is elsewhere."
+    die "please install these Debian packages, or your system's equivalents: ${missing[*]}"
+elif [[ " $* " == *" hosts "* ]] && may_install && [[ -z $(apt-get indextargets) ]]; then
     say "Fetching apt's package lists, which name this machine's mirror"
     apt_get update || say "apt-get update failed"
 fi
