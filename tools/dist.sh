@@ -30,7 +30,7 @@ if [[ $(uname) == Linux ]]; then
     PACKAGE=$DIST_PACKAGE
 fi
 name=listx-$VERSION-$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)
-DESTDIR=$work/$name PREFIX='' LIBDIR=/lib
+export DESTDIR=$work/$name PREFIX='' LIBDIR=/lib
 lay_out "${hosts[@]}"
 lay_out_manual
 cp README.md LICENSE "$work/$name"

@@ -1,21 +1,21 @@
 #!/usr/bin/env bash
 # Installs from each archive of `make dist`, from a clone and over each release, away from
-# this checkout, removes the sources, and tests what was installed.
+# this checkout, removes the sources, and tests what was installed. It needs `make dist` first.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
 . tools/callers.sh
 . tools/layout.sh
+. tools/install-test-recipes.sh
+. tools/install-test-releases.sh
+. tools/install-test-settings.sh
 
-tools/hosts.sh old
+tools/setup.sh installation
+tools/hosts.sh old purify
 SYSTEM=$(system_hosts | sed -n 1p) NINE=$HOSTS/9.0/tclConfig.sh OLD=$HOSTS/old/tclConfig.sh
+# A Tcl that was compiled into a prefix of its own. Its library has the same name as the system's.
+PRIVATE=$HOSTS/purify/lib/tclConfig.sh
 PREFIXES=$SCRATCH
-# Each earlier version, and its commit.
-RELEASES=(
-    1.0.0:94394b4f950decd114ac825f79e8af2aa99d1bba
-    1.1.0:d8a3a9fbb43d749216250fbc1fcaaa817d23b3bb
-    1.2.0:c4e232a6f1b71cabb16a78b9a9566a4d5c60ce99
-)
 
 # installed_suite PREFIX CONFIG
 installed_suite() {
@@ -64,6 +64,13 @@ manual() {
     done
 }
 
+# No page of the installed manual links to a page that is not one.
+manual_is_closed() {
+    local sources=("${MANUAL[@]%:*}") links
+    links=$(cd docs && grep -ohE '\]\([^)#]+' "${sources[@]/%/.md}" | cut -c 3- | sort -u)
+    prints "" comm -23 <(echo "$links") <(printf '%s.md\n' "${sources[@]}" | sort)
+}
+
 # installed ORIGIN PREFIX
 installed() {
     start "$1: suite" briefly installed_suite "$2" "$SYSTEM"
@@ -72,13 +79,18 @@ installed() {
     start "$1: manual" manual "$2"
 }
 
-# install_from SOURCES PREFIX: of all that this checkout has compiled, only other crates are reused.
-install_from() {
+# reuse_crates SOURCES: of all that this checkout has compiled, only other crates are reused.
+reuse_crates() {
     local folder
     folder=$1/target/build/tcl$(major "$SYSTEM")
     reuse_build "$folder"
     (cd "$1" && cargo clean --quiet --release --package listx --target-dir "$folder")
-    make -C "$1" install PREFIX="$2"
+}
+
+# install_from SOURCES VARIABLE=VALUE...
+install_from() {
+    reuse_crates "$1"
+    make -C "$1" install "${@:2}"
     rm -rf "$1"
 }
 
@@ -86,12 +98,30 @@ install_from() {
 from_source_archive() {
     export CFLAGS="-O2 -fexceptions -fasynchronous-unwind-tables"
     tar -xzf "target/dist/listx-$VERSION-src.tar.gz" -C "$SCRATCH"
-    install_from "$SCRATCH/listx-$VERSION" "$PREFIXES/source"
+    install_from "$SCRATCH/listx-$VERSION" PREFIX="$PREFIXES/source" NO_APT=1
 }
 
+# As a user with a Tcl of their own, who at first has not installed its private headers.
 from_clone() {
     git clone --quiet "file://$ROOT" "$SCRATCH/checkout"
-    install_from "$SCRATCH/checkout" "$PREFIXES/clone"
+    reuse_crates "$SCRATCH/checkout"
+    cd "$SCRATCH/checkout"
+    touch "$SCRATCH/tcl.h"
+    { cat "$PRIVATE"; echo "TCL_INCLUDE_SPEC='-I$SCRATCH'"; } >"$SCRATCH/tclConfig.sh"
+    refuses "tclInt.h .*make install-private-headers" env TCL_CONFIG="$SCRATCH" \
+        cargo build --release --locked --target-dir "target/build/tcl$(major "$PRIVATE")"
+    says "manual pages were left out" without root sudo lowdown -- make install PREFIX="$PREFIXES/clone" TCL_CONFIG="${PRIVATE%/*}"
+    [[ ! -e $PREFIXES/clone/share ]]
+    rm -rf "$SCRATCH/checkout"
+}
+
+# runs_with_private_tcl PREFIX: a program that is linked by pkg-config, either way.
+runs_with_private_tcl() {
+    local query
+    for query in listx "--static listx"; do
+        compile_installed "$1" "$PRIVATE" "$query" examples/static.c
+        prints "${PRIVATE%/*}" "$SCRATCH/caller" <<<'puts [tcl::pkgconfig get libdir,runtime]'
+    done
 }
 
 from_binary_archive() {
@@ -111,88 +141,28 @@ needs_old_glibc() {
     done
 }
 
-# With no PREFIX it lands where Tcl looks, holds no test host's build, and leaves nothing behind.
-staged_and_removed() {
-    local stage=$SCRATCH/stage folder
-    make install DESTDIR="$stage"
-    folder=$(find "$stage" -name "listx$VERSION")
-    TCLLIBPATH='' "$(tclsh_of "$SYSTEM")" <<<"exit [expr {[file dirname {${folder#"$stage"}}] ni \$auto_path}]"
-    prints "$(system_hosts | wc -l)" grep -c 'listx.*\.so$' <(ls "$folder")
-    prints "" sed -n "\\|$stage|p" "$stage"/*/lib/pkgconfig/*.pc
-    make uninstall DESTDIR="$stage"
-    prints "" find "$stage" ! -type d -o -name '*listx*'
-}
-
-# starts WAY VERSIONS: what tests/c/upgrade.c finds in its three interpreters.
-starts() { prints "{$2} {a 2} {b 1}" on_host "$SYSTEM" "$SCRATCH/caller" "$1"; }
-
-# unpack_release COMMIT FOLDER
-unpack_release() {
-    mkdir "$2"
-    git archive "$1" | tar -xf - -C "$2"
-}
-
-# from_release VERSION COMMIT
-from_release() {
-    unpack_release "$2" "$SCRATCH/release"
-    install_from "$SCRATCH/release" "$PREFIXES/$1"
-}
-
-# linked_with_release VERSION: such a program outlives this version's coming and going.
-linked_with_release() {
-    local prefix=$PREFIXES/$1 way
-    export PACKAGES=$prefix/lib
-    compile_installed "$prefix" "$SYSTEM" listx tests/c/upgrade.c
-    for way in init stubs require; do starts $way "$1 $1 $1"; done
-
-    make install PREFIX="$prefix"
-    starts init "$1 $VERSION $VERSION"
-    for way in stubs require; do starts $way "$VERSION $VERSION $VERSION"; done
-
-    make uninstall PREFIX="$prefix"
-    for way in init stubs require; do starts $way "$1 $1 $1"; done
-}
-
-# written_for_release VERSION COMMIT PREFIX: a release's own scripts and C, where only this version is installed.
-written_for_release() {
-    export PACKAGES=$3/lib
-    unpack_release "$2" "$SCRATCH/release"
-    cd "$SCRATCH/release"
-    prints "$VERSION" on_host "$SYSTEM" "$(tclsh_of "$SYSTEM")" <<<"puts [package require listx $1]"
-    # The test that is skipped asks that release's manual for a page on each command, newer ones too.
-    on_host "$SYSTEM" "$(tclsh_of "$SYSTEM")" tests/all.tcl -tmpdir "$SCRATCH" -file 'examples.test docs.test' -skip docs-pages
-    # An extension as it was compiled then, with the release's header; a program compiled anew.
-    cases_by_stubs "$SYSTEM"
-    compile_installed "$3" "$SYSTEM" listx tests/c/embed.c tests/c/cases.c
-    on_host "$SYSTEM" "$SCRATCH/caller"
-}
-
-releases=()
-for release in "${RELEASES[@]}"; do
-    if git cat-file -e "${release#*:}" 2>/dev/null; then
-        releases+=("$release")
-    else
-        echo "UNTESTED: callers of ${release%:*}, whose source is not in git's history"
-    fi
-done
+releases=$(known_releases)
 
 check "binary archive: unpacks" from_binary_archive
-check "DESTDIR and uninstall" staged_and_removed
 start "source archive: installs" from_source_archive
-start "clone: installs" from_clone
-for release in ${releases[@]+"${releases[@]}"}; do
+start "clone: installs without root, for a private Tcl" from_clone
+for release in $releases; do
     start "release ${release%:*}: installs" from_release "${release%:*}" "${release#*:}"
 done
+start_settings
+start_recipes "$PREFIXES/binary"
+start "the manual links only to itself" manual_is_closed
 settle
 
 start "binary archive: suite on Debian 11" installed_suite "$PREFIXES/binary" "$OLD"
-for release in ${releases[@]+"${releases[@]}"}; do
-    # One at a time, since each runs make in this checkout.
-    check "a program linked with ${release%:*}" linked_with_release "${release%:*}"
+for release in $releases; do
+    start "a program linked with ${release%:*}" linked_with_release "${release%:*}"
     start "scripts and C written for ${release%:*}" written_for_release "${release%:*}" "${release#*:}" "$PREFIXES/source"
 done
 installed "source archive" "$PREFIXES/source"
-installed clone "$PREFIXES/clone"
+start "clone: suite" briefly installed_suite "$PREFIXES/clone" "$SYSTEM"
+start "clone: C callers" c_callers "$PREFIXES/clone" "$PRIVATE" listx
+start "clone: a program runs with the private Tcl" runs_with_private_tcl "$PREFIXES/clone"
 installed "binary archive" "$PREFIXES/binary"
 start "binary archive: suite on Tcl 9" briefly installed_suite "$PREFIXES/binary" "$NINE"
 start "binary archive: C callers on Tcl 9" c_callers "$PREFIXES/binary" "$NINE" listx-tcl9

@@ -20,11 +20,11 @@ can_make_manual() { lowdown -Tman --out-no-smarty </dev/null &>/dev/null; }
 
 # pc_head CONFIG NAME: with no PREFIX, the file finds its own.
 pc_head() {
-    local prefix=${PREFIX// /\\ } libdir=${LIBDIR// /\\ }
-    [[ $libdir != "$prefix"/* ]] || libdir=\${prefix}${libdir#"$prefix"}
+    local prefix=${PREFIX// /\\ } parent=${LIBDIR// /\\ }
+    [[ $parent != "$prefix"/* ]] || parent="\${prefix}${parent#"$prefix"}"
     cat <<EOF
 prefix=${prefix:-\${pcfiledir\}/../..}
-libdir=$libdir/listx$VERSION
+libdir=$parent/listx$VERSION
 
 Name: $2
 Description: Nested lists and nested name/value lists for Tcl $(setting "$1" TCL_VERSION)
