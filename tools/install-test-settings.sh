@@ -14,7 +14,7 @@ without() {
     chmod +x "$bin"/*
     IFS=: read -ra folders <<<"$PATH"
     # A name that is there already stays, as the first on a PATH does.
-    for folder in "${folders[@]}"; do ln -s "$folder"/* "$bin" 2>/dev/null || true; done
+    for folder in "${folders[@]}"; do ln -s -t "$bin" "$folder"/* 2>/dev/null || true; done
     while [[ $1 != -- ]]; do rm -f "$bin/$1"; shift; done
     PATH=$bin "${@:2}" || status=$?
     [[ ! -e $bin/called ]] || { say "apt-get or sudo was called"; return 99; }
