@@ -1,4 +1,4 @@
-# Each target is a script in tools/. docs/building.md lists them.
+# Each target is a script in tools/. CONTRIBUTING.md lists them.
 
 .PHONY: all setup hosts demo test test-next test-ports soak memcheck bench install uninstall dist dist-all clean
 .NOTPARALLEL:
