@@ -6,7 +6,7 @@ use std::ptr;
 use smallvec::SmallVec;
 
 use crate::sys::{Size, TCL_ERROR, Tcl_Interp, Tcl_Obj};
-use crate::tcl::wide::annex;
+use crate::tcl::level;
 use crate::tcl::{Budget, Editor, Error, Obj, Result, boundary, host};
 
 /// The arguments that every function starts with: a container and a path into it.
@@ -90,7 +90,7 @@ impl Call {
             // Dropped after the boundary, since an error may hold one of them.
             let mut unowned = Unowned::default();
             boundary(self.interp, || {
-                annex::sweep();
+                level::sweep();
                 let path = self
                     .raw_path()
                     .ok_or_else(|| misuse("the count is negative, or the array is NULL"))?;

@@ -2,10 +2,9 @@
 
 use std::slice;
 
-use super::level;
 use super::step::{Parent, Path, Step};
 use super::walk::{Cursor, Stop, walk};
-use crate::tcl::{Builder, Editor, Index, Obj, Reps, Result, memory};
+use crate::tcl::{Builder, Editor, Index, Obj, Reps, Result, level, memory};
 
 /// What is done to the value at a place.
 #[derive(Clone, Copy)]
@@ -61,7 +60,10 @@ impl Change<'_> {
                 range if range.is_empty() && values.is_empty() => Ok(()),
                 range => editor.splice(range, values),
             },
-            Self::Merge(pairs) => level::merge(editor, pairs),
+            Self::Merge(pairs) => {
+                let merge = level::find_each(editor.level(), pairs, editor.budget())?;
+                editor.merge(&merge.old, &merge.new)
+            }
         }
     }
 }
@@ -153,7 +155,10 @@ impl Addition {
     #[inline(always)]
     pub fn attach(&self, editor: &mut Editor, may_repeat: bool) -> Result<()> {
         match &self.name {
-            Some(name) => level::push(editor, &[name.clone(), self.nest.clone()], may_repeat),
+            Some(name) => {
+                let keep_dict = level::stays_dict(editor.level(), name, may_repeat)?;
+                editor.add_pairs(&[name.clone(), self.nest.clone()], keep_dict)
+            }
             None => editor.push(slice::from_ref(&self.nest)),
         }
     }

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use super::level;
 use crate::tcl::{
     Budget, Elements, Entries, Error, Index, List, MAX_ELEMENTS, Obj, Place, Reps, Result, Text,
-    TextElements, View, memory, wide,
+    TextElements, View, level, memory,
 };
 
 /// A step that selects several values.
@@ -41,7 +40,8 @@ impl Fan {
     /// What is selected in `level`, if that is a short stored list and the values lie side by side.
     #[inline(always)]
     pub fn in_short_list(self, level: &Obj) -> Option<(Elements, Range<usize>)> {
-        let (Self::Range(first, last), len @ ..=wide::NARROW) = (self, level.stored_len()?) else {
+        const SHORT: usize = 64;
+        let (Self::Range(first, last), len @ ..=SHORT) = (self, level.stored_len()?) else {
             return None;
         };
         Some((Elements::pin(level)?, first.through(last, len)))
@@ -80,8 +80,8 @@ impl Selection {
     pub fn new(fan: Fan, level: &Obj, budget: &Budget, reps: Reps) -> Result<Self> {
         let width = fan.width();
         if width == 2
-            && !wide::hides_pairs(level, reps)
-            && let Some(dict) = level.as_dict()
+            && level.as_dict().is_some()
+            && let Some(dict) = level::unhidden(level, reps)?.as_dict()
         {
             return Ok(Self {
                 source: Source::Dict(dict.entries()),

@@ -9,9 +9,6 @@
 //! that are listed before it.
 
 mod step;
-mod strings;
-
-mod level;
 
 mod walk;
 
@@ -44,7 +41,6 @@ pub use fan::Fan;
 pub use fault::{MISSING, bad_step, expecting};
 pub use grammar::Parsed;
 pub use indices::Indices;
-pub use level::without_repeats;
 pub use node::Node;
 pub use paths::paths;
 pub use read::{count, exists, get, values};
@@ -53,3 +49,5 @@ pub use route::{Caller, Route};
 pub use select::select;
 pub use step::{Step, Steps};
 pub use walk::{Stop, find, reach};
+
+pub use crate::tcl::level::without_repeats;

@@ -2,8 +2,7 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::strings::Strings;
-use crate::tcl::{Budget, Case, Error, List, Number, Obj, Pattern, Reps, Result, View};
+use crate::tcl::{Budget, Case, Error, List, Number, Obj, Pattern, Reps, Result, Strings, View};
 
 /// What an operator does.
 #[derive(Clone, Copy, PartialEq)]

@@ -6,11 +6,10 @@ use super::fan::{Fan, Selection};
 use super::meter::Meter;
 use super::route::{Route, Stretch};
 use super::step::Step;
-use super::strings::Strings;
 use super::traversal::{survey, traverse};
 use super::visitor::{Forking, Visitor};
 use super::walk::{Cursor, Reader, Stop, walk};
-use crate::tcl::{Budget, Builder, Case, Index, Lookup, Name, Obj, Reps, Result, memory};
+use crate::tcl::{Budget, Builder, Case, Index, Lookup, Name, Obj, Reps, Result, Strings, memory};
 
 /// For each place that `route` leads to in `root`, a list of the steps that lead to it alone.
 /// The places are numbered from 0, and only those that are `wanted` are listed.

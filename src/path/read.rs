@@ -9,7 +9,6 @@ use super::step::Step;
 use super::traversal::traverse;
 use super::visitor::Visitor;
 use super::walk::{Reader, Stop};
-use crate::tcl::wide::NARROW;
 use crate::tcl::{Budget, Builder, Lookup, Obj, Reps, Result, memory};
 
 /// Reads every branch of `route` in `root` for `visitor`.
@@ -32,9 +31,7 @@ pub fn fill_column(list: &mut Builder, selection: &mut Selection, stretch: &Stre
         [Step::Index(index)] => {
             list.fill(rows.iter().map_while(move |row| index.pick(row).found()))
         }
-        [Step::Name(name)] => {
-            list.fill(rows.iter().map_while(move |row| name.pick(row, NARROW).found()))
-        }
+        [Step::Name(name)] => list.fill(rows.iter().map_while(move |row| name.pick(row).found())),
         _ => list.fill(rows.iter().map_while(|row| stretch.pick(row).found())),
     })
 }

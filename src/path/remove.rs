@@ -1,13 +1,11 @@
 //! Removing what the last step of a path selects.
 
 use super::fan::Selection;
-use super::level;
 use super::meter::Meter;
 use super::route::{Leg, Route, Stretch};
 use super::step::{Parent, Path, Step};
 use super::walk::{Stop, locate, step_for, walk};
-use crate::tcl::wide::Places;
-use crate::tcl::{Builder, Editor, List, Name, Obj, Place, Reps, Result, memory};
+use crate::tcl::{Builder, Editor, List, Name, Obj, Place, Places, Reps, Result, level, memory};
 
 /// Which of the pairs with a name go.
 #[derive(Clone, Copy)]

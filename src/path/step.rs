@@ -1,6 +1,5 @@
 //! Steps that lead to one value, and paths of them.
 
-use crate::tcl::wide::NARROW;
 use crate::tcl::{Case, Error, Index, Lookup, Name, Obj, Result};
 
 /// The most words in a path of `lpath` or `pair`. Each step may create a level, and Tcl prints
@@ -42,7 +41,7 @@ impl<'a> Step<'a> {
     pub fn pick(&self, level: &Obj) -> Lookup<Obj> {
         match self {
             Self::Index(index) => index.pick(level),
-            Self::Name(name) => name.pick(level, NARROW),
+            Self::Name(name) => name.pick(level),
         }
     }
 

@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use super::fan::{Fan, Selection};
-use super::level;
 use super::meter::Meter;
 use super::route::{Leg, Stretch};
 use super::walk::{Cursor, Reader, Stop};
-use crate::tcl::{Editor, Level, Obj, Reps, Result};
+use crate::tcl::{Editor, Level, Obj, Reps, Result, level};
 
 /// A cursor that can come back to the levels of a route's fans. Those are numbered from 0.
 pub trait Forking: Cursor {

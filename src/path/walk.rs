@@ -1,17 +1,16 @@
 //! The one walk along a path, for those who read and for those who edit.
 
-use super::level;
 use super::step::{Path, Step};
-use crate::tcl::wide::NARROW;
 use crate::tcl::{
     Budget, Case, Editor, Error, Index, Level, List, Lookup, Name, Obj, Place, Reps, Result, View,
+    level,
 };
 
 /// Something that descends into a value. A step that is not taken leaves it where it was.
 pub trait Cursor {
     /// Descends to an element, if the level is a list already. Nothing is converted or allocated.
     fn try_index(&mut self, index: Index) -> Lookup<()>;
-    /// Likewise to the value of `name`, if the level is a dict or a list of at most [`NARROW`] elements.
+    /// Likewise to the value of `name`, if the level is a dict or a short list.
     fn try_name(&mut self, name: Name) -> Lookup<()>;
     /// Takes any step in any level. False if the step selects nothing.
     fn take_step(&mut self, step: Step) -> Result<bool>;
@@ -161,7 +160,7 @@ impl Cursor for Reader<'_> {
     #[inline(always)]
     fn try_name(&mut self, name: Name) -> Lookup<()> {
         let Some(level) = self.value.whole() else { return Lookup::Unsure };
-        name.pick(level, NARROW).map(|value| self.value = value.into())
+        name.pick(level).map(|value| self.value = value.into())
     }
 
     fn take_step(&mut self, step: Step) -> Result<bool> {
@@ -216,7 +215,7 @@ impl Cursor for Editor<'_> {
 
     #[inline(always)]
     fn try_name(&mut self, name: Name) -> Lookup<()> {
-        self.try_name(name, NARROW)
+        self.try_name(name)
     }
 
     fn take_step(&mut self, step: Step) -> Result<bool> {

@@ -59,6 +59,15 @@ pub unsafe fn bucket(
     }
 }
 
+/// What listx can note in a table. Each is a low bit of the size at which Tcl will enlarge the
+/// table. Tcl makes that a multiple of four, so a new table has no marks and an enlarged one loses
+/// them. All that Tcl sees of a mark is that the table grows a few entries later.
+#[derive(Clone, Copy)]
+pub enum Mark {
+    /// The dict's string has no more pairs than the table.
+    HidesNoPairs = 1,
+}
+
 /// One pair of a dict.
 #[derive(Clone, Copy)]
 pub struct Entry {
@@ -147,6 +156,16 @@ impl Table {
         }
     }
 
+    pub unsafe fn has(self, mark: Mark) -> bool {
+        // SAFETY: the table is valid (see the type).
+        unsafe { (*self.0).table.rebuildSize & mark as Size != 0 }
+    }
+
+    pub unsafe fn set(self, mark: Mark) {
+        // SAFETY: the table is valid (see the type).
+        unsafe { (*self.0).table.rebuildSize |= mark as Size };
+    }
+
     pub unsafe fn epoch(self) -> Size {
         // SAFETY: the table is valid (see the type).
         unsafe { (*self.0).epoch }
@@ -208,6 +227,7 @@ pub unsafe fn matches(dict: *mut Tcl_Obj, names: &[*mut Tcl_Obj]) -> bool {
                 && (*last).next.is_null()
                 && previous.as_ref().map_or((*table.0).first, |previous| previous.next) == last
                 && table.epoch() != epoch
+                && (*table.0).table.rebuildSize % 4 == 0
         });
 
         let counts_searches = |&number: &usize| {

@@ -14,9 +14,7 @@ mod string;
 
 mod number;
 
-mod level;
-
-pub mod wide;
+pub mod level;
 
 mod editor;
 
@@ -25,7 +23,8 @@ pub use cost::{Budget, memory};
 pub use editor::Editor;
 pub(super) use error::{Detail, Kind};
 pub use error::{Error, Result};
-pub use level::{Dict, Level, List, Name, Place, Reps, Text, TextElements, View};
+pub(super) use level::wide;
+pub use level::{Level, List, Name, Place, Places, Reps, Strings, Text, TextElements, View};
 pub(super) use number::ask_host;
 pub use number::{Index, Number};
 pub use obj::Obj;

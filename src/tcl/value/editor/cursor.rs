@@ -110,12 +110,12 @@ impl<'a> Editor<'a> {
 
     /// Descends to the value that [`Name::pick`] would find, if that leaves no trail.
     #[inline(always)]
-    pub fn try_name(&mut self, name: Name, bound: usize) -> Lookup<()> {
+    pub fn try_name(&mut self, name: Name) -> Lookup<()> {
         // SAFETY: the store or the table is fresh from a level that may be forgotten, and the
         // search converts nothing. No two dicts share a table.
         unsafe {
             if let Some(store) = self.forgettable_store() {
-                return name.search_store(store, bound).map(|holder| self.anchor_at(holder));
+                return name.search_store(store).map(|holder| self.anchor_at(holder));
             }
             match self.level.table().filter(|_| self.can_forget()) {
                 Some(table) => name.probe(table).map(|entry| self.anchor_at(entry.value)),

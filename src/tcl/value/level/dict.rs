@@ -5,7 +5,7 @@ use std::ptr::null_mut;
 
 use super::name::Name;
 use crate::sys::stub;
-use crate::tcl::layout::dict::Entry;
+use crate::tcl::layout::dict::{Entry, Mark};
 use crate::tcl::layout::types::DICT;
 use crate::tcl::value::rep::{Entries, parsing};
 use crate::tcl::value::string::compare::Case;
@@ -93,9 +93,21 @@ impl Dict<'_> {
     }
 
     /// Whether the value has pairs that the table lacks, as one made from `a 1 a 2` does.
-    /// Editing such a dict would lose them. This reads all of its string, if it has one.
-    pub(in crate::tcl) fn text_hides_pairs(self) -> bool {
-        self.0.cached_bytes().is_some_and(|bytes| parsing::count(bytes) != Some(2 * self.len()))
+    /// Editing such a dict would lose them. To find out, its string is read, but only once if the
+    /// answer is no: the only other string that it can get is one printed from the table.
+    #[cold]
+    pub(super) fn hides_pairs(self) -> bool {
+        let (Some(bytes), table) = (self.0.cached_bytes(), self.0.table()) else { return false };
+        // SAFETY: the table is fresh from its object.
+        if table.is_some_and(|table| unsafe { table.has(Mark::HidesNoPairs) }) {
+            return false;
+        }
+        let hides_pairs = parsing::count(bytes) != Some(2 * self.len());
+        if let (Some(table), false) = (table, hides_pairs) {
+            // SAFETY: counting has converted nothing.
+            unsafe { table.set(Mark::HidesNoPairs) };
+        }
+        hides_pairs
     }
 
     /// The distinct names in order, as a list.
@@ -124,7 +136,7 @@ impl Dict<'_> {
 
     /// A new list of every pair, hidden ones included. It holds each value that the dict does.
     pub fn to_list(self) -> Result<Obj> {
-        if !self.text_hides_pairs() {
+        if !self.hides_pairs() {
             return self.0.table_as_list();
         }
         let parsed = parsing::parse(self.0.bytes()?)?.and_then(|list| Elements::pin(&list));

@@ -11,11 +11,23 @@ mod view;
 
 mod text;
 
+mod strings;
+pub(in crate::tcl) mod wide;
+
+mod pairs;
+
+mod listing;
+
 pub use dict::Dict;
 pub use list::List;
+pub use listing::{names, values, without_repeats};
 pub use name::Name;
+pub use pairs::{find, find_all, find_each, pairs, size, stays_dict, unhidden, unhide};
+pub use strings::Strings;
 pub use text::{Level, Text, TextElements};
 pub use view::View;
+pub use wide::Places;
+pub use wide::annex::sweep;
 
 use super::string::compare::Case;
 use super::{Budget, Obj, Result};

@@ -8,24 +8,26 @@ use crate::tcl::value::string::compare::Case;
 use crate::tcl::value::string::compare::{equal, equal_folded, is_ascii};
 use crate::tcl::value::{Lookup, Obj, Result};
 
+/// A list of up to this many elements is always searched pair by pair. It is a power of two.
+pub const NARROW: usize = 64;
+
 impl Name<'_> {
-    /// The position of this name's value, if `level` is a stored name/value list of fewer than
-    /// `bound` elements. That is a power of two.
+    /// The position of this name's value, if `level` is a short stored name/value list.
     #[inline(always)]
-    pub fn position(self, level: &Obj, bound: usize) -> Lookup<usize> {
+    pub fn position(self, level: &Obj) -> Lookup<usize> {
         let Some(store) = level.store() else { return Lookup::Unsure };
         // SAFETY: the store is fresh from its object, and the search converts nothing.
-        self.search_narrow(unsafe { Obj::slice(store.slots()) }, bound)
+        self.search_narrow(unsafe { Obj::slice(store.slots()) })
     }
 
     /// The value of the last pair with this name, if `level` is such a list or, for an exact name,
     /// a dict.
     #[inline(always)]
-    pub fn pick(self, level: &Obj, bound: usize) -> Lookup<Obj> {
+    pub fn pick(self, level: &Obj) -> Lookup<Obj> {
         // SAFETY: the store or the table is fresh from its object, and holds what is found in it.
         unsafe {
             let holder = match (level.store(), level.table()) {
-                (Some(store), _) => self.search_store(store, bound),
+                (Some(store), _) => self.search_store(store),
                 (_, Some(table)) => self.probe(table).map(|entry| entry.value),
                 _ => return Lookup::Unsure,
             };
@@ -38,26 +40,21 @@ impl Name<'_> {
     /// # Safety
     /// The store is valid.
     #[inline(always)]
-    pub(in crate::tcl) unsafe fn search_store(
-        self,
-        store: Store,
-        bound: usize,
-    ) -> Lookup<*mut *mut Tcl_Obj> {
+    pub(in crate::tcl) unsafe fn search_store(self, store: Store) -> Lookup<*mut *mut Tcl_Obj> {
         if store.is_span() {
             return Lookup::Unsure;
         }
         // SAFETY: the search converts nothing, and a position that it finds is in the store.
         unsafe {
             let slots = store.slots();
-            self.search_narrow(Obj::slice(slots), bound)
-                .map(|at| slots.cast::<*mut Tcl_Obj>().add(at))
+            self.search_narrow(Obj::slice(slots)).map(|at| slots.cast::<*mut Tcl_Obj>().add(at))
         }
     }
 
     #[inline(always)]
-    fn search_narrow(self, elements: &[Obj], bound: usize) -> Lookup<usize> {
+    fn search_narrow(self, elements: &[Obj]) -> Lookup<usize> {
         // One test for a length that is odd or too great.
-        if elements.len() & !(bound - 2) != 0 {
+        if elements.len() & !(NARROW - 2) != 0 {
             return Lookup::Unsure;
         }
         match self.search(elements) {

@@ -14,10 +14,9 @@ pub mod annex;
 pub use directory::Places;
 
 use self::directory::Directory;
-use super::{Case, Dict, Name, Obj, Place, Reps};
-
-/// A level of up to this many elements is always searched pair by pair. It is a power of two.
-pub const NARROW: usize = 64;
+pub(in crate::tcl::value) use super::search::NARROW;
+use super::{Dict, Name, Place, Reps};
+use crate::tcl::value::{Case, Obj};
 
 /// A list's directory costs about this many full searches.
 const LIST_PRICE: usize = 12;
@@ -31,8 +30,6 @@ const PAIRS_PER_USE: usize = 4;
 const MOVES_PER_USE: usize = 64;
 /// Tcl's hash is easy to collide. A dict's bucket gets no more than this many names from us.
 const CROWD: usize = 128;
-/// A dict's string of more bytes than this is not read twice for hidden pairs.
-const LONG_TEXT: usize = 512;
 
 /// The place of the last pair called `name`, if the level has a directory.
 #[inline(always)]
@@ -73,41 +70,20 @@ pub fn count_search(level: &Obj, case: Case, searched: usize, size: usize, reps:
             && level.try_convert_to_dict(CROWD);
     }
     let price = if level.as_dict().is_some() { DICT_PRICE } else { LIST_PRICE };
-    if !account::earns(searched, size, price) || hides_pairs(level, reps) {
+    if !account::earns(searched, size, price) {
         return false;
+    }
+    if let Some(dict) = level.as_dict().filter(|dict| dict.hides_pairs()) {
+        return reps == Reps::Adapt && dict.convert_to_list().is_ok();
     }
     annex::make_way();
     if let Ok(directory) = Directory::new(level, case) {
         if reps != Reps::Lend {
             rule_out_spans(level, 0);
         }
-        annex::attach(level, Some(Box::new(directory)));
+        annex::attach(level, Box::new(directory));
     }
     true
-}
-
-/// Whether `level` is left a dict with pairs that only its string has, as one made from `a 1 a 2`
-/// is. Where `reps` allow, such a dict becomes a list instead.
-#[inline(always)]
-pub fn hides_pairs(level: &Obj, reps: Reps) -> bool {
-    level.cached_bytes().is_some() && level.as_dict().is_some_and(|dict| look_at(level, dict, reps))
-}
-
-/// Only a dict that hides no pairs gets an annex, which so keeps that answer. The opposite one
-/// cannot be kept: Tcl forgets hidden pairs whenever it drops the string, and that leaves no sign.
-#[cold]
-fn look_at(level: &Obj, dict: Dict, reps: Reps) -> bool {
-    if annex::exists(level) {
-        return false;
-    }
-    if dict.text_hides_pairs() {
-        return !(reps == Reps::Adapt && dict.convert_to_list().is_ok());
-    }
-    if level.cached_bytes().is_some_and(|text| text.len() > LONG_TEXT) {
-        annex::make_way();
-        annex::attach(level, None);
-    }
-    false
 }
 
 /// Whether a dict had better become a list than take `name`.
@@ -116,17 +92,17 @@ pub fn is_crowded(dict: Dict, name: Name) -> bool {
 }
 
 /// Allocates now what [`adding`] or [`removing`] so many `pairs` would.
-pub(super) fn reserve(level: &Obj, pairs: usize) {
+pub fn reserve(level: &Obj, pairs: usize) {
     if let Some(mut directory) = annex::detach(level)
         && directory.reserve(pairs).is_ok()
     {
         rule_out_spans(level, 2 * pairs);
-        annex::attach(level, Some(directory));
+        annex::attach(level, directory);
     }
 }
 
 /// Runs `edit`, which adds `pairs` at the end of `level`, and keeps the directory up to date.
-pub(super) fn adding(level: &Obj, pairs: &[Obj], edit: impl FnOnce()) {
+pub fn adding(level: &Obj, pairs: &[Obj], edit: impl FnOnce()) {
     let directory = annex::detach(level);
     edit();
     if let Some(mut directory) = directory
@@ -134,12 +110,12 @@ pub(super) fn adding(level: &Obj, pairs: &[Obj], edit: impl FnOnce()) {
     {
         rule_out_spans(level, 0);
         debug_assert!(directory.fits(level));
-        annex::attach(level, Some(directory));
+        annex::attach(level, directory);
     }
 }
 
 /// Runs `edit`, which removes the pair at `place` from `level`, and keeps the directory up to date.
-pub(super) fn removing(level: &Obj, place: &Place, edit: impl FnOnce()) {
+pub fn removing(level: &Obj, place: &Place, edit: impl FnOnce()) {
     let mut directory = annex::detach(level);
     directory.take_if(|directory| !matches!(directory.remove(level, place), Ok(true)));
     edit();
@@ -149,12 +125,12 @@ pub(super) fn removing(level: &Obj, place: &Place, edit: impl FnOnce()) {
             directory.uses = directory.uses.map(|uses| uses.saturating_add(moves / MOVES_PER_USE));
         }
         debug_assert!(directory.fits(level));
-        annex::attach(level, Some(directory));
+        annex::attach(level, directory);
     }
 }
 
 fn with_directory<T>(level: &Obj, act: impl FnOnce(&mut Directory) -> Option<T>) -> Option<T> {
-    annex::with(level, |directory| act(directory?))?
+    annex::with(level, act)?
 }
 
 /// Gives a Tcl 9 list that is about to be pinned a store of which it fills less than 3/8, even with
@@ -180,7 +156,7 @@ fn convert(level: &Obj) -> bool {
     let is_dict = level.try_convert_to_dict(CROWD);
     if let Some(mut directory) = directory.filter(|_| !is_dict) {
         directory.uses = None;
-        annex::attach(level, Some(directory));
+        annex::attach(level, directory);
     }
     is_dict
 }

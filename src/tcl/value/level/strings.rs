@@ -6,7 +6,7 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-use crate::tcl::{Case, Error, Obj, Result};
+use crate::tcl::value::{Case, Error, Obj, Result};
 
 /// Values with distinct strings, hashed.
 pub struct Strings {

@@ -1,15 +1,11 @@
-//! One level of a name/value list, which may be held as a list or as a dict.
+//! Finding pairs in a name/value list, which may be held as a list or as a dict.
 
-use foldhash::fast::RandomState;
-use indexmap::IndexMap;
 use smallvec::SmallVec;
 
-use super::strings::Strings;
-use crate::tcl::wide::{self, NARROW, Places};
-use crate::tcl::{
-    Budget, Builder, Case, Dict, Editor, Elements, Error, Level, List, Lookup, Name, Obj, Place,
-    Reps, Result, Text, View, memory,
-};
+use super::search::NARROW;
+use super::wide::{self, Places};
+use super::{Dict, List, Name, Place, Reps};
+use crate::tcl::value::{Budget, Case, Error, Lookup, Obj, Result, memory};
 
 /// Views `level` as a list of whole pairs. A dict stays a dict.
 pub fn pairs(level: &Obj, budget: &Budget, reps: Reps) -> Result<List> {
@@ -31,26 +27,33 @@ pub fn size(level: &Obj, budget: &Budget, reps: Reps) -> Result<usize> {
     }
 }
 
-/// The level itself, or a list of all its pairs if it is a dict that hides some in its string.
+/// Whether `level` is a dict with pairs that only its string has.
+#[inline(always)]
+fn hides_pairs(level: &Obj) -> bool {
+    level.cached_bytes().is_some() && level.as_dict().is_some_and(Dict::hides_pairs)
+}
+
+/// The level itself, or a list of all its pairs if it is a dict that hides some. Where `reps`
+/// allow, the level becomes that list.
 pub fn unhidden(level: &Obj, reps: Reps) -> Result<Obj> {
-    match wide::hides_pairs(level, reps).then(|| level.as_dict()).flatten() {
-        Some(dict) => dict.to_list(),
-        None => Ok(level.clone()),
+    match level.as_dict() {
+        _ if reps == Reps::Adapt => unhide(level).map(|()| level.clone()),
+        Some(dict) if dict.hides_pairs() => dict.to_list(),
+        _ => Ok(level.clone()),
     }
 }
 
-/// Makes a dict that hides pairs a list, since an edit of the dict would lose them. Asking does
-/// the conversion, so pairs are still hidden afterwards only if there was no memory for it.
+/// Makes a dict that hides pairs a list, since an edit of the dict would lose them.
 #[inline(always)]
 pub fn unhide(level: &Obj) -> Result<()> {
-    if wide::hides_pairs(level, Reps::Adapt) { Err(Error::memory()) } else { Ok(()) }
+    level.as_dict().filter(|_| hides_pairs(level)).map_or(Ok(()), Dict::convert_to_list)
 }
 
 /// The place of the last pair called `name`. If case is ignored, the level must hide no pairs:
 /// a hidden one could be the last that matches.
 #[inline(always)]
 pub fn find(level: &Obj, name: Name, budget: &Budget, reps: Reps) -> Result<Option<Place>> {
-    match name.position(level, NARROW) {
+    match name.position(level) {
         Lookup::Found(position) => Ok(Some(Place::At(position))),
         Lookup::Absent => Ok(None),
         Lookup::Unsure => search(level, name, budget, reps),
@@ -153,113 +156,40 @@ fn scan_list(list: &List, name: Name, most: usize, budget: &Budget) -> Result<(P
     budget.spend(searched).map(|()| (places, searched))
 }
 
-/// The values of every pair called `name`, as a list.
-pub fn values(level: &View, name: Name, budget: &Budget, reps: Reps) -> Result<Obj> {
-    let level = match level.level(budget, reps)? {
-        Level::Text(text) => return values_in_text(text, name),
-        Level::Object(level) => unhidden(level, reps)?,
-    };
-    let places = find_all(&level, name, budget, reps)?;
-    let mut values = Builder::new(places.len())?;
-    places.iter().rev().try_for_each(|place| values.push(place.value_in(&level, budget)?))?;
-    Ok(values.finish())
+/// The pairs of a merge, sorted by whether the level has their names.
+#[derive(Default)]
+pub struct Merge<'a> {
+    /// The place of each name that it has, and the value for that place.
+    pub old: SmallVec<[(Place, &'a Obj); 4]>,
+    /// The other names and values.
+    pub new: SmallVec<[Obj; 8]>,
 }
 
-fn values_in_text(text: Text, name: Name) -> Result<Obj> {
-    let mut values = Builder::new(1)?;
-    text.for_each_pair(|other, value| {
-        if name.is_spelt(other.bytes()?) { values.push(value.into_obj()?) } else { Ok(()) }
-    })?;
-    Ok(values.finish())
-}
-
-/// The distinct names in order of first appearance, as a list.
-pub fn names(level: &View, case: Case, budget: &Budget) -> Result<Obj> {
-    let level = match level.level(budget, Reps::Adapt)? {
-        Level::Text(text) => return names_in_text(text, case),
-        Level::Object(level) => level,
-    };
-    let size = size(level, budget, Reps::Adapt)?;
-    budget.spend(size)?;
-    if let (Some(dict), Case::Exact) = (level.as_dict(), case) {
-        return dict.names();
-    }
-    if let Some(names) = wide::distinct(level, case) {
-        return Ok(names);
-    }
-    let pairs =
-        pairs(&unhidden(level, Reps::Adapt)?, budget, Reps::Adapt)?.into_elements(budget)?;
-    let mut names = Builder::new(pairs.len() / 2)?;
-    let mut seen = Strings::new(pairs.len() / 2, case)?;
-    for name in pairs.iter().step_by(2) {
-        if seen.insert(name)? {
-            names.push(name.clone())?;
-        }
-    }
-    // Hashing each name is most of what a directory costs.
-    wide::count_search(level, case, size.saturating_mul(8), size, Reps::Keep);
-    Ok(names.finish())
-}
-
-fn names_in_text(text: Text, case: Case) -> Result<Obj> {
-    let (mut names, mut seen) = (Builder::new(0)?, Strings::new(0, case)?);
-    text.for_each_pair(|name, _| {
-        let name = name.into_obj()?;
-        if seen.insert(&name)? { names.push(name) } else { Ok(()) }
-    })?;
-    Ok(names.finish())
-}
-
-/// A name/value list with the pairs of `level`, in which each name has its first place and its last
-/// value.
-pub fn without_repeats(level: &Obj, budget: &Budget) -> Result<Elements> {
-    let pairs = pairs(level, budget, Reps::Adapt)?.into_elements(budget)?;
-    let mut last = IndexMap::with_hasher(RandomState::default());
-    last.try_reserve(pairs.len() / 2).map_err(|_| Error::memory())?;
-    for pair in pairs.as_chunks::<2>().0 {
-        last.insert(budget.spend(1).and_then(|()| Name::of(&pair[0], Case::Exact))?, pair);
-    }
-    let mut distinct = Builder::new(2 * last.len())?;
-    distinct.extend(last.into_values().flatten().cloned())?;
-    distinct.finish().elements(budget)
-}
-
-/// Sets each name of `pairs`, which are distinct, in the editor's level.
+/// Looks for each name of `pairs`, which are distinct, in a level that is about to be edited.
 #[inline(never)]
-pub fn merge(editor: &mut Editor, pairs: &[Obj]) -> Result<()> {
-    let (level, budget) = (editor.level(), editor.budget());
+pub fn find_each<'a>(level: &Obj, pairs: &'a [Obj], budget: &Budget) -> Result<Merge<'a>> {
     let size = unhide(level).and_then(|()| size(level, budget, Reps::Adapt))?;
-    // The searches below may not convert the level, so many of them are counted ahead.
+    // A conversion would outdate the places that have been found, so it has to come first.
     if size.min(pairs.len()) > NARROW && level.as_dict().is_none() && !wide::annex::exists(level) {
         level.elements(budget)?;
         wide::count_search(level, Case::Exact, size.saturating_mul(NARROW), size, Reps::Adapt);
     }
-    let (mut old, mut new) = (SmallVec::<[_; 4]>::new(), SmallVec::<[_; 8]>::new());
-    for [name, value] in pairs.as_chunks().0 {
-        // A conversion would outdate the places that have been found.
-        match budget
-            .spend(1)
-            .and_then(|()| find(level, Name::of(name, Case::Exact)?, budget, Reps::Keep))?
-        {
-            Some(place) => memory::push(&mut old, (place, value))?,
-            None => [name, value]
-                .into_iter()
-                .try_for_each(|word| memory::push(&mut new, word.clone()))?,
+    let mut merge = Merge::default();
+    for pair @ [name, value] in pairs.as_chunks().0 {
+        budget.spend(1)?;
+        match find(level, Name::of(name, Case::Exact)?, budget, Reps::Keep)? {
+            Some(place) => memory::push(&mut merge.old, (place, value))?,
+            None => pair.iter().try_for_each(|word| memory::push(&mut merge.new, word.clone()))?,
         }
     }
-    editor.merge(&old, &new)
+    Ok(merge)
 }
 
-/// Adds a pair at the end of the editor's level, which is made of whole pairs and hides none.
-/// `may_repeat` says that the level may have a pair with that name already.
+/// Whether `level` is a dict, and can stay one when it gets a pair called `name`. `may_repeat` says
+/// that it may have a pair with that name already.
 #[inline(always)]
-pub fn push(editor: &mut Editor, pair: &[Obj; 2], may_repeat: bool) -> Result<()> {
-    let keep_dict = match editor.level().as_dict() {
-        Some(dict) => {
-            let name = Name::of(&pair[0], Case::Exact)?;
-            !(may_repeat && dict.get(name)?.is_some() || wide::is_crowded(dict, name))
-        }
-        None => false,
-    };
-    editor.add_pairs(pair, keep_dict)
+pub fn stays_dict(level: &Obj, name: &Obj, may_repeat: bool) -> Result<bool> {
+    let Some(dict) = level.as_dict() else { return Ok(false) };
+    let name = Name::of(name, Case::Exact)?;
+    Ok(!(may_repeat && dict.get(name)?.is_some() || wide::is_crowded(dict, name)))
 }

@@ -66,7 +66,7 @@ impl State {
 struct Annex {
     /// Its rep is pinned, so no other level can come to have that address.
     state: State,
-    /// Without one, the annex only records that a dict's string hides no pairs.
+    /// `None` once it has been detached.
     directory: Option<Box<Directory>>,
 }
 
@@ -160,11 +160,11 @@ fn pinned_state(level: &Obj) -> Option<State> {
 }
 
 /// Lets `act` at the directory of `level`, if it has an annex. `act` must free no value.
-pub fn with<T>(level: &Obj, act: impl FnOnce(Option<&mut Directory>) -> T) -> Option<T> {
+pub fn with<T>(level: &Obj, act: impl FnOnce(&mut Directory) -> T) -> Option<T> {
     let state = pinned_state(level)?;
     in_table(|annexes| {
         let annex = annexes.all.get_mut(&state.rep()).filter(|annex| annex.state.is(state))?;
-        Some(act(annex.directory.as_deref_mut()))
+        annex.directory.as_deref_mut().map(act)
     })
 }
 
@@ -186,7 +186,7 @@ pub fn can_attach(level: &Obj) -> bool {
 }
 
 /// Gives `level` an annex, unless there is no memory for one.
-pub fn attach(level: &Obj, directory: Option<Box<Directory>>) {
+pub fn attach(level: &Obj, directory: Box<Directory>) {
     let Some(state) = State::of(level) else { return };
     // SAFETY: the rep is fresh from its object.
     unsafe {
@@ -195,7 +195,7 @@ pub fn attach(level: &Obj, directory: Option<Box<Directory>>) {
             State::Dict(table, _) => table.pin(),
         }
     }
-    let annex = Annex { state, directory };
+    let annex = Annex { state, directory: Some(directory) };
     let _displaced = in_table(|Annexes { all, is_enrolled, .. }| {
         if !mem::replace(is_enrolled, true) {
             THREADS.fetch_add(1, Relaxed);
