@@ -32,6 +32,9 @@ linked_with_release() {
     compile_installed "$prefix" "$SYSTEM" listx tests/c/upgrade.c
     for way in init stubs require; do starts $way "$1 $1 $1"; done
 
+    says "There is no listx $VERSION" make uninstall PREFIX="$prefix"
+    ls "$prefix/include/listx.h"
+
     install_staged PREFIX="$prefix"
     starts init "$1 $VERSION $VERSION"
     for way in stubs require; do starts $way "$VERSION $VERSION $VERSION"; done

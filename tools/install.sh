@@ -36,6 +36,8 @@ LIBDIR=${LIBDIR:-lib}
 LIBDIR=$(full_path LIBDIR "$PREFIX")
 
 if [[ $1 == uninstall ]]; then
+    # The header and the manual may then be another version's.
+    [[ -d $DESTDIR$LIBDIR/listx$VERSION ]] || { say "There is no listx $VERSION in $DESTDIR$LIBDIR"; exit; }
     clear_out
     say "Removed listx $VERSION from $DESTDIR$LIBDIR"
     exit
