@@ -1,6 +1,6 @@
 # Each target is a script in tools/. CONTRIBUTING.md lists them.
 
-.PHONY: all setup hosts demo test test-next test-ports soak memcheck bench install uninstall dist dist-all clean
+.PHONY: all setup hosts demo check test test-exhaustive test-next test-ports soak memcheck bench install uninstall dist dist-all clean
 .NOTPARALLEL:
 export PREFIX LIBDIR DESTDIR TCL_CONFIG NO_APT
 
@@ -17,12 +17,16 @@ hosts: setup
 demo: setup all
 	@tools/tclsh.sh examples/demo.tcl
 
-# Without the other hosts the rest still runs, and says what went untested.
+check: all
+	@tools/test.sh check
+
 test: setup
 	@tools/setup.sh hosts test
-	@tools/hosts.sh 8.6 9.0 || true
-	@tools/build.sh
-	@tools/test.sh
+	@tools/test.sh quick
+
+test-exhaustive: hosts all
+	@tools/setup.sh test
+	@tools/test.sh exhaustive
 
 test-next: hosts all
 	@tools/setup.sh test valgrind

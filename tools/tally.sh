@@ -8,7 +8,7 @@ trap 'wait; rm -rf "$SCRATCH"' EXIT
 # check NAME COMMAND...: runs a command. If it ends with tcltest's totals or with
 # "N passed, N failed", those are counted; otherwise it counts as one check.
 check() {
-    local name=$1 log=$SCRATCH/check.log status passed failed
+    local name=$1 log=$SCRATCH/check.log began=$SECONDS status passed failed
     shift
     # Not in a condition, where bash would ignore failures inside the command.
     set +e
@@ -26,7 +26,9 @@ check() {
         cat "$log"
         echo "FAILED  $name"
     else
-        echo "ok      $name ($passed)"
+        echo "ok      $name ($passed, in $((SECONDS - began)) s)"
+        # The checks that this one is made of.
+        sed -n 's/^ok /    &/p' "$log"
     fi
 }
 

@@ -1,6 +1,10 @@
 #!/usr/bin/env bash
-# test.sh [CONFIG...]: runs every test on the given hosts, against the staged package.
-# By default that is all hosts, and in CI each of 8.6 and 9 must be among them.
+# Tests the staged package. A brief suite has a sample of the long tests.
+#
+#   test.sh check        the brief suite without the limits, and the C cases, on one host of each major version
+#   test.sh quick        builds for those hosts, and runs the brief suite and every check of C callers on them
+#   test.sh exhaustive   what `quick` leaves out: all hosts, and the whole suite in both modes
+#   test.sh CONFIG...    everything, on the given hosts
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
@@ -68,42 +72,115 @@ manual_c_example() {
     prints "$(block text)" on_host "$1" "$SCRATCH/manual"
 }
 
-hosts=("$@")
-if ((${#hosts[@]} == 0)); then
-    while read -r config; do hosts+=("$config"); done < <(all_hosts)
+# untested WHAT: in CI, that is a failure.
+untested() {
+    echo "UNTESTED: $1"
+    [[ -z ${CI:-} ]] || FAILED=$((FAILED + 1))
+}
+
+# Fetches each major version of Tcl that the machine lacks. Without it the rest still runs.
+fetch_missing_hosts() {
+    local name config majors
+    majors=$(system_hosts | while read -r config; do major "$config"; done)
     for name in 8.6 9.0; do
-        [[ -z $(unpacked $name) ]] || continue
-        echo "UNTESTED: Debian 13's Tcl $name, which \`make hosts\` could not fetch"
-        [[ -z ${CI:-} ]] || FAILED=$((FAILED + 1))
+        [[ $majors == *${name%.*}* ]] || tools/hosts.sh $name || untested "Debian 13's Tcl $name, which could not be fetched"
     done
+}
+
+# Most of a build keeps only one core busy, so each major version gets its own. The other crates are
+# compiled first, and once. The last build only stages the package, or shows what went wrong.
+build_side_by_side() {
+    local config folder
+    for config; do
+        folder=target/build/tcl$(major "$config")
+        reuse_build "$folder"
+        [[ -d $folder ]] || TCL_CONFIG=$config cargo check --release --locked --quiet --target-dir "$folder"
+    done
+    for config; do (trap - INT; tools/build.sh "$config" &>/dev/null) & done
+    wait
+    tools/build.sh "$@"
+}
+
+# each FUNCTION CONFIG...: calls it for each host, with `tcl` naming that in the titles of checks.
+each() {
+    local config tcl
+    for config in "${@:2}"; do
+        tcl="Tcl $(patchlevel "$config")"
+        "$1" "$config"
+    done
+}
+
+start_sample() {
+    start "$tcl: brief suite, less the limits" briefly suite "$1" -notfile 'limits/*'
+}
+
+start_brief_suite() { start "$tcl: brief suite" briefly suite "$1"; }
+
+# Plain mode knows no host's layouts, so its slowest tests run once for each major version.
+start_suites() {
+    start "$tcl: suite" suite "$1"
+    if is_first "$1"; then
+        start "$tcl: suite in plain mode" plainly suite "$1"
+    else
+        LISTX_MODEL_CALLS=20000 start "$tcl: brief suite in plain mode" briefly plainly suite "$1"
+    fi
+}
+
+start_c_cases() { start "$tcl: C program" cases_linked "$1"; }
+
+start_c_callers() {
+    start_c_cases "$1"
+    start "$tcl: C program in plain mode" plainly cases_linked "$1"
+    start "$tcl: C extension" cases_by_stubs "$1"
+    start "$tcl: C threads" in_threads "$1"
+    start "$tcl: header as C99 and C++" header_compiles "$1"
+    start "$tcl: header, symbols and stubs table agree" interface_agrees "$1"
+    start "$tcl: static library" static_library "$1"
+    start "$tcl: Tcl finalised and loaded again" survives_reloading "$1"
+    start "$tcl: Tcl finalised and loaded again, in plain mode" plainly survives_reloading "$1"
+    start "$tcl: C examples" c_examples "$1"
+    start "$tcl: C example in the manual" manual_c_example "$1"
+}
+
+start_tkinter() {
+    local python
     if python=$(python_with_tcl); then
         start "Python's tkinter" env TCLLIBPATH="{${PACKAGE%/*}}" "$python" tests/hosts/tkinter_host.py
     else
-        echo "UNTESTED: Python's tkinter, which is not installed"
-        [[ -z ${CI:-} ]] || FAILED=$((FAILED + 1))
+        untested "Python's tkinter, which is not installed"
     fi
-fi
+}
 
-# Plain mode knows no host's layouts, so its slowest tests run once for each major version.
-firsts=$(printf '%s\n' "${hosts[@]}" | one_per_major)
-for config in "${hosts[@]}"; do
-    tcl="Tcl $(patchlevel "$config")"
-    start "$tcl: suite" suite "$config"
-    if grep -qxF "$config" <<<"$firsts"; then
-        start "$tcl: suite in plain mode" plainly suite "$config"
-    else
-        start "$tcl: brief suite in plain mode" briefly plainly suite "$config"
-    fi
-    start "$tcl: header as C99 and C++" header_compiles "$config"
-    start "$tcl: header, symbols and stubs table agree" interface_agrees "$config"
-    start "$tcl: C program" cases_linked "$config"
-    start "$tcl: C program in plain mode" plainly cases_linked "$config"
-    start "$tcl: C extension" cases_by_stubs "$config"
-    start "$tcl: C threads" in_threads "$config"
-    start "$tcl: static library" static_library "$config"
-    start "$tcl: Tcl finalised and loaded again" survives_reloading "$config"
-    start "$tcl: Tcl finalised and loaded again, in plain mode" plainly survives_reloading "$config"
-    start "$tcl: C examples" c_examples "$config"
-    start "$tcl: C example in the manual" manual_c_example "$config"
-done
+is_first() { printf '%s\n' "${hosts[@]}" | one_per_major | grep -xF "$1" >/dev/null; }
+
+[[ ${1:?} != quick ]] || fetch_missing_hosts
+
+hosts=()
+while read -r config; do hosts+=("$config"); done < <(case $1 in
+    (check | quick) all_hosts | one_per_major ;;
+    (exhaustive) all_hosts ;;
+    (*) printf '%s\n' "$@" ;;
+esac)
+((${#hosts[@]})) || die "found no Tcl 8.6 or 9: install tcl-dev, or set TCL_CONFIG to a tclConfig.sh"
+
+case $1 in
+    check)
+        each start_sample "${hosts[@]}"
+        each start_c_cases "${hosts[@]}"
+        ;;
+    quick)
+        build_side_by_side "${hosts[@]}"
+        each start_brief_suite "${hosts[@]}"
+        each start_c_callers "${hosts[@]}"
+        start_tkinter
+        ;;
+    exhaustive)
+        each start_suites "${hosts[@]}"
+        for config in "${hosts[@]}"; do is_first "$config" || each start_c_callers "$config"; done
+        ;;
+    *)
+        each start_suites "${hosts[@]}"
+        each start_c_callers "${hosts[@]}"
+        ;;
+esac
 finish
