@@ -1,7 +1,7 @@
 //! The private layout of a dict's internal rep: a `Tcl_HashTable`, whose entries are also
 //! chained in order. Tcl declares it in no header.
 
-use std::ffi::c_void;
+use std::ffi::{c_int, c_void};
 use std::mem::MaybeUninit;
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -59,13 +59,12 @@ pub unsafe fn bucket(
     }
 }
 
-/// What listx can note in a table. Each is a low bit of the size at which Tcl will enlarge the
-/// table. Tcl makes that a multiple of four, so a new table has no marks and an enlarged one loses
-/// them. All that Tcl sees of a mark is that the table grows a few entries later.
+/// What listx can note in a table. Each is a high bit of `downShift`, which a new table has clear.
+/// Only a table that scrambles its hashes uses that field, and the check shows that a dict's does not.
 #[derive(Clone, Copy)]
 pub enum Mark {
     /// The dict's string has no more pairs than the table.
-    HidesNoPairs = 1,
+    HidesNoPairs = 1 << 8,
 }
 
 /// One pair of a dict.
@@ -158,12 +157,12 @@ impl Table {
 
     pub unsafe fn has(self, mark: Mark) -> bool {
         // SAFETY: the table is valid (see the type).
-        unsafe { (*self.0).table.rebuildSize & mark as Size != 0 }
+        unsafe { (*self.0).table.downShift & mark as c_int != 0 }
     }
 
     pub unsafe fn set(self, mark: Mark) {
         // SAFETY: the table is valid (see the type).
-        unsafe { (*self.0).table.rebuildSize |= mark as Size };
+        unsafe { (*self.0).table.downShift |= mark as c_int };
     }
 
     pub unsafe fn epoch(self) -> Size {
@@ -227,7 +226,7 @@ pub unsafe fn matches(dict: *mut Tcl_Obj, names: &[*mut Tcl_Obj]) -> bool {
                 && (*last).next.is_null()
                 && previous.as_ref().map_or((*table.0).first, |previous| previous.next) == last
                 && table.epoch() != epoch
-                && (*table.0).table.rebuildSize % 4 == 0
+                && (0..64).contains(&(*table.0).table.downShift)
         });
 
         let counts_searches = |&number: &usize| {

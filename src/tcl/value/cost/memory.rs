@@ -1,4 +1,12 @@
 //! Asking for memory before Tcl does. Where an allocation fails, Tcl aborts the process.
+//!
+//! There are two rules, and [`reserve`] serves both:
+//!
+//! - Work that can be abandoned, such as parsing or building a result, reserves each small piece as
+//!   it comes to it. That only checks, now and then, that a few megabytes are left. So such work
+//!   can use what Tcl has in its own pools, which the system does not see as free.
+//! - What cannot be stopped halfway, such as a commit, reserves one sum ahead. The constants and
+//!   functions here give its terms, each with a wide margin.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -9,12 +17,29 @@ use smallvec::{Array, SmallVec};
 
 use crate::tcl::value::Result;
 
-/// What a `Tcl_Obj` takes, with the allocator's overhead.
+/// A `Tcl_Obj`, or the header of an internal rep.
 pub const OBJECT: usize = 64;
-/// What a list element takes: its object, its slot and a short string.
-pub const ELEMENT: usize = OBJECT + 8 + 32;
-/// What an entry in a dict takes, with its share of the buckets.
-pub const ENTRY: usize = 128;
+/// A list element: its object, its slot and a short string.
+pub const ELEMENT: usize = 128;
+/// An entry in a dict, with its share of the buckets.
+pub const ENTRY: usize = 192;
+
+/// A block of `len` bytes, such as a string. Tcl may round a small one up to twice its size.
+pub fn block(len: usize) -> usize {
+    len.saturating_add(len.min(1 << 14) + OBJECT)
+}
+
+/// A new store for a list of `len` elements. Tcl makes room for twice as many.
+pub fn list(len: usize) -> usize {
+    block(len.saturating_mul(2 * size_of::<usize>()).saturating_add(OBJECT))
+}
+
+/// Adding `more` entries to a dict that has `len`.
+pub fn dict_growth(len: usize, more: usize) -> usize {
+    // Tcl makes new buckets only when a dict reaches three times a power of two.
+    let grows = (len / 3).checked_ilog2() != ((len + more) / 3).checked_ilog2();
+    more.saturating_mul(ENTRY).saturating_add(if grows { list(2 * (len + more)) } else { 0 })
+}
 
 /// Requests are added up, and the system is asked each time they come to this much.
 const BATCH: usize = 1 << 20;
@@ -35,10 +60,23 @@ pub fn reserve(bytes: usize) -> Result<()> {
         UNCHECKED.set(total);
         return Ok(());
     }
-    probe(bytes.saturating_add(4 * BATCH))?;
+    probe(bytes.saturating_add(4 * BATCH))
+}
+
+/// Allocates and frees. The pages are not touched, so the size hardly affects the cost.
+#[cold]
+fn probe(bytes: usize) -> Result<()> {
+    let mut block: Vec<u8> = Vec::new();
+    block.try_reserve_exact(bytes)?;
+    black_box(&block);
     UNCHECKED.set(0);
     LARGE_BLOCKS.store(0, Relaxed);
     Ok(())
+}
+
+/// Whether a few bytes may be taken without [`reserve`], and [noted](note) afterwards.
+pub fn is_ample() -> bool {
+    UNCHECKED.get() < BATCH
 }
 
 /// Counts memory that Tcl has taken already, so that the next request finds out what is left.
@@ -80,12 +118,6 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
-/// Asks for nothing, but fails if what has been noted leaves too little.
-#[inline(always)]
-pub fn review() -> Result<()> {
-    if UNCHECKED.get() < BATCH { Ok(()) } else { reserve(0) }
-}
-
 /// Appends to a vector, or fails if there is no memory for that.
 #[inline(always)]
 pub fn push<A: Array>(vector: &mut SmallVec<A>, item: A::Item) -> Result<()> {
@@ -95,22 +127,4 @@ pub fn push<A: Array>(vector: &mut SmallVec<A>, item: A::Item) -> Result<()> {
     }
     vector.push(item);
     Ok(())
-}
-
-/// Allocates and frees. The pages are not touched, so the size hardly affects the cost.
-#[cold]
-fn probe(bytes: usize) -> Result<()> {
-    let mut block: Vec<u8> = Vec::new();
-    block.try_reserve_exact(bytes)?;
-    black_box(&block);
-    Ok(())
-}
-
-/// What a string of `len` bytes takes. Tcl rounds a small block, with its header, up to a
-/// power of two.
-pub fn string(len: usize) -> usize {
-    const HEADER: usize = 16;
-    const LARGEST_ROUNDED: usize = 1 << 14;
-    let block = len.saturating_add(1 + HEADER);
-    if block <= LARGEST_ROUNDED { block.next_power_of_two() } else { block }
 }

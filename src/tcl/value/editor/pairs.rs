@@ -4,7 +4,6 @@ use std::slice;
 
 use super::cursor::Editor;
 use super::open::Form;
-use super::splice;
 use super::verb::{Verb, length};
 use crate::tcl::value::wide::{self, NARROW};
 use crate::tcl::value::{Obj, Place, Result, memory};
@@ -64,11 +63,8 @@ impl Editor<'_> {
 
     fn add_to_open(&mut self, pairs: &[Obj]) -> Result<()> {
         let cost = match self.level().table_len() {
-            Some(names) => dict_cost(names, pairs.len() / 2),
-            None => {
-                let len = length(self.level());
-                splice::cost(self.level(), len..len, pairs.len())?
-            }
+            Some(names) => memory::dict_growth(names, pairs.len() / 2),
+            None => self.level().resize_cost(length(self.level()) + pairs.len())?,
         };
         self.change(Verb::AddPairs, pairs, cost)
     }
@@ -80,11 +76,11 @@ impl Editor<'_> {
         match place {
             Place::Key(key) => self.change(Verb::RemoveKey, slice::from_ref(&key), 0),
             Place::At(at) => {
-                let (len, mut cost) =
-                    (length(self.level()), splice::cost(self.level(), at - 1..at + 1, 0)?);
+                let len = length(self.level());
+                let mut cost = self.level().resize_cost(len - 2)?;
                 // A wide list may lose several pairs in one plan, and shrink at any of them.
                 if cfg!(tcl9) && self.is_planning() && len > NARROW {
-                    cost = cost.max(splice::new_store(len));
+                    cost = cost.max(memory::list(len));
                 }
                 self.change(Verb::RemovePair(at), &[], cost)
             }
@@ -98,12 +94,4 @@ impl Editor<'_> {
             wide::reserve(self.level(), pairs);
         }
     }
-}
-
-/// The most that Tcl allocates to add `more` entries to a dict that has `len`.
-fn dict_cost(len: usize, more: usize) -> usize {
-    // Tcl quadruples the buckets, a power of two, when each has three entries.
-    let grows = (len / 3).checked_ilog2() != ((len + more) / 3).checked_ilog2();
-    let buckets = if grows && len + more >= 12 { 2 * (len + more) * size_of::<Obj>() } else { 0 };
-    more.saturating_mul(memory::ENTRY).saturating_add(2 * buckets)
 }

@@ -7,9 +7,8 @@ use super::cursor::Editor;
 use super::open::Form;
 use super::verb::{Verb, length};
 use crate::tcl::layout::list::Store;
-use crate::tcl::value::rep::check_len;
 use crate::tcl::value::wide::annex;
-use crate::tcl::value::{List, Obj, Result, memory};
+use crate::tcl::value::{List, Obj, Result};
 
 impl Editor<'_> {
     /// Appends list elements.
@@ -46,32 +45,10 @@ impl Editor<'_> {
         if cfg!(tcl9) && start == 0 && values.is_empty() {
             fit_for_queue(self.level());
         }
-        let is_push = start == length(self.level());
-        let verb = if is_push { Verb::Push } else { Verb::Splice { start, count } };
-        self.change(verb, values, cost(self.level(), positions, values.len())?)
+        let len = length(self.level());
+        let verb = if start == len { Verb::Push } else { Verb::Splice { start, count } };
+        self.change(verb, values, self.level().resize_cost(len - count + values.len())?)
     }
-}
-
-/// The most that Tcl allocates to replace the elements of `list` at `positions` by `added` others.
-pub(super) fn cost(list: &Obj, positions: Range<usize>, added: usize) -> Result<usize> {
-    let len = length(list);
-    let new_len = len - positions.len() + added;
-    check_len(new_len)?;
-    // SAFETY: the store is fresh from its object.
-    let capacity = list.store().map(|store| unsafe { store.capacity() });
-    // Tcl doubles a store that is full. Tcl 9 also replaces one that an edit in its middle leaves
-    // nearly empty, and may allocate a span, which describes the part of a store that is in use.
-    let is_at_an_end =
-        positions.start == len || added == 0 && (positions.start == 0 || positions.end == len);
-    let shrinks =
-        cfg!(tcl9) && !is_at_an_end && capacity.is_none_or(|capacity| new_len < capacity / 4);
-    let span = if cfg!(tcl9) { memory::OBJECT } else { 0 };
-    Ok(span + if new_len > capacity.unwrap_or(len) || shrinks { new_store(new_len) } else { 0 })
-}
-
-/// What Tcl takes for a store with room for twice `len` elements.
-pub(super) fn new_store(len: usize) -> usize {
-    memory::string(len.saturating_mul(2 * size_of::<Obj>()).saturating_add(memory::OBJECT))
 }
 
 /// # Safety

@@ -5,7 +5,7 @@ use std::ptr::null_mut;
 
 use crate::sys::{TCL_OK, Tcl_Obj, stub};
 use crate::tcl::layout::list::exported;
-use crate::tcl::value::string::append::{buffers, count_move};
+use crate::tcl::value::string::append;
 use crate::tcl::value::wide::{self, annex};
 use crate::tcl::value::{Obj, Place, size};
 
@@ -66,13 +66,7 @@ impl Verb {
         // SAFETY: the caller vouches for the value, and Tcl takes its own references.
         unsafe {
             match self {
-                Self::Append => {
-                    let before = buffers(value);
-                    stub!(tcl_AppendObjToObj(raw, operands[0].raw()));
-                    if buffers(value) != before {
-                        count_move(value.text_bound().unwrap_or(0));
-                    }
-                }
+                Self::Append => append::apply(value, &operands[0]),
                 Self::Splice { start, count } => {
                     annex::detach(value);
                     splice(value, start..start + count, operands);

@@ -5,8 +5,7 @@ use std::slice;
 use super::cursor::Editor;
 use super::open::Form;
 use super::verb::{Target, Verb};
-use crate::sys::stub;
-use crate::tcl::value::string::append::{count_move, measure, plain_text};
+use crate::tcl::value::string::append;
 use crate::tcl::value::{Obj, Result, memory};
 
 impl Editor<'_> {
@@ -36,19 +35,9 @@ impl Editor<'_> {
     /// Appends to the string, with the cost and the resulting rep of the host's `append`.
     #[inline(always)]
     pub fn append(&mut self, suffix: &Obj) -> Result<()> {
-        let value = self.level();
-        let (Some(bytes), true) = (plain_text(value, suffix), self.can_change_now()) else {
-            return self.append_any(suffix);
-        };
-        memory::review()?;
-        let string = || value.cached_bytes().map(<[u8]>::as_ptr);
-        let (before, old) = (string(), value.cached_bytes().map_or(0, <[u8]>::len));
-        // SAFETY: the object is unshared, so the bytes are not its own. The sum fits in a size.
-        unsafe { stub!(tcl_AppendToObj(value.raw(), bytes.as_ptr().cast(), bytes.len() as _)) };
-        if string() != before {
-            count_move(old + bytes.len());
-        }
-        Ok(())
+        // SAFETY: the value is the editor's own, and no level above it has a string.
+        let is_done = self.can_change_now() && unsafe { append::try_short(self.level(), suffix) };
+        if is_done { Ok(()) } else { self.append_any(suffix) }
     }
 
     #[inline(never)]
@@ -61,10 +50,8 @@ impl Editor<'_> {
         if cfg!(tcl9) && self.level().is_empty_string()? {
             return self.replace(&suffix.duplicate()?);
         }
-        let growth = measure(self.level(), suffix)?;
+        let cost = append::cost(self.level(), suffix, !self.is_planning())?;
         self.open(Form::Any)?;
-        let waits = self.is_planning() && !self.is_on_copy();
-        let cost = if waits { growth.worst() } else { growth.amortised() };
         self.change(Verb::Append, slice::from_ref(suffix), cost)
     }
 }

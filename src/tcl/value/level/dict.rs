@@ -30,13 +30,12 @@ impl Obj {
     pub fn try_convert_to_dict(&self, crowd: usize) -> bool {
         let Some(elements) = Elements::pin(self) else { return false };
         let (pairs, []) = elements.as_chunks() else { return false };
-        if memory::reserve(pairs.len().saturating_mul(memory::ENTRY)).is_err() {
-            return false;
-        }
         // SAFETY: Tcl returns a new object.
         let dict = unsafe { Self::retain(stub!(tcl_NewDictObj())) };
         for (count, [name, value]) in pairs.iter().enumerate() {
-            if Name::of(name, Case::Exact).is_ok_and(|name| Dict(&dict).neighbours(name) < crowd) {
+            if Name::of(name, Case::Exact).is_ok_and(|name| Dict(&dict).neighbours(name) < crowd)
+                && memory::reserve(memory::dict_growth(count, 1)).is_ok()
+            {
                 // SAFETY: the dict is unshared, and the name has its string.
                 unsafe { stub!(tcl_DictObjPut(null_mut(), dict.raw(), name.raw(), value.raw())) };
             }

@@ -76,10 +76,6 @@ impl Computed {
     #[cold]
     pub(in crate::tcl) fn expand(&self, budget: &Budget) -> Result<Obj> {
         self.check_visitable()?;
-        // Other kinds may hand back elements that exist already.
-        if self.is_series() {
-            memory::reserve(self.len.saturating_mul(memory::ELEMENT))?;
-        }
         let mut list = Builder::new(self.len)?;
         for position in 0..self.len {
             budget.spend(1)?;

@@ -22,6 +22,16 @@ impl Obj {
         // SAFETY: the store is fresh from its object, and is not kept.
         unsafe { Self::slice(self.store()?.slots()) }.get(position).cloned()
     }
+
+    /// What to reserve for an edit that leaves this list with `len` elements.
+    pub(in crate::tcl) fn resize_cost(&self, len: usize) -> Result<usize> {
+        check_len(len)?;
+        // SAFETY: the store is fresh from its object.
+        let capacity = self.store().map_or(0, |store| unsafe { store.capacity() });
+        // Tcl 9 also replaces a store that is nearly empty, and may describe a part of one by a span.
+        let (least, span) = if cfg!(tcl9) { (capacity / 4, memory::OBJECT) } else { (0, 0) };
+        Ok(if (least..=capacity).contains(&len) { span } else { span + memory::list(len) })
+    }
 }
 
 /// The elements of a list, which stay valid whatever becomes of the list's object.
@@ -82,7 +92,7 @@ impl Drop for Elements {
 }
 
 /// Refuses a length that no list of the host's can have.
-pub fn check_len(len: usize) -> Result<()> {
+fn check_len(len: usize) -> Result<()> {
     if len <= LISTX_LIST_MAX as usize { Ok(()) } else { Err(Error::limit("list is too long")) }
 }
 

@@ -9,7 +9,7 @@ mod scanned;
 mod table;
 
 pub use computed::{Computed, MAX_ELEMENTS};
-pub use elements::{Builder, Elements, check_len};
+pub use elements::{Builder, Elements};
 pub use scanned::WORTH_A_PARSE;
 pub use table::Entries;
 

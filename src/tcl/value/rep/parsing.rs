@@ -10,6 +10,13 @@ use crate::sys::{TCL_OK, Tcl_Interp, stub};
 use crate::tcl::value::{Obj, Result, memory, size};
 use crate::text::{self, Element, Scanner};
 
+impl Obj {
+    /// A new string from any number of bytes in Tcl's encoding.
+    pub fn string(bytes: &[u8]) -> Result<Self> {
+        memory::reserve(memory::ELEMENT + bytes.len()).map(|()| Self::text(bytes))
+    }
+}
+
 /// The number of elements in a string, if that is a well-formed list.
 pub fn count(bytes: &[u8]) -> Option<usize> {
     text::for_each(bytes, 0..bytes.len(), &|| true, |_, _| ()).ok()
@@ -17,16 +24,11 @@ pub fn count(bytes: &[u8]) -> Option<usize> {
 
 /// A new list of the elements in a string, if that is a well-formed list.
 pub fn parse(bytes: &[u8]) -> Result<Option<Obj>> {
-    let mut cost = 0_usize;
-    let counted = text::for_each(bytes, 0..bytes.len(), &|| true, |_, element| {
-        cost = cost.saturating_add(memory::OBJECT + memory::string(element.end - element.start));
-    });
-    let Ok(len) = counted else { return Ok(None) };
+    let Some(len) = count(bytes) else { return Ok(None) };
     let (mut list, mut scanner) = (Builder::new(len)?, Scanner::new(0..bytes.len()));
-    memory::reserve(cost)?;
     while let Ok(Some(Element { start, end, is_literal })) = scanner.next(bytes, &|| true) {
         let bytes = &bytes[start..end];
-        list.push(if is_literal { Obj::text(bytes) } else { substitute(bytes)? })?;
+        list.push(if is_literal { Obj::string(bytes) } else { substitute(bytes) }?)?;
     }
     Ok(Some(list.finish()))
 }
@@ -36,13 +38,12 @@ pub fn substitute(bytes: &[u8]) -> Result<Obj> {
     // A backslash and a byte that is not UTF-8 can become three bytes. Nothing else grows.
     let (mut buffer, room) = (SmallVec::<[u8; 256]>::new(), bytes.len().saturating_mul(2) + 8);
     buffer.try_reserve_exact(room)?;
-    memory::reserve(memory::OBJECT + memory::string(bytes.len()))?;
     // SAFETY: Tcl reads that many bytes, and says how many it has written. They fit, with a NUL.
     unsafe {
         let (from, to) = (bytes.as_ptr().cast(), buffer.as_mut_ptr().cast());
         buffer.set_len(stub!(internal tclCopyAndCollapse(size(bytes.len()), from, to)) as usize);
     }
-    Ok(Obj::text(buffer))
+    Obj::string(&buffer)
 }
 
 /// Leaves in `interp` the host's error for a string that is no list. Unlike a conversion, this

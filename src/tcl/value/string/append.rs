@@ -1,38 +1,40 @@
-//! What it would take Tcl to append one value to another. It follows the cases of
-//! `Tcl_AppendObjToObj`, and generates no string that that would not.
+//! Appending one value to another with `Tcl_AppendObjToObj`, and the memory that this takes.
 
 use crate::sys::{Size, stub};
 use crate::tcl::layout::types::{BYTE_ARRAY, UNICODE};
 use crate::tcl::value::{Error, Obj, Result, memory};
 
-/// The whole of a string is asked for each time it grows by this much, not on every call.
+/// An append that is made alone asks for the whole value each time that has grown by this much.
 const STRIDE: usize = 1 << 16;
 
-/// The size of an append, in bytes.
-pub struct Growth {
-    /// The old value, as it will be held.
-    old: usize,
-    added: usize,
-    /// Whether the old value has first to be put in that form.
-    converts: bool,
-}
+/// What to reserve for appending `suffix`, which is not empty, to `value`. If the append `is_alone`,
+/// nothing has to succeed after it, and Tcl can do without the spare room that it likes to add.
+/// No string is generated that Tcl would not generate.
+pub fn cost(value: &Obj, suffix: &Obj, is_alone: bool) -> Result<usize> {
+    // Two byte arrays are joined as they are. For 8.6, one that has a string no longer counts.
+    let is_binary =
+        |value: &Obj| value.is(&BYTE_ARRAY) && (cfg!(tcl9) || value.cached_bytes().is_none());
+    let binary = is_binary(value) && is_binary(suffix);
+    let len = |value: &Obj| match value.text_bound() {
+        // SAFETY: the object is alive, and a byte array knows its length.
+        _ if binary => Ok(unsafe { stub!(tcl_GetCharLength(value.raw())) } as usize),
+        bound => bound.map_or_else(|| value.bytes().map(<[u8]>::len), Ok),
+    };
+    let (old, added) = (len(value)?, len(suffix)?);
+    let new = old.checked_add(added).filter(|&new| new < Size::MAX as usize);
+    let new = new.ok_or_else(Error::string_too_long)?;
 
-impl Growth {
-    /// The most that Tcl may take. It doubles a value that it moves, if it can.
-    pub fn worst(&self) -> usize {
-        let conversion = if self.converts { doubled(self.old) } else { 0 };
-        doubled(self.old.saturating_add(self.added)).saturating_add(conversion)
-    }
-
-    /// What to ask for when nothing else has to succeed afterwards. Most appends fit in place.
-    pub fn amortised(&self) -> usize {
-        let new = self.old.saturating_add(self.added);
-        match (self.converts, self.old / STRIDE == new / STRIDE) {
-            (true, _) => self.worst(),
-            (false, true) => self.added,
-            (false, false) => new.saturating_add(STRIDE),
-        }
-    }
+    // Tcl may keep characters, of up to four bytes each, and may first convert the value.
+    let needs_chars = !binary && suffix.cached_bytes().map_or(suffix.is(&UNICODE), continues);
+    let width = if value.is(&UNICODE) || needs_chars { 4 } else { 1 };
+    let converts = value.cached_bytes().map_or(!binary && !value.is(&UNICODE), |_| needs_chars);
+    let bytes = match (converts, is_alone) {
+        (true, _) => new.saturating_mul(4),
+        (false, false) => new.saturating_add(added).saturating_mul(2),
+        (false, true) if old / STRIDE != new / STRIDE => new.saturating_add(added),
+        (false, true) => 2 * added,
+    };
+    Ok(memory::block(bytes.saturating_mul(width)).saturating_add(2 * memory::OBJECT))
 }
 
 /// Whether a string starts in the middle of a character. Tcl appends such a one as characters.
@@ -40,62 +42,45 @@ fn continues(suffix: &[u8]) -> bool {
     matches!(suffix, [0x80..=0xbf, ..] | [0xed, 0xb0..=0xbf, ..])
 }
 
-/// The string of `suffix`, if that is all that Tcl would append, and `value` stays in its stride.
-#[inline(always)]
-pub fn plain_text<'a>(value: &Obj, suffix: &'a Obj) -> Option<&'a [u8]> {
-    let (old, bytes) = (value.cached_bytes()?.len(), suffix.cached_bytes()?);
-    // From a suffix that is held as characters, Tcl also takes their count.
-    let is_plain = value.is(&UNICODE) && !suffix.is(&UNICODE) && old > 0 && !continues(bytes);
-    (is_plain && old % STRIDE + bytes.len() < STRIDE - 1).then_some(bytes)
-}
-
-/// Counts the memory of a value of `size` bytes that an append has moved. Tcl does not say
-/// beforehand how much room a value has.
-#[cold]
-pub fn count_move(size: usize) {
-    memory::note(doubled(size));
-}
-
-/// What Tcl takes when it moves a value of `size` bytes, whose rep may have a header.
-fn doubled(size: usize) -> usize {
-    memory::string(size.saturating_mul(2).saturating_add(memory::OBJECT))
-}
-
-/// The addresses of a value's string, and of its characters or bytes.
-pub fn buffers(value: &Obj) -> [usize; 2] {
-    let has_buffer = value.is(&UNICODE) || value.is(&BYTE_ARRAY);
+/// Appends `suffix` to `value`.
+///
+/// # Safety
+/// `value` is unshared, its holder is being edited too, and the [`cost`] has been reserved.
+pub unsafe fn apply(value: &Obj, suffix: &Obj) {
     // SAFETY: the object is alive, and those two types set the first pointer of their reps.
-    unsafe {
-        let raw = value.raw();
-        let rep = if has_buffer { (*raw).internalRep.twoPtrValue.ptr1.addr() } else { 0 };
-        [(*raw).bytes.addr(), rep]
+    let buffers = || unsafe {
+        let (raw, has_buffer) = (value.raw(), value.is(&UNICODE) || value.is(&BYTE_ARRAY));
+        ((*raw).bytes, has_buffer.then(|| (*raw).internalRep.twoPtrValue.ptr1))
+    };
+    let before = buffers();
+    // SAFETY: the caller vouches for the value.
+    unsafe { stub!(tcl_AppendObjToObj(value.raw(), suffix.raw())) };
+    // Tcl does not say beforehand how much room a value has. One that has moved has been doubled.
+    if buffers() != before {
+        memory::note(memory::block(value.text_bound().unwrap_or(0).saturating_mul(2)));
     }
 }
 
-/// Measures the append of `suffix`, which is not empty, to `value`.
-pub fn measure(value: &Obj, suffix: &Obj) -> Result<Growth> {
-    // Two byte arrays are joined as they are. For 8.6, one that has a string no longer counts.
-    let is_binary =
-        |value: &Obj| value.is(&BYTE_ARRAY) && (cfg!(tcl9) || value.cached_bytes().is_none());
-    let binary = is_binary(value) && is_binary(suffix);
-    let len = |value: &Obj| match value.cached_bytes() {
-        // SAFETY: the object is alive, and a byte array knows its length.
-        _ if binary => Ok(unsafe { stub!(tcl_GetCharLength(value.raw())) } as usize),
-        Some(bytes) => Ok(bytes.len()),
-        None => value.text_bound().map_or_else(|| value.bytes().map(<[u8]>::len), Ok),
+/// Reserves and appends at once, and says so, in the commonest case: a few bytes are added to a
+/// string that has been appended to before.
+///
+/// # Safety
+/// `value` is unshared, and its holder is being edited too.
+#[inline(always)]
+pub unsafe fn try_short(value: &Obj, suffix: &Obj) -> bool {
+    let (Some(old), Some(bytes)) = (value.cached_bytes(), suffix.cached_bytes()) else {
+        return false;
     };
-    let (old, added) = (len(value)?, len(suffix)?);
-    if old.saturating_add(added) >= Size::MAX as usize {
-        return Err(Error::string_too_long());
+    let (before, old) = (old.as_ptr(), old.len());
+    // From a suffix that is held as characters, Tcl also takes their count.
+    let is_text = value.is(&UNICODE) && !suffix.is(&UNICODE) && old > 0 && !continues(bytes);
+    if !(is_text && old % STRIDE + bytes.len() < STRIDE - 1 && memory::is_ample()) {
+        return false;
     }
-    // Where Tcl keeps characters, it needs up to four bytes for each.
-    let has_chars = value.is(&UNICODE);
-    let needs_chars = !binary && suffix.cached_bytes().map_or(suffix.is(&UNICODE), continues);
-    let width = if has_chars || needs_chars { 4 } else { 1 };
-    let prints_suffix = !binary && suffix.cached_bytes().is_none();
-    Ok(Growth {
-        old: old.saturating_mul(width),
-        added: added.saturating_mul(width + usize::from(prints_suffix)),
-        converts: value.cached_bytes().map_or(!binary && !has_chars, |_| needs_chars),
-    })
+    // SAFETY: the object is unshared, so the bytes are not its own. The sum fits in a size.
+    unsafe { stub!(tcl_AppendToObj(value.raw(), bytes.as_ptr().cast(), bytes.len() as _)) };
+    if value.cached_bytes().map(<[u8]>::as_ptr) != Some(before) {
+        memory::note(memory::block(2 * (old + bytes.len())));
+    }
+    true
 }

@@ -22,7 +22,8 @@ impl Obj {
     /// The string of a word that Tcl may copy into a message, and from there into `errorInfo`.
     pub(in crate::tcl) fn quotable(&self) -> Result<&[u8]> {
         const SHORT: usize = 1 << 12;
-        const COPIES: usize = 4;
+        // Tcl 9 may also split it, to see whether to call it a list.
+        const COPIES: usize = 16;
         let bytes = self.bytes()?;
         if bytes.len() > SHORT {
             memory::reserve(bytes.len().saturating_mul(COPIES))?;
@@ -41,11 +42,6 @@ impl Obj {
     /// A new object with this string and no internal rep.
     pub fn plain_copy(&self) -> Result<Self> {
         Self::string(self.bytes()?)
-    }
-
-    /// A new string from any number of bytes in Tcl's encoding.
-    pub fn string(bytes: &[u8]) -> Result<Self> {
-        memory::reserve(memory::OBJECT + memory::string(bytes.len())).map(|()| Self::text(bytes))
     }
 
     /// A new object with the same value. A list's store is shared, not copied.

@@ -80,7 +80,7 @@ pub(in crate::tcl) fn cost(value: &Obj) -> Result<usize> {
                 None => match shape(&element)? {
                     Shape::Flat(len) => {
                         if element.cached_bytes().is_none() {
-                            total = total.saturating_add(memory::string(len));
+                            total = total.saturating_add(memory::block(len));
                         }
                         // Quoting may put a backslash before every byte.
                         len.saturating_mul(2)
@@ -98,7 +98,7 @@ pub(in crate::tcl) fn cost(value: &Obj) -> Result<usize> {
             }
         } else {
             let Open { value, len, .. } = open.pop().expect("the top was just seen");
-            total = total.saturating_add(memory::string(len));
+            total = total.saturating_add(memory::block(len));
             if len >= WORTH_REMEMBERING {
                 measured.try_reserve(1)?;
                 measured.insert(value.address(), (value, len));
