@@ -12,6 +12,8 @@ mod hold;
 mod choice;
 mod command;
 mod looping;
+mod methods;
+
 mod samples;
 mod var;
 

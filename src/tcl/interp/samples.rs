@@ -2,6 +2,7 @@
 
 use std::ffi::{CStr, c_int, c_void};
 
+use super::methods;
 use crate::sys::{TCL_OK, Tcl_Interp, Tcl_Obj, stub};
 use crate::tcl::layout::types::*;
 use crate::tcl::layout::var::RawVar;
@@ -19,6 +20,7 @@ pub unsafe fn examine(scratch: *mut Tcl_Interp, wanted: bool) -> bool {
     unsafe {
         [&DIRECT_LIST, &DIRECT_DICT, &LOCAL_NAME].iter().for_each(|kind| kind.learn(None));
         let (list, dict) = learn_types();
+        methods::examine(scratch);
         let find = |name: &str| RawVar::find(scratch, Obj::text(name).raw(), false);
         let usable = var::matches(scratch, find);
 

@@ -9,6 +9,7 @@ use std::mem::{MaybeUninit, offset_of};
 use std::ptr::{self, null_mut};
 
 use super::handle::Interp;
+use super::methods::prepare_look_up;
 use super::shield::shielded;
 use crate::sys::{self, TCL_LEAVE_ERR_MSG, TCL_OK, TCL_TRACE_READS, Tcl_Interp, Tcl_Obj, stub};
 use crate::tcl::hint::{seldom, usually};
@@ -182,6 +183,7 @@ impl<'a> Var<'a> {
         let (raw, name) = (interp.raw_for_scripts(), self.name.raw());
         // SAFETY: the interpreter and the name are alive, and the variable is fresh.
         let code = unsafe {
+            prepare_look_up(raw);
             match RawVar::find(raw, name, false).filter(|found| found.holder().is_some()) {
                 Some(RawVar { var, array }) => {
                     shielded(|| sys::listx_unset_var(raw, var, array, name))
@@ -234,6 +236,7 @@ impl Found {
 fn look_up(interp: &Interp, name: &Obj) -> Found {
     // SAFETY: the interpreter is alive, a variable's name has its string, and no script runs here.
     unsafe {
+        prepare_look_up(interp.raw());
         let var = RawVar::find(interp.raw(), name.raw(), false);
         var.map_or(Found { holder: null_mut(), flags: 0 }, |var| Found::of(var))
     }
@@ -271,6 +274,7 @@ fn set_by_name(interp: &mut Interp, name: &Obj, value: Obj) -> Result<Obj> {
     let (raw, name) = (interp.raw_for_scripts(), name.raw());
     // SAFETY: the interpreter and the objects are alive, and so is a value that Tcl returns.
     unsafe {
+        prepare_look_up(raw);
         retain_or_raised(shielded(|| {
             stub!(tcl_ObjSetVar2(raw, name, null_mut(), value.raw(), TCL_LEAVE_ERR_MSG))
         }))
@@ -289,6 +293,7 @@ fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Resul
     // SAFETY: Tcl pins the variable and its array while the traces run, and frees them only in
     // the clean-up, which is their last use here.
     unsafe {
+        prepare_look_up(raw);
         // A missing element is made for the time being: a trace on its array may set it.
         let Some(found) = RawVar::find(raw, name.raw(), true) else {
             return Ok(Content::Missing);

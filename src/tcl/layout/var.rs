@@ -30,10 +30,21 @@ impl RawVar {
         name: *mut Tcl_Obj,
         create_element: bool,
     ) -> Option<Self> {
+        // SAFETY: the conditions are the same.
+        unsafe { Self::find_with(interp, name, 0, create_element) }
+    }
+
+    /// As [`RawVar::find`], with `flags` that say where to look.
+    pub unsafe fn find_with(
+        interp: *mut Tcl_Interp,
+        name: *mut Tcl_Obj,
+        flags: c_int,
+        create_element: bool,
+    ) -> Option<Self> {
         let (mut array, verb, create) = (null_mut(), c"read".as_ptr(), create_element.into());
         // SAFETY: the caller vouches for the interpreter and the name.
         let var = unsafe {
-            stub!(internal tclObjLookupVar(interp, name, ptr::null(), 0, verb, 0, create, &mut array))
+            stub!(internal tclObjLookupVar(interp, name, ptr::null(), flags, verb, 0, create, &mut array))
         };
         (!var.is_null()).then_some(Self { var, array })
     }
