@@ -22,7 +22,10 @@ pub fn map(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     results.try_reserve_exact(values.len())?;
     let (name, element, body) = (name.clone(), element.clone(), body.clone());
     let (path, last_seen) = (path.to_vec(), LastSeen::default());
-    interp.start_loop(Map { name, element, last_seen, path, body, root, values, results });
+    interp.start_loop(
+        Map { name, element, last_seen, path, body, root, values, results },
+        words.len() - 1,
+    );
     Ok(interp.nothing())
 }
 

@@ -10,6 +10,7 @@ use super::boundary::boundary;
 use super::handle::{Answer, Interp};
 use super::shield::shielded;
 use crate::sys::{TCL_BREAK, TCL_CONTINUE, TCL_ERROR, TCL_OK, Tcl_Interp, stub};
+use crate::tcl::layout::frame;
 use crate::tcl::value::{Error, Obj, Result};
 
 /// What a loop does between the runs of its body.
@@ -25,20 +26,26 @@ pub trait Loop: 'static {
 }
 
 impl Interp {
-    /// Has Tcl run `state` as the rest of the command, which must now return with no error.
-    pub fn start_loop<L: Loop>(&mut self, state: L) {
+    /// Has Tcl run `state` as the rest of the command, which must now return with no error. The body
+    /// is the command's word number `body_word`.
+    pub fn start_loop<L: Loop>(&mut self, state: L, body_word: usize) {
         // SAFETY: every command of ours is run by Tcl's engine for callbacks.
-        unsafe { schedule(self.raw(), Box::new(state), false) };
+        unsafe { schedule(self.raw(), Box::new(state), Some(body_word), false) };
     }
 }
 
-unsafe fn schedule<L: Loop>(interp: *mut Tcl_Interp, state: Box<L>, has_run: bool) {
-    let (state, has_run) =
-        (Box::into_raw(state).cast(), ptr::without_provenance_mut(has_run.into()));
+/// `body_word` is given for the first turn only. `ran_list` says that the body is a list.
+unsafe fn schedule<L: Loop>(
+    interp: *mut Tcl_Interp,
+    state: Box<L>,
+    body_word: Option<usize>,
+    ran_list: bool,
+) {
+    let [word, ran_list] =
+        [body_word.unwrap_or(0), ran_list.into()].map(ptr::without_provenance_mut);
+    let state = Box::into_raw(state).cast();
     // SAFETY: Tcl calls `turn` once with these, even if a coroutine is deleted before its end.
-    unsafe {
-        stub!(tcl_NRAddCallback(interp, Some(turn::<L>), state, has_run, null_mut(), null_mut()))
-    };
+    unsafe { stub!(tcl_NRAddCallback(interp, Some(turn::<L>), state, word, ran_list, null_mut())) };
 }
 
 unsafe extern "C" fn turn<L: Loop>(
@@ -48,7 +55,8 @@ unsafe extern "C" fn turn<L: Loop>(
 ) -> c_int {
     // SAFETY: the data are those of `schedule`, and Tcl keeps the interpreter alive for a callback.
     unsafe {
-        let (mut state, has_run) = (Box::from_raw((*data).cast::<L>()), !(*data.add(1)).is_null());
+        let [state, body_word, ran_list] = *data.cast::<[*mut c_void; 3]>();
+        let (mut state, has_run) = (Box::from_raw(state.cast::<L>()), body_word.is_null());
         if !(code == TCL_OK || has_run && matches!(code, TCL_ERROR | TCL_BREAK | TCL_CONTINUE)) {
             return code;
         }
@@ -66,6 +74,13 @@ unsafe extern "C" fn turn<L: Loop>(
                 TCL_CONTINUE => state.record(None),
                 _ => {}
             }
+            // Deleting a coroutine resumes it as if all were well. Bytecode makes an error of that,
+            // but a list is run without any. Tcl then refuses every command, even an empty one.
+            if !ran_list.is_null()
+                && shielded(|| stub!(tcl_EvalObjv(interp, 0, ptr::null(), 0))) != TCL_OK
+            {
+                return Err(Error::raised());
+            }
             if code != TCL_BREAK
                 && let Some(body) = state.next(&mut handle)?
             {
@@ -76,7 +91,10 @@ unsafe extern "C" fn turn<L: Loop>(
             state.finish(&mut handle).map(|answer| handle.answer(answer))
         });
         let Some((state, body)) = next else { return code };
-        schedule(interp, state, true);
-        shielded(|| stub!(tcl_NREvalObj(interp, body.raw(), 0)))
+        schedule(interp, state, None, body.has_list_rep());
+        // The first run compiles the body, and the bytecode then knows its lines in the source.
+        let invoker = if has_run { ptr::null() } else { frame::command(interp) };
+        let word = body_word.addr() as c_int;
+        shielded(|| stub!(internal tclNREvalObjEx(interp, body.raw(), 0, invoker, word)))
     }
 }

@@ -21,6 +21,17 @@ pub unsafe fn has_our_stubs(interp: *mut Tcl_Interp) -> bool {
     unsafe { std::ptr::eq((*interp.cast::<sys::Interp>()).stubTable, sys::tclStubsPtr) }
 }
 
+/// Tcl's record of where the running command is in its source. Null in plain mode.
+///
+/// # Safety
+/// `interp` is a live interpreter of this thread.
+pub unsafe fn command(interp: *mut Tcl_Interp) -> *const sys::CmdFrame {
+    // SAFETY: the type is known only if the layouts passed their check.
+    unsafe {
+        if LOCAL_NAME.is_known() { (*interp.cast::<sys::Interp>()).cmdFramePtr } else { null_mut() }
+    }
+}
+
 /// The variable called `name`, if Tcl has found it among this procedure's locals before.
 ///
 /// # Safety
@@ -82,7 +93,7 @@ pub unsafe fn still_has(interp: *mut Tcl_Interp, name: &[u8], var: *mut sys::Var
     }
 }
 
-/// Whether [`local`] and [`still_has`] would find the right variables on this host.
+/// Whether [`command`] would be right, and [`local`] and [`still_has`] would find the right variables on this host.
 ///
 /// # Safety
 /// `interp` is running a procedure at `level`, whose compiled locals are `locals` in order:
@@ -105,9 +116,15 @@ pub unsafe fn matches(
             && (*frame).varTablePtr.cast()
                 == (*created.cast::<sys::listx_var_in_hash>()).entry.tablePtr
             && (*frame).tailcallPtr.is_null()
-            && (*frame).localCachePtr.is_aligned()
-            && (*frame).localCachePtr.addr() > usize::from(u16::MAX)
+            && may_follow((*frame).localCachePtr)
             && (*(*frame).localCachePtr).numVars as usize == locals.len()
             && locals.iter().all(|&(name, var)| by_position(interp, name) == Some(var))
+            && may_follow((*interp.cast::<sys::Interp>()).cmdFramePtr)
+            && (*(*interp.cast::<sys::Interp>()).cmdFramePtr).framePtr == frame
     }
+}
+
+/// Whether a field looks like a pointer, and not like a count or a flag.
+fn may_follow<T>(field: *mut T) -> bool {
+    field.is_aligned() && field.addr() > usize::from(u16::MAX)
 }
