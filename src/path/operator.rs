@@ -119,7 +119,12 @@ impl<'a> Check<'a> {
         };
         Ok(match self {
             Self::Exists => true,
-            Self::Equal(operand, case, wanted) => case.equal(bytes()?, operand) == *wanted,
+            Self::Equal(operand, case, wanted) => {
+                let unprinted = value.whole().filter(|_| !is_printed);
+                let may_equal =
+                    unprinted.map_or(Ok(true), |value| value.may_equal(operand, *case))?;
+                (may_equal && case.equal(bytes()?, operand)) == *wanted
+            }
             Self::Strings(operand, case, accepts) => {
                 accepted(accepts, case.order(bytes()?, operand))
             }

@@ -5,8 +5,8 @@ use std::ptr::null_mut;
 
 use super::integer::Big;
 use crate::sys::stub;
-use crate::tcl::layout::types::{BIGNUM, DOUBLE};
-use crate::tcl::value::{Elements, Obj, Result};
+use crate::tcl::layout::types::{BIGNUM, DOUBLE, INT, WIDE_INT};
+use crate::tcl::value::{Elements, Obj, Result, memory};
 
 /// A number as `expr` would read it, other than NaN.
 pub enum Number {
@@ -16,7 +16,8 @@ pub enum Number {
 }
 
 impl Number {
-    /// The number that `value` is. Its rep is not changed, and a number is not printed.
+    /// The number that `value` is. A mere string keeps that as its rep, as it would for `expr`. No
+    /// other rep is changed, and neither a number nor a list of several elements is printed.
     #[inline(always)]
     pub fn of(value: &Obj) -> Result<Option<Self>> {
         value.cached_int().map_or_else(|| Self::of_any(value), |int| Ok(Some(Self::Int(int))))
@@ -26,31 +27,64 @@ impl Number {
         if value.is_number() {
             return Self::held_by(value);
         }
-        if value.as_dict().is_some() || Elements::pin(value).is_some_and(|list| list.len() != 1) {
-            return Ok(None);
+        if value.is_mere_string() {
+            let Some(number) = Self::short(value.bytes()?) else { return Self::convert(value) };
+            number.store_in(value);
+            return Ok(Some(number));
+        }
+        let mut inner = value.clone();
+        while let Some(len) = inner.rep_len() {
+            match Elements::pin(&inner) {
+                _ if len != 1 => return Ok(None),
+                Some(elements) => inner = elements[0].clone(),
+                None => break,
+            }
         }
         Self::parse(value.bytes()?)
     }
 
     /// The number that a string spells.
     pub fn parse(text: &[u8]) -> Result<Option<Self>> {
-        // Short decimals mean the same in every Tcl, and in Rust. A leading zero may mean octal.
+        Self::short(text)
+            .map_or_else(|| Self::convert(&Obj::string(text)?), |short| Ok(Some(short)))
+    }
+
+    /// Short decimals mean the same in every Tcl, and in Rust. A leading zero may mean octal.
+    fn short(text: &[u8]) -> Option<Self> {
         let digits = text.strip_prefix(b"-").unwrap_or(text);
-        if digits.len() <= 15
+        let is_short = digits.len() <= 15
             && !matches!(digits, [b'0', b'0'..=b'9', ..])
-            && digits.iter().all(|&byte| byte.is_ascii_digit() || byte == b'.')
-            && let Ok(text) = str::from_utf8(text)
-        {
-            return Ok(text
-                .parse()
-                .map(Self::Int)
-                .ok()
-                .or_else(|| text.parse().map(Self::Double).ok()));
-        }
-        let copy = Obj::string(text)?;
+            && digits.iter().all(|&byte| byte.is_ascii_digit() || byte == b'.');
+        let text = is_short.then(|| str::from_utf8(text).ok())??;
+        text.parse().map(Self::Int).ok().or_else(|| text.parse().map(Self::Double).ok())
+    }
+
+    /// Has Tcl parse a mere string, which gets a new rep if it is a number.
+    fn convert(text: &Obj) -> Result<Option<Self>> {
+        memory::reserve(text.bytes()?.len())?;
         // SAFETY: the object has its string. Only the rep that this leaves is of use.
-        unsafe { stub!(tcl_GetDoubleFromObj(null_mut(), copy.raw(), &mut 0.0)) };
-        Self::held_by(&copy)
+        unsafe { stub!(tcl_GetDoubleFromObj(null_mut(), text.raw(), &mut 0.0)) };
+        Self::held_by(text)
+    }
+
+    /// Makes this the rep of a mere string that spells it.
+    fn store_in(&self, text: &Obj) {
+        // SAFETY: the new rep has the value that the string has.
+        unsafe {
+            let (kind, rep) = (&raw mut (*text.raw()).typePtr, &raw mut (*text.raw()).internalRep);
+            match *self {
+                Self::Double(double) => {
+                    text.free_rep();
+                    (*kind, (*rep).doubleValue) = (DOUBLE.get(), double);
+                }
+                // Where the host has two types for integers, it is left to choose.
+                Self::Int(int) if INT.get() == WIDE_INT.get() => {
+                    text.free_rep();
+                    (*kind, (*rep).wideValue) = (INT.get(), int);
+                }
+                _ => {}
+            }
+        }
     }
 
     fn held_by(value: &Obj) -> Result<Option<Self>> {

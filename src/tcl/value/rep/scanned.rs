@@ -10,7 +10,7 @@ use std::{mem, ptr};
 
 use super::computed::Computed;
 use crate::sys::Tcl_ObjType;
-use crate::tcl::layout::types::{DICT, LIST};
+use crate::tcl::layout::types::{DICT, LIST, UNICODE};
 use crate::tcl::value::{Budget, Obj};
 
 /// About so many scans of a level cost as much as parsing it.
@@ -52,9 +52,15 @@ impl Obj {
         scans_left > 0
     }
 
-    /// Has the next read parse the value, if it is text.
+    /// Whether the value has no internal rep that it would be a loss to replace.
+    pub(in crate::tcl) fn is_mere_string(&self) -> bool {
+        // SAFETY: the object is alive.
+        self.was_scanned() || self.is(&UNICODE) || unsafe { (*self.raw()).typePtr.is_null() }
+    }
+
+    /// Has the next read parse the value, if it is a mere string. No read may come.
     pub fn rule_out_scans(&self) {
-        if self.is_text() && self.cached_bytes().is_some_and(|bytes| !bytes.is_empty()) {
+        if self.is_mere_string() && self.cached_bytes().is_some_and(|bytes| !bytes.is_empty()) {
             self.mark(0, 0);
         }
     }

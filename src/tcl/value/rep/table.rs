@@ -3,7 +3,8 @@
 use std::mem;
 use std::ptr::null_mut;
 
-use super::elements::Builder;
+use super::computed::Computed;
+use super::elements::{Builder, Elements};
 use crate::sys::{Tcl_DictSearch, Tcl_Obj, stub};
 use crate::tcl::layout::types::DICT;
 use crate::tcl::value::{Obj, Result};
@@ -19,6 +20,17 @@ impl Obj {
                 Some(len as usize)
             })
         }
+    }
+
+    /// The number of elements, if the internal rep is a list of any kind or a dict.
+    pub(in crate::tcl) fn rep_len(&self) -> Option<usize> {
+        let listed = Elements::pin(self).map(|elements| elements.len());
+        listed.or_else(|| Some(2 * self.table_len()?)).or_else(|| Some(Computed::of(self)?.len))
+    }
+
+    /// The elements, if the internal rep is a list or a dict that stores them.
+    pub(in crate::tcl) fn rep_elements(&self) -> Result<Option<Elements>> {
+        Ok(if self.is(&DICT) { Elements::pin(&self.table_as_list()?) } else { Elements::pin(self) })
     }
 
     /// A new list of the names and values in the table of a dict, in order.

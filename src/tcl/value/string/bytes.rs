@@ -1,10 +1,12 @@
 //! A value's string, and copies of a value.
 
+use smallvec::SmallVec;
+
+use super::compare::Case;
 use super::printing;
 use crate::sys::stub;
 use crate::tcl::layout::types::{BYTE_ARRAY, UNICODE};
-use crate::tcl::value::rep::Computed;
-use crate::tcl::value::{Elements, Obj, Result, memory};
+use crate::tcl::value::{Obj, Result, memory};
 
 impl Obj {
     /// The string, generated if need be. Fails where generating it would crash Tcl.
@@ -33,10 +35,32 @@ impl Obj {
 
     /// Whether the value is the empty string. A list, a dict or a number is not printed to see.
     pub fn is_empty_string(&self) -> Result<bool> {
-        let known = (self.text_bound().or_else(|| self.table_len()))
-            .or_else(|| Some(Elements::pin(self)?.len()))
-            .or_else(|| Some(Computed::of(self)?.len));
+        let known = self.text_bound().or_else(|| self.rep_len());
         Ok(known.map_or_else(|| self.bytes().map(<[u8]>::len), Ok)? == 0)
+    }
+
+    /// False if the value is a list or a dict whose string would be too long to equal `text`. That
+    /// spares printing it, and takes no longer than a comparison with `text`.
+    pub fn may_equal(&self, text: &[u8], case: Case) -> Result<bool> {
+        // A character has up to four bytes, and its other case may have one.
+        let longest = if case == Case::Exact { text.len() } else { text.len().saturating_mul(4) };
+        let (mut shortest, mut waiting) = (0_usize, SmallVec::from_buf([self.clone()]));
+        while let Some(value) = waiting.pop() {
+            let (bytes, len) = (value.cached_bytes(), value.rep_len().unwrap_or(0));
+            // A space follows each element but the last, and even a lone element takes a byte.
+            shortest = shortest.saturating_add(bytes.map_or(len.saturating_sub(1), <[u8]>::len));
+            if shortest > longest || longest == 0 && bytes.is_none() && len > 0 {
+                return Ok(false);
+            }
+            if bytes.is_none()
+                && let Some(elements) = value.rep_elements()?
+            {
+                elements
+                    .iter()
+                    .try_for_each(|element| memory::push(&mut waiting, element.clone()))?;
+            }
+        }
+        Ok(true)
     }
 
     /// A new object with this string and no internal rep.

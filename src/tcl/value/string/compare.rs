@@ -1,7 +1,4 @@
 //! Comparing and hashing strings of Tcl's, with and without case.
-//!
-//! Each slice is followed by an ASCII byte: the NUL that ends a string of Tcl's, or the white space,
-//! brace or quote that ends an element in one.
 
 use std::cmp::Ordering;
 use std::hash::Hasher;
@@ -154,9 +151,11 @@ fn folded(mut rest: &[u8]) -> impl Iterator<Item = u32> {
             (rest, character) = (&rest[1..], first.into());
             return Some(first.to_ascii_lowercase().into());
         }
-        // SAFETY: the decoder stops at the ASCII byte that follows the slice.
+        let mut buffer = [0; 8];
+        iter::zip(&mut buffer[..6], rest).for_each(|(to, from)| *to = *from);
+        // SAFETY: the decoder stops at the NUL that follows the bytes in the buffer.
         unsafe {
-            let len = stub!(tcl_UtfToUniChar(rest.as_ptr().cast(), (&raw mut character).cast()));
+            let len = stub!(tcl_UtfToUniChar(buffer.as_ptr().cast(), (&raw mut character).cast()));
             rest = rest.get(len as usize..).unwrap_or_default();
             Some(stub!(tcl_UniCharToLower(character as _)) as u32)
         }

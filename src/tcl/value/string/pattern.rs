@@ -12,7 +12,7 @@ const MAX_RECURSION: usize = 1_000;
 
 /// A pattern that is ready for use.
 pub struct Pattern {
-    /// A copy that nothing else can convert. It keeps `regexp` alive.
+    /// For a regular expression, a copy that nothing else can convert. It keeps `regexp` alive.
     text: Obj,
     /// Null for a glob pattern.
     regexp: Tcl_RegExp,
@@ -30,14 +30,17 @@ impl Pattern {
         let mut pattern = Self::new(word, case, b'(')?;
         let flags = TCL_REG_ADVANCED | if case == Case::Folded { TCL_REG_NOCASE } else { 0 };
         memory::reserve(word.bytes()?.len().saturating_mul(memory::OBJECT))?;
-        // SAFETY: the copy has its string, and a null interpreter is allowed.
+        // The word keeps the compiled form for the next call, as it does for `regexp`. But a list or
+        // a dict may be part of the data too, and is not converted.
+        let word = if word.is_text() { word.clone() } else { word.plain_copy()? };
+        // SAFETY: the word has its string, and a null interpreter is allowed.
         pattern.regexp =
-            unsafe { stub!(tcl_GetRegExpFromObj(null_mut(), pattern.text.raw(), flags as c_int)) };
+            unsafe { stub!(tcl_GetRegExpFromObj(null_mut(), word.raw(), flags as c_int)) };
         if pattern.regexp.is_null() {
-            Err(Error::new(Kind::BadRegexp(pattern.text, flags as c_int)))
-        } else {
-            Ok(pattern)
+            return Err(Error::new(Kind::BadRegexp(word.plain_copy()?, flags as c_int)));
         }
+        pattern.text = word.duplicate()?;
+        Ok(pattern)
     }
 
     fn new(word: &Obj, case: Case, recursive: u8) -> Result<Self> {
@@ -47,7 +50,7 @@ impl Pattern {
                 MAX_RECURSION,
             ));
         }
-        Ok(Self { text: word.plain_copy()?, regexp: null_mut(), case })
+        Ok(Self { text: word.clone(), regexp: null_mut(), case })
     }
 
     /// Whether `subject` matches. Its rep is not changed.

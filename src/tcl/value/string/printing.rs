@@ -8,7 +8,7 @@ use std::mem::MaybeUninit;
 use std::ptr::null_mut;
 
 use crate::sys::{TCL_OK, mp_int, stub};
-use crate::tcl::layout::types::{BIGNUM, BYTE_ARRAY, DICT, UNICODE};
+use crate::tcl::layout::types::{BIGNUM, BYTE_ARRAY, UNICODE};
 use crate::tcl::value::rep::Computed;
 use crate::tcl::value::{Elements, Error, Obj, Result, memory};
 
@@ -138,8 +138,7 @@ fn shape(value: &Obj) -> Result<Shape> {
     if let Some(len) = value.text_bound() {
         return Ok(Shape::Flat(len));
     }
-    let list = if value.is(&DICT) { value.table_as_list()? } else { value.clone() };
-    if let Some(elements) = Elements::pin(&list) {
+    if let Some(elements) = value.rep_elements()? {
         return Ok(Shape::Nested(Parts::Stored(elements)));
     }
     // Of some other extension's type, nothing is known.
