@@ -10,7 +10,7 @@ use super::choice::Choices;
 use super::handle::{Answer, Interp};
 use super::shield::shielded;
 use crate::sys::{TCL_OK, Tcl_Command, Tcl_Interp, Tcl_Obj, stub};
-use crate::tcl::value::wide::annex;
+use crate::tcl::value::wide::cache;
 use crate::tcl::value::{Error, Obj, Result, STRIDE};
 
 /// A command that can be created in any interpreter.
@@ -138,7 +138,7 @@ unsafe extern "C" fn attempt<F: Fn(&mut Interp, &[Obj]) -> Result<A>, A: Into<An
         let run: &F = NonNull::dangling().as_ref();
         let words = Obj::slice(ptr::slice_from_raw_parts_mut(objv.cast_mut(), objc as usize));
         boundary(interp, || {
-            annex::sweep();
+            cache::sweep();
             let mut handle = Interp::with_patience(interp, patience);
             match run(&mut handle, words) {
                 Ok(answer) => handle.answer(answer.into()),
@@ -195,7 +195,7 @@ unsafe extern "C" fn choose<E: Ensemble<N>, const N: usize>(
 unsafe extern "C" fn deleted(data: *mut c_void) {
     // SAFETY: this takes back the reference that `create` gave to Tcl, which calls it once.
     unsafe { Rc::from_raw(data.cast::<Registration>()) }.token.set(null_mut());
-    // The interpreter may be going. Tcl 9 then unloads its extensions, so no annex may be left to
+    // The interpreter may be going. Tcl 9 then unloads its extensions, so no directory may be left to
     // hold a value whose type is one of theirs.
-    annex::clear();
+    cache::clear();
 }

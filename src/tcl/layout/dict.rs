@@ -65,6 +65,8 @@ pub unsafe fn bucket(
 pub enum Mark {
     /// The dict's string has no more pairs than the table.
     HidesNoPairs = 1 << 8,
+    /// The dict has been searched pair by pair.
+    Searched = 1 << 9,
 }
 
 /// One pair of a dict.

@@ -156,6 +156,23 @@ impl Store {
     }
 }
 
+/// Notes that a live list has been searched, and says whether it had been before. `None` unless it has
+/// a [`Store`]. The note is only a hint, which Tcl may drop.
+pub unsafe fn mark_searched(list: *mut Tcl_Obj) -> Option<bool> {
+    // SAFETY: the store is fresh from its object. Tcl 9 uses only the lowest of its flags. Tcl 8.6
+    // uses the second word of the rep only within `lset`, which writes it first.
+    unsafe {
+        let _store = Store::of(list)?;
+        #[cfg(tcl9)]
+        let (word, mark) = (&mut (*_store.header).flags, 1 << 16);
+        #[cfg(not(tcl9))]
+        let (word, mark) = (&mut (*list).internalRep.ptrAndLongRep.value, 1);
+        let was_searched = *word & mark != 0;
+        *word |= mark;
+        Some(was_searched)
+    }
+}
+
 /// The elements of a live list, as Tcl reports them: the plain way to [`Store::slots`].
 pub unsafe fn exported(list: *mut Tcl_Obj) -> Slots {
     let (mut len, mut first) = (0, null_mut());

@@ -23,17 +23,18 @@ impl Obj {
     }
 
     /// Turns a name/value list into a dict and says so, unless a name repeats, one would have
-    /// `crowd` others in its bucket, or memory is short.
+    /// `max_bucket` others in its bucket, or memory is short.
     ///
     /// Tcl's own conversion would print the whole list on meeting a repeat.
     #[cold]
-    pub fn try_convert_to_dict(&self, crowd: usize) -> bool {
+    pub fn try_convert_to_dict(&self, max_bucket: usize) -> bool {
         let Some(elements) = Elements::pin(self) else { return false };
         let (pairs, []) = elements.as_chunks() else { return false };
         // SAFETY: Tcl returns a new object.
         let dict = unsafe { Self::retain(stub!(tcl_NewDictObj())) };
         for (count, [name, value]) in pairs.iter().enumerate() {
-            if Name::of(name, Case::Exact).is_ok_and(|name| Dict(&dict).neighbours(name) < crowd)
+            if Name::of(name, Case::Exact)
+                .is_ok_and(|name| Dict(&dict).neighbours(name) < max_bucket)
                 && memory::reserve(memory::dict_growth(count, 1)).is_ok()
             {
                 // SAFETY: the dict is unshared, and the name has its string.

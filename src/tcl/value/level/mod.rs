@@ -27,7 +27,7 @@ pub use strings::Strings;
 pub use text::{Level, Text, TextElements};
 pub use view::View;
 pub use wide::Places;
-pub use wide::annex::sweep;
+pub use wide::cache::sweep;
 
 use super::string::compare::Case;
 use super::{Budget, Obj, Result};

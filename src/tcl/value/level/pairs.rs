@@ -93,7 +93,7 @@ pub fn find_all(level: &Obj, name: Name, budget: &Budget, reps: Reps) -> Result<
         wide::count_search(
             level,
             name.case(),
-            if wide::annex::exists(level) { 0 } else { size },
+            if wide::cache::contains(level) { 0 } else { size },
             size,
             reps,
         );
@@ -170,7 +170,8 @@ pub struct Merge<'a> {
 pub fn find_each<'a>(level: &Obj, pairs: &'a [Obj], budget: &Budget) -> Result<Merge<'a>> {
     let size = unhide(level).and_then(|()| size(level, budget, Reps::Adapt))?;
     // A conversion would outdate the places that have been found, so it has to come first.
-    if size.min(pairs.len()) > NARROW && level.as_dict().is_none() && !wide::annex::exists(level) {
+    if size.min(pairs.len()) > NARROW && level.as_dict().is_none() && !wide::cache::contains(level)
+    {
         level.elements(budget)?;
         wide::count_search(level, Case::Exact, size.saturating_mul(NARROW), size, Reps::Adapt);
     }
@@ -191,5 +192,5 @@ pub fn find_each<'a>(level: &Obj, pairs: &'a [Obj], budget: &Budget) -> Result<M
 pub fn stays_dict(level: &Obj, name: &Obj, may_repeat: bool) -> Result<bool> {
     let Some(dict) = level.as_dict() else { return Ok(false) };
     let name = Name::of(name, Case::Exact)?;
-    Ok(!(may_repeat && dict.get(name)?.is_some() || wide::is_crowded(dict, name)))
+    Ok(!(may_repeat && dict.get(name)?.is_some() || wide::is_bucket_full(dict, name)))
 }

@@ -1,21 +1,24 @@
 //! Wide levels: when one is searched, when it gets a directory, and when a list becomes a dict.
 //!
 //! A *directory* is a hash table from the names of a level to the places of their pairs. It is kept
-//! beside the level, in an [`annex`]. Whatever goes wrong with one, the level is searched pair by
-//! pair. [`account`] sees that directories cost no more than such searches have.
+//! beside the level, in the thread's [`cache`]. Whatever goes wrong with one, the level is searched
+//! pair by pair. The [`policy`] sees that directories cost no more than such searches have.
 
-mod account;
 mod chains;
+mod policy;
 
 mod directory;
+mod pin;
 
-pub mod annex;
+pub mod cache;
 
 pub use directory::Places;
 
 use self::directory::Directory;
 pub(in crate::tcl::value) use super::search::NARROW;
 use super::{Dict, Name, Place, Reps};
+use crate::tcl::layout::dict::Mark;
+use crate::tcl::layout::list;
 use crate::tcl::value::{Case, Obj};
 
 /// A list's directory costs about this many full searches.
@@ -29,12 +32,12 @@ const PAIRS_PER_USE: usize = 4;
 /// Moving this many elements up, after a removal, counts as such a look-up.
 const MOVES_PER_USE: usize = 64;
 /// Tcl's hash is easy to collide. A dict's bucket gets no more than this many names from us.
-const CROWD: usize = 128;
+const MAX_BUCKET: usize = 128;
 
 /// The place of the last pair called `name`, if the level has a directory.
 #[inline(always)]
 pub fn last(level: &Obj, name: Name, reps: Reps) -> Option<Option<Place>> {
-    let (place, is_due) = with_directory(level, |directory| {
+    let (place, is_due) = cache::with(level, |directory| {
         let place = directory.last(level, name).ok()?;
         // A search from the end finds the last few pairs as quickly as a dict would.
         let is_far = !matches!(place, Some(Place::At(at)) if at / 2 > directory.pairs() / 8 * 7);
@@ -49,12 +52,12 @@ pub fn last(level: &Obj, name: Name, reps: Reps) -> Option<Option<Place>> {
 
 /// The places of all the pairs called `name`, backwards, if the level has a directory.
 pub fn all(level: &Obj, name: Name) -> Option<Places> {
-    with_directory(level, |directory| directory.all(level, name).ok())
+    cache::with(level, |directory| directory.all(level, name).ok())
 }
 
 /// The distinct names as a list, if the level has a directory.
 pub fn distinct(level: &Obj, case: Case) -> Option<Obj> {
-    with_directory(level, |directory| directory.distinct(level, case).ok())
+    cache::with(level, |directory| directory.distinct(level, case).ok())
 }
 
 /// Counts a search through `searched` of the `size` elements of `level`. True if that has changed
@@ -64,59 +67,72 @@ pub fn count_search(level: &Obj, case: Case, searched: usize, size: usize, reps:
     if searched <= NARROW {
         return false;
     }
-    if !annex::can_attach(level) {
+    let Some(was_searched) = mark_searched(level) else {
         return (case, reps) == (Case::Exact, Reps::Adapt)
-            && account::earns(searched, size, CONVERSION_PRICE)
-            && level.try_convert_to_dict(CROWD);
-    }
+            && policy::record_search(searched, size, CONVERSION_PRICE)
+            && level.try_convert_to_dict(MAX_BUCKET);
+    };
     let price = if level.as_dict().is_some() { DICT_PRICE } else { LIST_PRICE };
-    if !account::earns(searched, size, price) {
+    // A directory keeps its level alive, which one search must never bring about.
+    if !(was_searched && policy::record_search(searched, size, price)) {
         return false;
     }
     if let Some(dict) = level.as_dict().filter(|dict| dict.hides_pairs()) {
         return reps == Reps::Adapt && dict.convert_to_list().is_ok();
     }
-    annex::make_way();
+    cache::make_room();
     if let Ok(directory) = Directory::new(level, case) {
         if reps != Reps::Lend {
             rule_out_spans(level, 0);
         }
-        annex::attach(level, Box::new(directory));
+        cache::insert(level, Box::new(directory));
     }
     true
 }
 
+/// Notes that `level` has been searched, and says whether it had been before. `None` if it is not
+/// held in a way that can have a directory.
+fn mark_searched(level: &Obj) -> Option<bool> {
+    // SAFETY: the object is alive, and its store or its table is fresh.
+    unsafe {
+        let Some(table) = level.table() else { return list::mark_searched(level.raw()) };
+        let was_searched = table.has(Mark::Searched);
+        table.set(Mark::Searched);
+        Some(was_searched)
+    }
+}
+
 /// Whether a dict had better become a list than take `name`.
-pub fn is_crowded(dict: Dict, name: Name) -> bool {
-    dict.len() >= CROWD && dict.neighbours(name) >= CROWD
+pub fn is_bucket_full(dict: Dict, name: Name) -> bool {
+    dict.len() >= MAX_BUCKET && dict.neighbours(name) >= MAX_BUCKET
 }
 
 /// Allocates now what [`adding`] or [`removing`] so many `pairs` would.
 pub fn reserve(level: &Obj, pairs: usize) {
-    if let Some(mut directory) = annex::detach(level)
+    if let Some(mut directory) = cache::remove(level)
         && directory.reserve(pairs).is_ok()
     {
         rule_out_spans(level, 2 * pairs);
-        annex::attach(level, directory);
+        cache::insert(level, directory);
     }
 }
 
 /// Runs `edit`, which adds `pairs` at the end of `level`, and keeps the directory up to date.
 pub fn adding(level: &Obj, pairs: &[Obj], edit: impl FnOnce()) {
-    let directory = annex::detach(level);
+    let directory = cache::remove(level);
     edit();
     if let Some(mut directory) = directory
         && pairs.iter().step_by(2).all(|name| directory.push(level, name).is_ok())
     {
         rule_out_spans(level, 0);
         debug_assert!(directory.fits(level));
-        annex::attach(level, directory);
+        cache::insert(level, directory);
     }
 }
 
 /// Runs `edit`, which removes the pair at `place` from `level`, and keeps the directory up to date.
 pub fn removing(level: &Obj, place: &Place, edit: impl FnOnce()) {
-    let mut directory = annex::detach(level);
+    let mut directory = cache::remove(level);
     directory.take_if(|directory| !matches!(directory.remove(level, place), Ok(true)));
     edit();
     if let Some(mut directory) = directory {
@@ -125,12 +141,8 @@ pub fn removing(level: &Obj, place: &Place, edit: impl FnOnce()) {
             directory.uses = directory.uses.map(|uses| uses.saturating_add(moves / MOVES_PER_USE));
         }
         debug_assert!(directory.fits(level));
-        annex::attach(level, directory);
+        cache::insert(level, directory);
     }
-}
-
-fn with_directory<T>(level: &Obj, act: impl FnOnce(&mut Directory) -> Option<T>) -> Option<T> {
-    annex::with(level, act)?
 }
 
 /// Gives a Tcl 9 list that is about to be pinned a store of which it fills less than 3/8, even with
@@ -152,11 +164,20 @@ fn rule_out_spans(level: &Obj, more: usize) {
 /// Makes a list that has a directory a dict, if its names allow.
 #[cold]
 fn convert(level: &Obj) -> bool {
-    let directory = annex::detach(level);
-    let is_dict = level.try_convert_to_dict(CROWD);
+    let directory = cache::remove(level);
+    let is_dict = level.try_convert_to_dict(MAX_BUCKET);
     if let Some(mut directory) = directory.filter(|_| !is_dict) {
         directory.uses = None;
-        annex::attach(level, directory);
+        cache::insert(level, directory);
     }
     is_dict
+}
+
+/// The names by which the editor knows the cache.
+pub mod annex {
+    pub use super::cache::{contains as exists, remove as detach};
+
+    pub fn can_attach(level: &crate::tcl::Obj) -> bool {
+        level.store().is_some() || level.table().is_some()
+    }
 }

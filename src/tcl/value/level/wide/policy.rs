@@ -1,8 +1,8 @@
-//! Paying for directories out of the searches that they would have saved.
+//! When to build a directory, so that directories cost no more than the searches that they save.
 //!
 //! A directory is built for one search in so many, drawn at random, with a chance in proportion
 //! to how much of its level that search went through. So building costs a level about what its own
-//! searches have, and nothing has to be remembered about a level that has no directory.
+//! searches have, and no count has to be kept for a level that has no directory.
 //!
 //! A directory may cost more later. Its pin makes Tcl copy the level at the next edit, and any
 //! value in it that Tcl then edits. That is charged when the pin is released, and no directory
@@ -26,9 +26,9 @@ const COPY_ENTRY: usize = 64;
 /// Whether the environment has switched directories off, so that their gain can be measured.
 static IS_OFF: LazyLock<bool> = LazyLock::new(|| std::env::var_os("LISTX_NO_INDEX").is_some());
 
-struct Account {
+struct Policy {
     /// How many elements have to be searched before searches count towards a directory again.
-    debt: Cell<usize>,
+    backoff: Cell<usize>,
     /// The parts of a full search that are left until the next directory.
     countdown: Cell<u64>,
     /// The state of a random number generator. The same script always draws the same numbers.
@@ -36,18 +36,18 @@ struct Account {
 }
 
 thread_local! {
-    static ACCOUNT: Account = const {
-        Account { debt: Cell::new(0), countdown: Cell::new(PARTS), random: Cell::new(1) }
+    static POLICY: Policy = const {
+        Policy { backoff: Cell::new(0), countdown: Cell::new(PARTS), random: Cell::new(1) }
     };
 }
 
-/// Records a search through `searched` of a level's `size` elements. True if the level has earned
-/// something that costs as much as `price` full searches.
-pub fn earns(searched: usize, size: usize, price: usize) -> bool {
-    ACCOUNT.with(|Account { debt, countdown, random }| {
-        let paid = searched.min(debt.get());
-        debt.set(debt.get() - paid);
-        let parts = ((searched - paid) as u64 * PARTS).div_ceil(size as u64 * price as u64);
+/// Records a search through `searched` of a level's `size` elements. True about once per `price`
+/// full searches: build now what costs that much.
+pub fn record_search(searched: usize, size: usize, price: usize) -> bool {
+    POLICY.with(|Policy { backoff, countdown, random }| {
+        let skipped = searched.min(backoff.get());
+        backoff.set(backoff.get() - skipped);
+        let parts = ((searched - skipped) as u64 * PARTS).div_ceil(size as u64 * price as u64);
         if parts < countdown.get() || *IS_OFF {
             countdown.set(countdown.get().saturating_sub(parts));
             return false;
@@ -89,5 +89,5 @@ pub unsafe fn charge_for(values: impl Iterator<Item = *mut Tcl_Obj>) {
             }
         }
     }
-    ACCOUNT.with(|account| account.debt.set(account.debt.get().saturating_add(cost)));
+    POLICY.with(|policy| policy.backoff.set(policy.backoff.get().saturating_add(cost)));
 }
