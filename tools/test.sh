@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # Tests the staged package. A brief suite has a sample of the long tests.
 #
-#   test.sh check        the brief suite without the limits, and the C cases, on one host of each major version
-#   test.sh quick        builds for those hosts, and runs the brief suite and every check of C callers on them
-#   test.sh exhaustive   what `quick` leaves out: all hosts, and the whole suite in both modes
+#   test.sh check        the brief suite, less the limits, and a C program, on one host of each major version
+#   test.sh quick        builds for those hosts, and runs that suite and the C cases by each way in
+#   test.sh exhaustive   what `quick` leaves out: the whole suite in both modes and all the checks of C, on all hosts
 #   test.sh CONFIG...    everything, on the given hosts
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
@@ -110,11 +110,7 @@ each() {
     done
 }
 
-start_sample() {
-    start "$tcl: brief suite, less the limits" briefly suite "$1" -notfile 'limits/*'
-}
-
-start_brief_suite() { start "$tcl: brief suite" briefly suite "$1"; }
+start_brief_suite() { start "$tcl: brief suite, less the limits" briefly suite "$1" -notfile 'limits/*'; }
 
 # Plain mode knows no host's layouts, so its slowest tests run once for each major version.
 start_suites() {
@@ -126,13 +122,16 @@ start_suites() {
     fi
 }
 
-start_c_cases() { start "$tcl: C program" cases_linked "$1"; }
+start_c_program() { start "$tcl: C program" cases_linked "$1"; }
 
-start_c_callers() {
-    start_c_cases "$1"
-    start "$tcl: C program in plain mode" plainly cases_linked "$1"
+start_c_cases() {
+    start_c_program "$1"
     start "$tcl: C extension" cases_by_stubs "$1"
     start "$tcl: C threads" in_threads "$1"
+}
+
+start_other_c() {
+    start "$tcl: C program in plain mode" plainly cases_linked "$1"
     start "$tcl: header as C99 and C++" header_compiles "$1"
     start "$tcl: header, symbols and stubs table agree" interface_agrees "$1"
     start "$tcl: static library" static_library "$1"
@@ -165,22 +164,21 @@ esac)
 
 case $1 in
     check)
-        each start_sample "${hosts[@]}"
-        each start_c_cases "${hosts[@]}"
+        each start_brief_suite "${hosts[@]}"
+        each start_c_program "${hosts[@]}"
         ;;
     quick)
         build_side_by_side "${hosts[@]}"
         each start_brief_suite "${hosts[@]}"
-        each start_c_callers "${hosts[@]}"
+        each start_c_cases "${hosts[@]}"
         start_tkinter
-        ;;
-    exhaustive)
-        each start_suites "${hosts[@]}"
-        for config in "${hosts[@]}"; do is_first "$config" || each start_c_callers "$config"; done
         ;;
     *)
         each start_suites "${hosts[@]}"
-        each start_c_callers "${hosts[@]}"
+        for config in "${hosts[@]}"; do
+            if [[ $1 != exhaustive ]] || ! is_first "$config"; then each start_c_cases "$config"; fi
+        done
+        each start_other_c "${hosts[@]}"
         ;;
 esac
 finish
