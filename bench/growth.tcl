@@ -1,4 +1,4 @@
-# Measures the loops of loops.tcl, directories.tcl and texts.tcl at several sizes. The modes:
+# Measures the loops of loops.tcl, directories.tcl, repeats.tcl and texts.tcl at several sizes. The modes:
 #
 #   brief    checks that listx and its peers give the same answers, at a small size
 #   growth   measures time and memory, and checks the answers again
@@ -113,5 +113,5 @@ proc loop {table title variant sizes ours theirs bounds} {
     }
 }
 
-foreach file {loops directories texts} {source $here/$file.tcl}
+foreach file {loops directories repeats texts} {source $here/$file.tcl}
 exit $failed

@@ -217,6 +217,7 @@ loops "Wide levels, against dict" [at $figures wide] variant
 loops "By name and as a list in turn, against dict" [at $figures turn] variant
 loops "Loops that a directory could make slower" [at $figures "directory loop"]
 loops "Random mixes, against scans alone" [at $figures "directory mix"] mix
+loops "Work that a loop could repeat" [at $figures "repeat loop"]
 loops "Fresh text" [at $figures text]
 table "Missed targets" {target host figure bound} $missed
 puts "$judged figures were held against a target; [llength $missed] missed."

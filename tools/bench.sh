@@ -12,7 +12,8 @@
 #
 #   count, time   target, coverage, fan call, clause call, directory call
 #   count         directory crowd
-#   growth        growth, wide, turn, fan loop, clause loop, directory loop, directory mix, text
+#   growth        growth, wide, turn, fan loop, clause loop, directory loop, directory mix,
+#                 repeat loop, text
 #
 # PACKAGES may name another build's folder. If OLDER names one, `count` also compares each
 # call with that build's: those that PATTERN picks, or else those of the table target.
