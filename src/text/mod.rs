@@ -42,7 +42,7 @@ use block::{Block, WIDTH};
 use escapes::Escapes;
 
 /// A scan asks its `go_on` whether to continue once per this many bytes.
-pub const STRETCH: usize = 1 << 20;
+pub const CHECK_INTERVAL: usize = 1 << 20;
 
 /// Where an element is in the text, without the braces or quotes around it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -120,7 +120,7 @@ impl Scanner {
     pub fn new(range: Range<usize>) -> Self {
         debug_assert!(range.start <= range.end);
         let Range { start, end } = range;
-        Self { unread: start, end, ask_at: start + STRETCH, ..Self::default() }
+        Self { unread: start, end, ask_at: start + CHECK_INTERVAL, ..Self::default() }
     }
 
     /// The next element, or `None` after the last. A fault may be reported up to a block before
@@ -138,7 +138,7 @@ impl Scanner {
                 return if self.in_element { Err(Fault::Malformed) } else { Ok(None) };
             }
             if self.unread >= self.ask_at {
-                self.ask_at += STRETCH;
+                self.ask_at += CHECK_INTERVAL;
                 if !go_on() {
                     return Err(Fault::Stopped);
                 }

@@ -1,4 +1,4 @@
-//! Compares the scanner with a plain reading of the same text, and vector masks with portable ones.
+//! Compares the scanner with a simple reading of the same text, and vector masks with portable ones.
 
 use std::cell::Cell;
 
@@ -16,7 +16,7 @@ impl Random {
         (self.0 >> 33) as usize % limit
     }
 
-    fn pick(&mut self, bytes: &[u8]) -> u8 {
+    fn choose(&mut self, bytes: &[u8]) -> u8 {
         bytes[self.below(bytes.len())]
     }
 
@@ -31,7 +31,7 @@ const SPACES: &[u8] = b" \t\n\x0b\x0c\r";
 const ANY: &[u8] = b"{{}}\"\\\\  \t\n\x0b\x0c\ra\0\x08\x0e\x85\xa0\xfb";
 
 /// Reads a list a byte at a time. Gives `None` if it is malformed.
-fn plain_reading(text: &[u8], range: Range<usize>) -> Option<Vec<Element>> {
+fn simple_reading(text: &[u8], range: Range<usize>) -> Option<Vec<Element>> {
     let (text, mut at) = (&text[..range.end], range.start);
     let is_among = |at: usize, bytes: &[u8]| text.get(at).is_some_and(|byte| bytes.contains(byte));
     let mut elements = Vec::new();
@@ -71,9 +71,9 @@ fn plain_reading(text: &[u8], range: Range<usize>) -> Option<Vec<Element>> {
     }
 }
 
-/// Checks all three entry points against the plain reading. Says whether the list is sound.
+/// Checks all three entry points against the simple reading. Says whether the list is sound.
 fn check(text: &[u8], range: Range<usize>) -> bool {
-    let expected = plain_reading(text, range.clone()).ok_or(Fault::Malformed);
+    let expected = simple_reading(text, range.clone()).ok_or(Fault::Malformed);
     let case = || format!("{range:?} of \"{}\"", text.escape_ascii());
 
     let mut scanner = Scanner::new(range.clone());
@@ -108,7 +108,7 @@ fn write_list(random: &mut Random, text: &mut Vec<u8>, levels: usize) {
                 write_word(random, text, b"abc\0\xc3\"");
             }
         }
-        (0..=random.len()).for_each(|_| text.push(random.pick(SPACES)));
+        (0..=random.len()).for_each(|_| text.push(random.choose(SPACES)));
     }
     if random.below(2) == 0 {
         text.truncate(text.trim_ascii_end().len());
@@ -120,10 +120,12 @@ fn write_word(random: &mut Random, text: &mut Vec<u8>, letters: &[u8]) {
     for _ in 0..random.below(3) {
         let len = random.len();
         match random.below(6) {
-            0 => text.extend([b'\\', random.pick(ANY)]),
+            0 => text.extend([b'\\', random.choose(ANY)]),
             1 => text.extend(b"\\\\".repeat(len)),
-            2 => text.extend(b"\\\n".iter().copied().chain((0..len).map(|_| random.pick(b" \t")))),
-            _ => text.extend((0..len).map(|_| random.pick(letters))),
+            2 => {
+                text.extend(b"\\\n".iter().copied().chain((0..len).map(|_| random.choose(b" \t"))))
+            }
+            _ => text.extend((0..len).map(|_| random.choose(letters))),
         }
     }
 }
@@ -133,14 +135,14 @@ fn vector_masks_equal_portable_ones() {
     for first in 0..=u8::MAX {
         for step in [0, 1, 64, 77] {
             let bytes = std::array::from_fn(|at| (usize::from(first) + at * step) as u8);
-            let plain = |set: &[u8]| -> u64 {
+            let expected = |set: &[u8]| -> u64 {
                 (0..WIDTH).map(|at| u64::from(set.contains(&bytes[at])) << at).sum()
             };
-            assert_eq!(vector::white_space(&bytes), plain(SPACES));
-            assert_eq!(portable::white_space(&bytes), plain(SPACES));
+            assert_eq!(vector::white_space(&bytes), expected(SPACES));
+            assert_eq!(portable::white_space(&bytes), expected(SPACES));
             for &byte in b"{}\"\\\n\t " {
-                assert_eq!(vector::find(&bytes, byte), plain(&[byte]));
-                assert_eq!(portable::find(&bytes, byte), plain(&[byte]));
+                assert_eq!(vector::find(&bytes, byte), expected(&[byte]));
+                assert_eq!(portable::find(&bytes, byte), expected(&[byte]));
             }
         }
     }
@@ -182,17 +184,17 @@ fn sound_and_damaged_lists_at_every_alignment() {
     let mut random = Random(1);
     let (rounds, mut sound) = (100 * WIDTH, 0);
     for round in 0..rounds {
-        let mut text: Vec<u8> = (0..random.len()).map(|_| random.pick(ANY)).collect();
+        let mut text: Vec<u8> = (0..random.len()).map(|_| random.choose(ANY)).collect();
         let start = text.len();
         text.resize(start + round % WIDTH, b' ');
         write_list(&mut random, &mut text, round % 3);
         for _ in 0..random.below(3).min(text.len()) {
             let at = random.below(text.len());
-            text[at] = random.pick(ANY);
+            text[at] = random.choose(ANY);
         }
         let end = text.len().max(start);
         text.resize(end, b' ');
-        text.extend((0..random.len()).map(|_| random.pick(ANY)));
+        text.extend((0..random.len()).map(|_| random.choose(ANY)));
         sound += usize::from(check(&text, start..end));
     }
     assert!((rounds / 2..rounds * 9 / 10).contains(&sound), "{sound} of {rounds} were sound");
@@ -220,7 +222,7 @@ fn deep_braces() {
 #[test]
 fn a_long_scan_asks_whether_to_go_on() {
     for [first, filler, last] in [*b"{a}", *b"\"a\"", *b"aaa", *b"   "] {
-        let text = [vec![first], vec![filler; 2 * STRETCH + WIDTH], vec![last]].concat();
+        let text = [vec![first], vec![filler; 2 * CHECK_INTERVAL + WIDTH], vec![last]].concat();
         let asked = Cell::new(0);
         let go_on = || {
             asked.set(asked.get() + 1);
@@ -228,6 +230,8 @@ fn a_long_scan_asks_whether_to_go_on() {
         };
         assert_eq!(for_each(&text, 0..text.len(), &go_on, |_, _| ()), Err(Fault::Stopped));
         assert_eq!(asked.get(), 2);
-        assert!(for_each(&text, STRETCH - 99..STRETCH + 99, &|| false, |_, _| ()).is_ok());
+        assert!(
+            for_each(&text, CHECK_INTERVAL - 99..CHECK_INTERVAL + 99, &|| false, |_, _| ()).is_ok()
+        );
     }
 }

@@ -80,7 +80,7 @@ impl Syntax {
     #[inline(always)]
     pub fn parse<'a>(
         &self,
-        interp: &Interp,
+        interp: &Interp<'a>,
         words: &'a [Obj],
         listed: &'a mut Option<Elements>,
     ) -> Result<Call<'a>> {
@@ -121,7 +121,7 @@ fn is_at_option(words: &[Obj], fewest: usize) -> Result<bool> {
 /// Parses the options that `words` start with.
 #[inline(always)]
 fn parse_options<'a>(
-    interp: &Interp,
+    interp: &Interp<'a>,
     set: OptionSet,
     mut words: &'a [Obj],
     fewest: usize,

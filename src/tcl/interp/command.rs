@@ -124,10 +124,11 @@ unsafe extern "C" fn called<F: Fn(&mut Interp, &[Obj]) -> Result<A>, A: Into<Ans
     unsafe { attempt::<F, A>(STRIDE, interp, objc, objv) }
 }
 
-/// Runs a command. If that is interrupted and may go on, it starts again with more `patience`.
+/// Runs a command. If that is interrupted and may go on, it starts again, and then does more
+/// work before its `first_check`.
 #[inline(never)]
 unsafe extern "C" fn attempt<F: Fn(&mut Interp, &[Obj]) -> Result<A>, A: Into<Answer>>(
-    patience: usize,
+    first_check: usize,
     interp: *mut Tcl_Interp,
     objc: c_int,
     objv: *const *mut Tcl_Obj,
@@ -139,7 +140,7 @@ unsafe extern "C" fn attempt<F: Fn(&mut Interp, &[Obj]) -> Result<A>, A: Into<An
         let words = Obj::slice(ptr::slice_from_raw_parts_mut(objv.cast_mut(), objc as usize));
         boundary(interp, || {
             cache::sweep();
-            let mut handle = Interp::with_patience(interp, patience);
+            let mut handle = Interp::with_first_check(interp, first_check);
             match run(&mut handle, words) {
                 Ok(answer) => handle.answer(answer.into()),
                 Err(error) => {

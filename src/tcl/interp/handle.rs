@@ -1,12 +1,16 @@
 //! An interpreter, for the length of one call.
 
+use std::marker::PhantomData;
+
 use super::shield::shielded;
 use crate::sys::{TCL_LEAVE_ERR_MSG, TCL_LIMIT_TIME, TCL_OK, Tcl_Interp, stub};
 use crate::tcl::value::{Budget, Error, Kind, Obj, Result, STRIDE};
 
 /// An interpreter, for the length of one call. Whatever may run a script takes it as `&mut`.
-pub struct Interp {
+/// What is good only during the call, such as a variable's address, has the lifetime `'call`.
+pub struct Interp<'call> {
     budget: Budget,
+    call: PhantomData<&'call ()>,
     /// How many calls have been made that could run a script.
     epoch: u32,
 }
@@ -37,18 +41,18 @@ impl From<bool> for Answer {
     }
 }
 
-impl Interp {
+impl Interp<'_> {
     /// # Safety
     /// `raw` is an interpreter of this thread that outlives the result, and the host is attached.
     pub unsafe fn new(raw: *mut Tcl_Interp) -> Self {
         // SAFETY: the caller vouches for `raw`.
-        unsafe { Self::with_patience(raw, STRIDE) }
+        unsafe { Self::with_first_check(raw, STRIDE) }
     }
 
     /// As [`Interp::new`], for a call that may do so much work before it can be interrupted.
-    pub(super) unsafe fn with_patience(raw: *mut Tcl_Interp, patience: usize) -> Self {
+    pub(super) unsafe fn with_first_check(raw: *mut Tcl_Interp, first_check: usize) -> Self {
         // SAFETY: the caller vouches for `raw`.
-        Self { budget: unsafe { Budget::new(raw, patience) }, epoch: 0 }
+        Self { budget: unsafe { Budget::new(raw, first_check) }, call: PhantomData, epoch: 0 }
     }
 
     /// What the call may spend.
@@ -83,8 +87,8 @@ impl Interp {
     }
 
     /// Succeeds if a call that failed with `error` should start again: it was interrupted, and the
-    /// host's handlers, which run here, found no reason to stop. Returns its new patience, which
-    /// lets it get twice as far, so that it ends however often it is stopped.
+    /// host's handlers, which run here, found no reason to stop. Returns when its first check is then due:
+    /// it gets twice as far, so that it ends however often it is stopped.
     #[cold]
     pub(super) fn recover(&mut self, error: Error) -> Result<usize> {
         if !matches!(error.0.kind, Kind::Interrupted) {

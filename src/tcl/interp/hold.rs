@@ -45,7 +45,7 @@ impl Drop for Hold {
     }
 }
 
-impl Interp {
+impl Interp<'_> {
     /// Whether the interpreter has been deleted, and lives on only until it is released.
     pub(super) fn is_deleted(&self) -> bool {
         // SAFETY: the interpreter is alive.

@@ -25,7 +25,7 @@ pub trait Loop: 'static {
     fn finish(self, interp: &mut Interp) -> Result<Answer>;
 }
 
-impl Interp {
+impl Interp<'_> {
     /// Has Tcl run `state` as the rest of the command, which must now return with no error. The body
     /// is the command's word number `body_word`.
     pub fn start_loop<L: Loop>(&mut self, state: L, body_word: usize) {
@@ -63,7 +63,7 @@ unsafe extern "C" fn turn<L: Loop>(
         let mut next = None;
         let code = boundary(interp, || {
             // A command that has run a script cannot start again, so nothing interrupts this.
-            let mut handle = Interp::with_patience(interp, usize::MAX);
+            let mut handle = Interp::with_first_check(interp, usize::MAX);
             match code {
                 TCL_ERROR => {
                     return Err(state.explain(Error::raised(), stub!(tcl_GetErrorLine(interp))));

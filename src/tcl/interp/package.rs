@@ -29,7 +29,7 @@ struct Registry {
     commands: Vec<Rc<Registration>>,
     declined: usize,
     #[cfg(not(tcl9))]
-    place: crate::tcl::layout::loaded::Place,
+    link: crate::tcl::layout::loaded::LinkPosition,
 }
 
 /// Checks the host, creates `commands` and provides the package with its stubs table.
@@ -76,7 +76,7 @@ pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) 
     {
         let raw = interp.raw();
         // SAFETY: the interpreter is alive.
-        with_registry(interp, |registry| unsafe { registry.place.note(raw) });
+        with_registry(interp, |registry| unsafe { registry.link.note(raw) });
     }
     Ok(())
 }
@@ -107,7 +107,7 @@ pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
     {
         let raw = interp.raw();
         // SAFETY: the interpreter is alive, and the registry is its own.
-        with_registry(interp, |registry| unsafe { registry.place.vacate(raw, keeps_library) });
+        with_registry(interp, |registry| unsafe { registry.link.vacate(raw, keeps_library) });
     }
     Ok(())
 }

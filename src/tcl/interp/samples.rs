@@ -10,7 +10,7 @@ use crate::tcl::layout::{dict, frame, list, var};
 use crate::tcl::value::Obj;
 
 /// Learns the types, and chooses direct mode if that is `wanted` and its layouts match.
-/// Returns whether the layout of variables does, which has no plain way around it.
+/// Returns whether the layout of variables does, which plain mode needs too.
 ///
 /// # Safety
 /// The host is attached, no other thread is using the library, and `scratch` is an interpreter

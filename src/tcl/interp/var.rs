@@ -30,7 +30,7 @@ pub struct Var<'a> {
 #[derive(Clone, Copy)]
 struct Found {
     /// Where the variable keeps its value, or null if it has none.
-    holder: *mut Obj,
+    slot: *mut Obj,
     flags: c_int,
 }
 
@@ -48,7 +48,7 @@ pub enum Content {
     Value(Obj),
 }
 
-/// What a look at a variable does about its read traces.
+/// What a read of a variable does about its read traces.
 #[derive(Clone, Copy, PartialEq)]
 pub enum ReadTraces {
     /// Fires them, as `set` does.
@@ -62,7 +62,7 @@ pub enum ReadTraces {
 impl<'a> Var<'a> {
     /// Looks `name` up. Fires no trace and creates nothing.
     #[inline(always)]
-    pub fn new(interp: &Interp, name: &'a Obj) -> Result<Self> {
+    pub fn new(interp: &Interp<'a>, name: &'a Obj) -> Result<Self> {
         // SAFETY: the interpreter and the name are alive, and no script runs here.
         let found = match unsafe { frame::local(interp.raw(), name.raw()) } {
             // SAFETY: the variable is fresh.
@@ -75,7 +75,7 @@ impl<'a> Var<'a> {
     /// As [`Var::new`], for a name that a loop looks up at each turn. Tcl is slow to find a local
     /// that the procedure's own text does not name, so `last` keeps where that was.
     #[inline(always)]
-    pub fn again(interp: &Interp, name: &'a Obj, last: &mut LastSeen) -> Result<Self> {
+    pub fn again(interp: &Interp<'a>, name: &'a Obj, last: &mut LastSeen) -> Result<Self> {
         let var = ptr::with_exposed_provenance_mut(last.0);
         // SAFETY: the interpreter is alive, and the variable is used only if its frame still has it.
         unsafe {
@@ -85,7 +85,7 @@ impl<'a> Var<'a> {
             }
         }
         let new = Self::new(interp, name)?;
-        last.0 = new.found.holder.expose_provenance().wrapping_sub(offset_of!(sys::Var, value));
+        last.0 = new.found.slot.expose_provenance().wrapping_sub(offset_of!(sys::Var, value));
         Ok(new)
     }
 
@@ -127,20 +127,20 @@ impl<'a> Var<'a> {
 
     /// Whether a write would neither fail nor run a script.
     pub fn is_quiet(&self, interp: &Interp) -> bool {
-        self.holder_unless(interp, READ_ONLY | WRITE_TRACE).is_some()
+        self.slot_unless(interp, READ_ONLY | WRITE_TRACE).is_some()
     }
 
     /// Writes the variable as `set` does, and returns what it holds after its traces.
     #[inline(always)]
     pub fn set(&self, interp: &mut Interp, value: Obj) -> Result<Obj> {
-        let Some(holder) = self.holder_unless(interp, READ_ONLY | WRITE_TRACE) else {
+        let Some(slot) = self.slot_unless(interp, READ_ONLY | WRITE_TRACE) else {
             return set_by_name(interp, self.name, value);
         };
-        // SAFETY: the holder is fresh, and owns the reference that is replaced.
+        // SAFETY: the slot is fresh, and owns the reference that is replaced.
         unsafe {
-            if (*holder).raw() != value.raw() {
+            if (*slot).raw() != value.raw() {
                 seldom();
-                drop(holder.replace(value.clone()));
+                drop(slot.replace(value.clone()));
             }
         }
         Ok(value)
@@ -159,14 +159,14 @@ impl<'a> Var<'a> {
         value: Obj,
         change: impl FnOnce(&mut Editor) -> Result<T>,
     ) -> Result<(T, Obj)> {
-        // SAFETY: the holder is fresh. It stays so while `change` runs: that has no way to
+        // SAFETY: the slot is fresh. It stays so while `change` runs: that has no way to
         // the interpreter, which is borrowed here.
-        let holder = self.holder_unless(interp, READ_ONLY).map(|holder| unsafe { &mut *holder });
+        let slot = self.slot_unless(interp, READ_ONLY).map(|slot| unsafe { &mut *slot });
         let mut detached;
-        let value = match holder.filter(|holder| usually(holder.raw() == value.raw())) {
-            Some(holder) => {
+        let value = match slot.filter(|slot| usually(slot.raw() == value.raw())) {
+            Some(slot) => {
                 value.release();
-                holder
+                slot
             }
             None => {
                 detached = value;
@@ -184,7 +184,7 @@ impl<'a> Var<'a> {
         // SAFETY: the interpreter and the name are alive, and the variable is fresh.
         let code = unsafe {
             prepare_look_up(raw);
-            match RawVar::find(raw, name, false).filter(|found| found.holder().is_some()) {
+            match RawVar::find(raw, name, false).filter(|found| found.slot().is_some()) {
                 Some(RawVar { var, array }) => {
                     shielded(|| sys::listx_unset_var(raw, var, array, name))
                 }
@@ -200,16 +200,16 @@ impl<'a> Var<'a> {
 
     /// Where the variable keeps its value, if it has one and none of `flags`.
     #[inline(always)]
-    fn holder_unless(&self, interp: &Interp, flags: c_int) -> Option<*mut Obj> {
+    fn slot_unless(&self, interp: &Interp, flags: c_int) -> Option<*mut Obj> {
         let is_fresh = self.epoch == interp.epoch();
         let found = if is_fresh { self.found } else { look_up(interp, self.name) };
-        if found.flags & flags != 0 || found.holder.is_null() { None } else { Some(found.holder) }
+        if found.flags & flags != 0 || found.slot.is_null() { None } else { Some(found.slot) }
     }
 
     #[inline(always)]
     fn value_unless(&self, interp: &Interp, flags: c_int) -> Option<Obj> {
-        // SAFETY: the holder is fresh.
-        self.holder_unless(interp, flags).map(|holder| unsafe { (*holder).clone() })
+        // SAFETY: the slot is fresh.
+        self.slot_unless(interp, flags).map(|slot| unsafe { (*slot).clone() })
     }
 }
 
@@ -218,12 +218,12 @@ impl Found {
     unsafe fn of(var: RawVar) -> Self {
         // SAFETY: the caller vouches that the variable is fresh.
         unsafe {
-            match var.holder() {
-                Some(holder) if usually(var.flags() == 0) && var.array.is_null() => {
-                    Self { holder: holder.cast(), flags: 0 }
+            match var.slot() {
+                Some(slot) if usually(var.flags() == 0) && var.array.is_null() => {
+                    Self { slot: slot.cast(), flags: 0 }
                 }
-                holder => Self {
-                    holder: holder.unwrap_or(null_mut()).cast(),
+                slot => Self {
+                    slot: slot.unwrap_or(null_mut()).cast(),
                     flags: var.with_parent().flags(),
                 },
             }
@@ -238,7 +238,7 @@ fn look_up(interp: &Interp, name: &Obj) -> Found {
     unsafe {
         prepare_look_up(interp.raw());
         let var = RawVar::find(interp.raw(), name.raw(), false);
-        var.map_or(Found { holder: null_mut(), flags: 0 }, |var| Found::of(var))
+        var.map_or(Found { slot: null_mut(), flags: 0 }, |var| Found::of(var))
     }
 }
 
@@ -301,9 +301,9 @@ fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Resul
         let found = found.with_parent();
         let is_traced = traces != ReadTraces::Skip && found.flags() & READ_TRACE != 0;
         let may_exist = if is_traced { fire(raw, found, name, traces) } else { Ok(true) };
-        let content = may_exist.map(|may_exist| match found.holder() {
+        let content = may_exist.map(|may_exist| match found.slot() {
             _ if !may_exist => Content::Missing,
-            Some(holder) => Content::Value(Obj::retain(*holder)),
+            Some(slot) => Content::Value(Obj::retain(*slot)),
             None if found.flags() & ARRAY != 0 => Content::Array,
             None => match found.default(raw, name.raw()) {
                 default if default.is_null() => Content::Missing,

@@ -15,7 +15,7 @@ struct Header {
     table: Tcl_HashTable,
     first: *mut Link,
     last: *mut Link,
-    /// Changes whenever Tcl adds or removes a name. The count of holders follows it.
+    /// Changes whenever Tcl adds or removes a name. The reference count follows it.
     epoch: Size,
 }
 
@@ -26,9 +26,9 @@ struct Link {
     next: *mut Link,
 }
 
-/// How many 32-bit words after the epoch the count of holders has its low word. The count has
+/// How many 32-bit words after the epoch the reference count has its low word. The count has
 /// been an `int` in some releases of 8.6 and a `size_t` in others.
-static HOLDERS_AT: AtomicUsize = AtomicUsize::new(0);
+static REF_COUNT_AT: AtomicUsize = AtomicUsize::new(0);
 
 /// What Tcl makes of a name to find its bucket.
 #[cfg(tcl9)]
@@ -180,13 +180,13 @@ impl Table {
     /// How many dicts, searches and pins hold the table.
     pub unsafe fn holders(self) -> usize {
         // SAFETY: the table is valid, and the check found the count.
-        unsafe { *self.word(HOLDERS_AT.load(Relaxed)) as usize }
+        unsafe { *self.word(REF_COUNT_AT.load(Relaxed)) as usize }
     }
 
-    /// Counts one more holder, as a search does. Tcl still edits the table in place.
+    /// Counts one more reference, as a search does. Tcl still edits the table in place.
     pub unsafe fn pin(self) {
         // SAFETY: the table is valid, and the check found the count.
-        unsafe { *self.word(HOLDERS_AT.load(Relaxed)) += 1 };
+        unsafe { *self.word(REF_COUNT_AT.load(Relaxed)) += 1 };
     }
 
     /// Undoes [`Table::pin`].
@@ -194,7 +194,7 @@ impl Table {
         // SAFETY: the pin is a reference of the kind that a rep has.
         unsafe {
             if self.holders() > 1 {
-                *self.word(HOLDERS_AT.load(Relaxed)) -= 1;
+                *self.word(REF_COUNT_AT.load(Relaxed)) -= 1;
             } else {
                 DIRECT_DICT.release([self.rep(), null_mut()]);
             }
@@ -205,8 +205,8 @@ impl Table {
 /// Whether the layout above describes this host's dicts, judged on a sample.
 ///
 /// # Safety
-/// `dict` is an empty, unshared dict that is for nothing else. `names` have holders and
-/// distinct strings, and are enough to make the table grow.
+/// `dict` is an empty, unshared dict that is for nothing else. `names` are referenced, have
+/// distinct strings and are enough to make the table grow.
 pub unsafe fn matches(dict: *mut Tcl_Obj, names: &[*mut Tcl_Obj]) -> bool {
     // SAFETY: a table that points at its own buckets is one. Past it, each pointer is compared
     // with an entry that its buckets led to before it is followed.
@@ -243,7 +243,7 @@ pub unsafe fn matches(dict: *mut Tcl_Obj, names: &[*mut Tcl_Obj]) -> bool {
         let words = size_of::<usize>() / size_of::<u32>();
         let low_word = if cfg!(target_endian = "big") { 2 * words - 1 } else { words };
         let count = [low_word, 1].into_iter().find(counts_searches);
-        HOLDERS_AT.store(count.unwrap_or(0), Relaxed);
+        REF_COUNT_AT.store(count.unwrap_or(0), Relaxed);
 
         let epoch = table.epoch();
         stub!(tcl_DictObjRemove(null_mut(), dict, names[0]));

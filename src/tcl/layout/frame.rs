@@ -1,7 +1,7 @@
 //! The private layouts of an interpreter and its call frames.
 //!
 //! Tcl leaves a local's position in the object that named it. Reading that here saves the
-//! call of `TclObjLookupVar`, which is the plain way to the same variable.
+//! call of `TclObjLookupVar`, by which plain mode finds the same variable.
 
 use std::mem::offset_of;
 use std::ptr::null_mut;

@@ -65,7 +65,7 @@ impl Store {
         unsafe { (*self.header).refCount as usize }
     }
 
-    /// Counts one more holder, as duplicating the list would.
+    /// Counts one more reference, as duplicating the list would.
     pub unsafe fn pin(self) {
         // SAFETY: the store is valid (see the type).
         unsafe { (*self.header).refCount += 1 };
@@ -173,7 +173,7 @@ pub unsafe fn mark_searched(list: *mut Tcl_Obj) -> Option<bool> {
     }
 }
 
-/// The elements of a live list, as Tcl reports them: the plain way to [`Store::slots`].
+/// The elements of a live list, as Tcl reports them: what plain mode uses for [`Store::slots`].
 pub unsafe fn exported(list: *mut Tcl_Obj) -> Slots {
     let (mut len, mut first) = (0, null_mut());
     // SAFETY: the caller vouches for the list.
@@ -185,7 +185,7 @@ pub unsafe fn exported(list: *mut Tcl_Obj) -> Slots {
 /// the exported functions report.
 ///
 /// # Safety
-/// `list` is unshared and is for nothing else, and `element` is another object that has a holder.
+/// `list` is unshared and is for nothing else, and `element` is another object that is referenced.
 pub unsafe fn matches(list: *mut Tcl_Obj, element: *mut Tcl_Obj) -> bool {
     // Long enough for Tcl 9 to make a span when the first element goes.
     const LEN: usize = 300;

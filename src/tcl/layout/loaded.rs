@@ -25,7 +25,7 @@ pub struct Link {
 
 /// Where our link is in the list of one interpreter.
 #[derive(Default)]
-pub enum Place {
+pub enum LinkPosition {
     /// The package is not loaded.
     #[default]
     Absent,
@@ -35,7 +35,7 @@ pub enum Place {
     Unknown,
 }
 
-impl Place {
+impl LinkPosition {
     /// Notes the place that `load` is about to use, as the last thing that `Listx_Init` does.
     ///
     /// # Safety
@@ -48,11 +48,11 @@ impl Place {
         };
     }
 
-    /// Forgets the place. If Tcl `keeps_library`, the link is struck off once the running `unload`
+    /// Clears the position. If Tcl `keeps_library`, the link is struck off once the running `unload`
     /// is over. Until then Tcl may yet do so itself, and would crash if the link were gone.
     ///
     /// # Safety
-    /// `interp` is the interpreter that was given to [`Place::note`], and is alive.
+    /// `interp` is the interpreter that was given to [`LinkPosition::note`], and is alive.
     pub unsafe fn vacate(&mut self, interp: *mut Tcl_Interp, keeps_library: bool) {
         let Self::Before(older) = self else { return };
         // SAFETY: the interpreter is alive, and is preserved until the link has been struck off.

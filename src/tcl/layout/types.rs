@@ -47,7 +47,7 @@ impl Type {
 
     pub fn get(&self) -> *const Tcl_ObjType {
         // SAFETY: types are written only before the host is declared ready, and a thread reads
-        // them only after it has seen that. A plain read lets the compiler hoist it out of loops.
+        // them only after it has seen that. A read that is not atomic lets the compiler hoist it out of loops.
         unsafe { *self.0.as_ptr() }
     }
 
@@ -60,10 +60,10 @@ impl Type {
         // SAFETY: these types free a rep through an object, of which they read only that and the
         // type.
         unsafe {
-            let mut holder: Tcl_Obj = mem::zeroed();
-            holder.typePtr = self.get();
-            [holder.internalRep.twoPtrValue.ptr1, holder.internalRep.twoPtrValue.ptr2] = rep;
-            (*self.get()).freeIntRepProc.expect("the type has a rep to free")(&mut holder);
+            let mut object: Tcl_Obj = mem::zeroed();
+            object.typePtr = self.get();
+            [object.internalRep.twoPtrValue.ptr1, object.internalRep.twoPtrValue.ptr2] = rep;
+            (*self.get()).freeIntRepProc.expect("the type has a rep to free")(&mut object);
         }
     }
 }

@@ -84,11 +84,11 @@ impl RawVar {
     }
 
     /// Where a scalar that exists keeps its reference. A trace may have made a link of it.
-    pub unsafe fn holder(self) -> Option<*mut *mut Tcl_Obj> {
+    pub unsafe fn slot(self) -> Option<*mut *mut Tcl_Obj> {
         // SAFETY: the variable is valid, and what is neither an array nor a link is a scalar.
         unsafe {
-            let holder = &raw mut (*self.var).value.objPtr;
-            ((*self.var).flags & (ARRAY | LINK) == 0 && !(*holder).is_null()).then_some(holder)
+            let slot = &raw mut (*self.var).value.objPtr;
+            ((*self.var).flags & (ARRAY | LINK) == 0 && !(*slot).is_null()).then_some(slot)
         }
     }
 
@@ -125,13 +125,13 @@ impl RawVar {
 /// a name up in it.
 pub unsafe fn matches(interp: *mut Tcl_Interp, find: impl Fn(&str) -> Option<RawVar>) -> bool {
     const SAMPLES: &CStr = c"
-        set plain 1; array set array {key 1}; upvar 0 array(key) link
+        set scalar 1; array set array {key 1}; upvar 0 array(key) link
         set read 1; trace add variable read read list
         set write 1; trace add variable write write list
         catch {const constant 1}";
     const ALL: c_int = ARRAY | LINK | READ_TRACE | WRITE_TRACE | READ_ONLY;
     const EXPECTED: [(&str, c_int); 5] = [
-        ("plain", 0),
+        ("scalar", 0),
         ("array(key)", 0),
         ("array", ARRAY),
         ("read", READ_TRACE),
@@ -143,13 +143,13 @@ pub unsafe fn matches(interp: *mut Tcl_Interp, find: impl Fn(&str) -> Option<Raw
     unsafe {
         let made = stub!(tcl_EvalEx(interp, SAMPLES.as_ptr(), -1, 0)) == TCL_OK;
         let flags = |name| find(name).map(|found| found.flags() & ALL);
-        let value = stub!(tcl_GetVar2Ex(interp, c"plain".as_ptr(), ptr::null(), 0));
+        let value = stub!(tcl_GetVar2Ex(interp, c"scalar".as_ptr(), ptr::null(), 0));
         let knows_parent = |(link, array): (RawVar, RawVar)| {
             let table = (*link.var.cast::<sys::listx_var_in_hash>()).entry.tablePtr;
             table == (*array.var).value.tablePtr.cast()
                 && (!cfg!(tcl9) || link.with_parent().array == array.var)
         };
-        made && find("plain").is_some_and(|found| (*found.var).value.objPtr == value)
+        made && find("scalar").is_some_and(|found| (*found.var).value.objPtr == value)
             && EXPECTED.into_iter().all(|(name, expected)| flags(name) == Some(expected))
             && flags("constant").is_none_or(|flags| flags != 0 && flags & !READ_ONLY == 0)
             && find("link").zip(find("array")).is_some_and(knows_parent)

@@ -1,4 +1,4 @@
-//! Errors, which are plain values until they reach an interpreter.
+//! Errors, which are ordinary values until they reach an interpreter.
 
 use std::ffi::{CStr, c_int};
 

@@ -130,11 +130,11 @@ impl Obj {
     /// Makes the object an integer, as `Tcl_SetWideIntObj` does.
     ///
     /// # Safety
-    /// The object is unshared, and its holder is being edited too.
+    /// The object is unshared, and the level that holds it is being edited too.
     #[inline(always)]
     pub(in crate::tcl) unsafe fn become_int(&self, int: i64) {
         let raw = self.raw();
-        // SAFETY: the object may be changed, and neither a plain string nor an integer has a rep to
+        // SAFETY: the object may be changed, and neither a pure string nor an integer has a rep to
         // free.
         unsafe {
             if HAS_TWO_TYPES || !(self.is(&WIDE_INT) || (*raw).typePtr.is_null()) {

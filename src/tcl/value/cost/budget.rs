@@ -1,6 +1,6 @@
 //! Letting `interp limit` and `interp cancel` stop a long call.
 //!
-//! Their handlers are scripts, which must not run in the middle of a walk. So a loop only looks
+//! Their handlers are scripts, which must not run in the middle of a walk. So a loop only checks
 //! whether one is due, and if so fails with nothing changed. The command's entry point then has
 //! the host deal with it.
 
@@ -10,23 +10,23 @@ use std::{mem, ptr};
 use crate::sys::{TCL_LIMIT_TIME, Tcl_Interp, Tcl_Time, stub};
 use crate::tcl::value::{Error, Kind, Result};
 
-/// How many elements a call handles between two looks: about a millisecond's work.
+/// How many elements a call handles between two checks: about a millisecond's work.
 pub const STRIDE: usize = 1 << 16;
 
-/// The work that one call has done, and how much more it may do before it looks again.
+/// The work that one call has done, and how much more it may do before it checks again.
 pub struct Budget {
     pub(in crate::tcl) interp: *mut Tcl_Interp,
     spent: Cell<usize>,
-    next_look: Cell<usize>,
+    next_check: Cell<usize>,
     /// The call's number, or 0 until it needs one.
     call: Cell<usize>,
 }
 
 impl Budget {
     /// # Safety
-    /// `interp` is an interpreter of this thread that outlives the result, unless no look is ever due.
-    pub(in crate::tcl) unsafe fn new(interp: *mut Tcl_Interp, first_look: usize) -> Self {
-        Self { interp, spent: Cell::new(0), next_look: Cell::new(first_look), call: Cell::new(0) }
+    /// `interp` is an interpreter of this thread that outlives the result, unless no check is ever due.
+    pub(in crate::tcl) unsafe fn new(interp: *mut Tcl_Interp, first_check: usize) -> Self {
+        Self { interp, spent: Cell::new(0), next_check: Cell::new(first_check), call: Cell::new(0) }
     }
 
     /// The budget of a C function, which nothing interrupts.
@@ -37,13 +37,13 @@ impl Budget {
 
     /// Lets the rest of the call run to its end. One that has run a script cannot start again.
     pub fn lift(&self) {
-        self.next_look.set(usize::MAX);
+        self.next_check.set(usize::MAX);
     }
 
     /// Accounts for work on so many elements, and fails if the call should stop.
     pub fn spend(&self, elements: usize) -> Result<()> {
         self.spent.set(self.spent.get().saturating_add(elements));
-        if self.spent.get() <= self.next_look.get() { Ok(()) } else { self.look() }
+        if self.spent.get() <= self.next_check.get() { Ok(()) } else { self.check() }
     }
 
     /// As [`Budget::spend`], for reading so many bytes.
@@ -69,7 +69,7 @@ impl Budget {
     }
 
     #[cold]
-    fn look(&self) -> Result<()> {
+    fn check(&self) -> Result<()> {
         // SAFETY: a budget that can run out has a live interpreter. None of these runs a script.
         let is_due = unsafe {
             let [mut now, mut limit]: [Tcl_Time; 2] = mem::zeroed();
@@ -84,7 +84,7 @@ impl Budget {
         if is_due {
             return Err(Error::new(Kind::Interrupted));
         }
-        self.next_look.set(self.spent.get().saturating_add(STRIDE));
+        self.next_check.set(self.spent.get().saturating_add(STRIDE));
         Ok(())
     }
 }

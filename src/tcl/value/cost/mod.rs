@@ -1,4 +1,4 @@
-//! What a call may spend: time before it looks for an interruption, and memory.
+//! What a call may spend: time before it checks for an interruption, and memory.
 
 mod budget;
 pub mod memory;

@@ -72,18 +72,25 @@ impl Dict<'_> {
         }
     }
 
-    /// The last of the dict's names that is `name`, and how many it has compared. `None` in plain mode.
-    pub fn search(self, name: Name) -> Option<(Option<Obj>, usize)> {
-        let (table, mut compared) = (self.0.table()?, 0);
-        // SAFETY: the table is fresh from its object. It holds its names, and each has its string.
-        let found = unsafe {
-            let mut names = table.backwards().map(|entry| Obj::uncounted(entry.name));
-            names.find(|other| {
-                compared += 1;
-                other.cached_bytes().is_some_and(|other| name.is_spelt(other))
-            })
+    /// Shows `is_enough` the names from the last to the first, until it says so. Each has its string.
+    ///
+    /// # Safety
+    /// `is_enough` converts nothing.
+    #[inline(always)]
+    pub(super) unsafe fn names_backwards(
+        self,
+        mut is_enough: impl FnMut(&Obj) -> bool,
+    ) -> Result<()> {
+        match self.0.table() {
+            // SAFETY: the table is fresh from its object, and holds its names.
+            Some(table) => unsafe {
+                table.backwards().any(|entry| is_enough(&Obj::uncounted(entry.name)))
+            },
+            None => {
+                Elements::pin(&self.names()?).expect("it is a list").iter().rev().any(is_enough)
+            }
         };
-        Some((found.as_deref().cloned(), compared))
+        Ok(())
     }
 
     /// How many names share the bucket that `name` falls in, as far as can be seen.

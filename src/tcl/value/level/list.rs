@@ -85,7 +85,7 @@ impl List {
         if let Self::Abstract(list) = self { list.check_visitable() } else { Ok(()) }
     }
 
-    /// Whether this is an `lseq`, whose elements are known to be numbers without a look at them.
+    /// Whether this is an `lseq`, whose elements are known to be numbers without being made.
     pub fn is_series(&self) -> bool {
         matches!(self, Self::Abstract(list) if list.is_series())
     }
@@ -116,7 +116,7 @@ impl Obj {
         self.is(&LIST) || Computed::of(self).is_some()
     }
 
-    /// Whether the value is plainly a list of one element, itself.
+    /// Whether the value is known to be a list of one element, itself.
     pub fn is_own_element(&self) -> bool {
         self.cached_bytes().map_or_else(|| self.is_number(), is_bare_word)
     }

@@ -10,7 +10,6 @@ use crate::tcl::value::{Obj, Result};
 #[derive(Clone, Copy)]
 pub struct Name<'a> {
     word: &'a Obj,
-    /// Tcl keeps a NUL after these.
     pub(super) bytes: &'a [u8],
     case: Case,
     /// What a dict files it under, or 0 if that is yet to be worked out.

@@ -27,12 +27,6 @@ pub fn size(level: &Obj, budget: &Budget, reps: Reps) -> Result<usize> {
     }
 }
 
-/// Whether `level` is a dict with pairs that only its string has.
-#[inline(always)]
-fn hides_pairs(level: &Obj) -> bool {
-    level.cached_bytes().is_some() && level.as_dict().is_some_and(Dict::hides_pairs)
-}
-
 /// The level itself, or a list of all its pairs if it is a dict that hides some. Where `reps`
 /// allow, the level becomes that list.
 pub fn unhidden(level: &Obj, reps: Reps) -> Result<Obj> {
@@ -46,7 +40,10 @@ pub fn unhidden(level: &Obj, reps: Reps) -> Result<Obj> {
 /// Makes a dict that hides pairs a list, since an edit of the dict would lose them.
 #[inline(always)]
 pub fn unhide(level: &Obj) -> Result<()> {
-    level.as_dict().filter(|_| hides_pairs(level)).map_or(Ok(()), Dict::convert_to_list)
+    level
+        .as_dict()
+        .filter(|dict| level.cached_bytes().is_some() && dict.hides_pairs())
+        .map_or(Ok(()), Dict::convert_to_list)
 }
 
 /// The place of the last pair called `name`. If case is ignored, the level must hide no pairs:
@@ -89,14 +86,8 @@ pub fn find_all(level: &Obj, name: Name, budget: &Budget, reps: Reps) -> Result<
         return Ok(dict.get(name)?.map(|(key, _)| Place::Key(key)).into_iter().collect());
     }
     let size = size(level, budget, reps)?;
-    if size > NARROW {
-        wide::count_search(
-            level,
-            name.case(),
-            if wide::cache::contains(level) { 0 } else { size },
-            size,
-            reps,
-        );
+    if size > NARROW && !wide::cache::contains(level) {
+        wide::count_search(level, name.case(), size, size, reps);
     }
     let found = (size > NARROW).then(|| wide::all(level, name)).flatten();
     found.map_or_else(|| Ok(scan(level, name, usize::MAX, budget, reps)?.0), Ok)
@@ -111,31 +102,20 @@ fn scan(
     budget: &Budget,
     reps: Reps,
 ) -> Result<(Places, usize)> {
-    match level.as_dict() {
-        Some(dict) => scan_dict(dict, name, most, budget),
-        None => scan_list(&pairs(level, budget, reps)?, name, most, budget),
-    }
-}
-
-fn scan_dict(dict: Dict, name: Name, most: usize, budget: &Budget) -> Result<(Places, usize)> {
-    let mut places = Places::new();
-    if most == 1
-        && let Some((key, compared)) = dict.search(name)
-    {
-        places.extend(key.map(Place::Key));
-        return budget.spend(compared).map(|()| (places, 2 * compared));
-    }
-    let keys = dict.names()?.elements(budget)?;
-    for key in keys.iter().rev() {
-        budget.spend(1)?;
-        if name.matches(key)? {
-            memory::push(&mut places, Place::Key(key.clone()))?;
-            if places.len() == most {
-                break;
-            }
+    let Some(dict) = level.as_dict() else {
+        return scan_list(&pairs(level, budget, reps)?, name, most, budget);
+    };
+    let (mut places, mut searched, mut outcome) = (Places::new(), 0, Ok(()));
+    let is_enough = |key: &Obj| {
+        searched += 2;
+        key.cached_bytes().is_some_and(|key| name.is_spelt(key)) && {
+            outcome = memory::push(&mut places, Place::Key(key.clone()));
+            places.len() == most || outcome.is_err()
         }
-    }
-    budget.spend(2 * keys.len()).map(|()| (places, 2 * keys.len()))
+    };
+    // SAFETY: comparing and cloning convert nothing.
+    unsafe { dict.names_backwards(is_enough)? };
+    outcome.and_then(|()| budget.spend(searched)).map(|()| (places, searched))
 }
 
 fn scan_list(list: &List, name: Name, most: usize, budget: &Budget) -> Result<(Places, usize)> {

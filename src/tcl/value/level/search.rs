@@ -26,12 +26,12 @@ impl Name<'_> {
     pub fn pick(self, level: &Obj) -> Lookup<Obj> {
         // SAFETY: the store or the table is fresh from its object, and holds what is found in it.
         unsafe {
-            let holder = match (level.store(), level.table()) {
+            let slot = match (level.store(), level.table()) {
                 (Some(store), _) => self.search_store(store),
                 (_, Some(table)) => self.probe(table).map(|entry| entry.value),
                 _ => return Lookup::Unsure,
             };
-            holder.map(|holder| Obj::retain(*holder))
+            slot.map(|slot| Obj::retain(*slot))
         }
     }
 

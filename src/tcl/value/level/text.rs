@@ -8,7 +8,7 @@ use super::Reps;
 use super::name::Name;
 use super::view::View;
 use crate::tcl::value::{Budget, Error, Index, Kind, Obj, Result};
-use crate::text::{self, Element, Fault, STRETCH, Scanner};
+use crate::text::{self, CHECK_INTERVAL, Element, Fault, Scanner};
 
 /// How a level is to be read.
 pub enum Level<'a> {
@@ -119,7 +119,7 @@ impl Text<'_> {
 
     #[inline(always)]
     fn scan(self, visit: impl FnMut(usize, Element)) -> Result<usize> {
-        self.budget.spend_bytes(self.range().len().min(STRETCH))?;
+        self.budget.spend_bytes(self.range().len().min(CHECK_INTERVAL))?;
         text::for_each(self.bytes, self.range(), &|| go_on(self.budget), visit)
             .map_err(|fault| self.error(fault))
     }
@@ -140,7 +140,7 @@ impl Text<'_> {
 }
 
 fn go_on(budget: &Budget) -> bool {
-    budget.spend_bytes(STRETCH).is_ok()
+    budget.spend_bytes(CHECK_INTERVAL).is_ok()
 }
 
 /// Goes through the elements of a [`Text`].

@@ -54,7 +54,7 @@ impl Computed {
         }
     }
 
-    /// Whether this is an `lseq`, whose elements are known to be numbers without a look at them.
+    /// Whether this is an `lseq`, whose elements are known to be numbers without being made.
     pub(in crate::tcl) fn is_series(&self) -> bool {
         // SAFETY: the object is alive, and a type's name is a static C string.
         unsafe {

@@ -48,7 +48,7 @@ impl Elements {
     #[inline(always)]
     pub fn pin(obj: &Obj) -> Option<Self> {
         let Some(store) = obj.store() else {
-            return obj.is(&LIST).then(|| Self::pin_plainly(obj));
+            return obj.is(&LIST).then(|| Self::pin_by_host(obj));
         };
         // SAFETY: the store is fresh from its object.
         unsafe {
@@ -58,7 +58,7 @@ impl Elements {
     }
 
     #[cold]
-    fn pin_plainly(list: &Obj) -> Self {
+    fn pin_by_host(list: &Obj) -> Self {
         // SAFETY: `list` is a list, whose type copies a rep into any object that it is given.
         unsafe {
             let mut copy: Tcl_Obj = mem::zeroed();
@@ -125,7 +125,7 @@ impl Builder {
     #[inline(always)]
     pub fn push(&mut self, value: Obj) -> Result<()> {
         if self.room.start == self.room.end {
-            return self.push_plainly(value);
+            return self.push_by_host(value);
         }
         // SAFETY: the slot is free, in a store that only this builder has.
         unsafe {
@@ -160,7 +160,7 @@ impl Builder {
     }
 
     #[cold]
-    fn push_plainly(&mut self, value: Obj) -> Result<()> {
+    fn push_by_host(&mut self, value: Obj) -> Result<()> {
         self.settle();
         // SAFETY: the list is unshared, and Tcl takes its own reference to the value.
         let code =

@@ -57,7 +57,7 @@ impl Entries {
     /// Starts before the first entry of a value whose internal rep is a dict.
     pub(in crate::tcl) fn of(dict: &Obj) -> Self {
         assert!(dict.is(&DICT));
-        // SAFETY: a search is plain data, which Tcl fills in.
+        // SAFETY: zeros will do for a search, which Tcl fills in.
         unsafe {
             let (mut search, mut name, mut value) = (mem::zeroed(), null_mut(), null_mut());
             stub!(tcl_DictObjFirst(

@@ -45,7 +45,7 @@ fn continues(suffix: &[u8]) -> bool {
 /// Appends `suffix` to `value`.
 ///
 /// # Safety
-/// `value` is unshared, its holder is being edited too, and the [`cost`] has been reserved.
+/// `value` is unshared, the level that holds it is being edited too, and the [`cost`] has been reserved.
 pub unsafe fn apply(value: &Obj, suffix: &Obj) {
     // SAFETY: the object is alive, and those two types set the first pointer of their reps.
     let buffers = || unsafe {
@@ -65,7 +65,7 @@ pub unsafe fn apply(value: &Obj, suffix: &Obj) {
 /// string that has been appended to before.
 ///
 /// # Safety
-/// `value` is unshared, and its holder is being edited too.
+/// `value` is unshared, and the level that holds it is being edited too.
 #[inline(always)]
 pub unsafe fn try_short(value: &Obj, suffix: &Obj) -> bool {
     let (Some(old), Some(bytes)) = (value.cached_bytes(), suffix.cached_bytes()) else {

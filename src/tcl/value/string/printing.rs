@@ -54,7 +54,7 @@ impl Obj {
 }
 
 /// A list that is being measured.
-struct Open {
+struct Frame {
     value: Obj,
     parts: Parts,
     next: usize,
@@ -67,12 +67,12 @@ pub(in crate::tcl) fn cost(value: &Obj) -> Result<usize> {
         Shape::Flat(len) => return checked(len),
         Shape::Nested(parts) => parts,
     };
-    let mut open = vec![Open { value: value.clone(), parts, next: 0, len: 0 }];
+    let mut stack = vec![Frame { value: value.clone(), parts, next: 0, len: 0 }];
     // Each entry holds its object, so that no other can come to have the address.
     let mut measured = HashMap::<_, (Obj, usize)>::new();
     let mut total: usize = 0;
 
-    while let Some(top) = open.last_mut() {
+    while let Some(top) = stack.last_mut() {
         let quoted_len = if let Some(element) = top.parts.get(top.next)? {
             top.next += 1;
             match measured.get(&element.address()) {
@@ -85,19 +85,19 @@ pub(in crate::tcl) fn cost(value: &Obj) -> Result<usize> {
                         // Quoting may put a backslash before every byte.
                         len.saturating_mul(2)
                     }
-                    Shape::Nested(_) if open.len() == MAX_DEPTH => {
+                    Shape::Nested(_) if stack.len() == MAX_DEPTH => {
                         return Err(Error::limit(
                             "list is nested too deeply to be used as a string",
                         ));
                     }
                     Shape::Nested(parts) => {
-                        open.push(Open { value: element, parts, next: 0, len: 0 });
+                        stack.push(Frame { value: element, parts, next: 0, len: 0 });
                         continue;
                     }
                 },
             }
         } else {
-            let Open { value, len, .. } = open.pop().expect("the top was just seen");
+            let Frame { value, len, .. } = stack.pop().expect("the top was just seen");
             total = total.saturating_add(memory::block(len));
             if len >= WORTH_REMEMBERING {
                 measured.try_reserve(1)?;
@@ -105,7 +105,7 @@ pub(in crate::tcl) fn cost(value: &Obj) -> Result<usize> {
             }
             len
         };
-        if let Some(parent) = open.last_mut() {
+        if let Some(parent) = stack.last_mut() {
             // Two braces and a space.
             parent.len = checked(quoted_len.saturating_add(parent.len + 3))?;
         }

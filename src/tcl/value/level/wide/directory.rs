@@ -124,7 +124,7 @@ impl Directory {
         Ok(())
     }
 
-    /// Forgets the pair at `place`, which is about to be removed from `level`. False if the
+    /// Drops the pair at `place`, which is about to be removed from `level`. False if the
     /// directory has come to be mostly gaps.
     pub fn remove(&mut self, level: &Obj, place: &Place) -> Result<bool> {
         let id = self.id_at(level, place)?;
