@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use crate::sys::{Size, TCL_ERROR, Tcl_Interp, Tcl_Obj};
 use crate::tcl::level;
-use crate::tcl::{Budget, Editor, Error, Obj, Result, boundary, host};
+use crate::tcl::{Budget, Error, Obj, Result, Root, boundary, host};
 
 /// The arguments that every function starts with: a container and a path into it.
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ impl Call {
         unsafe { self.run(false, &[], |root, path, _| body(root.clone(), path)) }
     }
 
-    /// Runs `body` on an editor of the container, the path and the `values`.
+    /// Runs `body` on the container, the path and the `values`.
     ///
     /// # Safety
     /// The module's contract holds for `self` and `values`. `body` does not replace the
@@ -37,7 +37,7 @@ impl Call {
     pub unsafe fn edit<const N: usize>(
         self,
         values: [*mut Tcl_Obj; N],
-        body: impl FnOnce(&mut Editor, &[Obj], &[Obj]) -> Result<()>,
+        body: impl FnOnce(Root, &[Obj], &[Obj]) -> Result<()>,
     ) -> c_int {
         // SAFETY: the caller vouches for the pointers. The container's one reference is lent to
         // `body`, which leaves it in place: it is unshared, and the path is not empty.
@@ -49,11 +49,7 @@ impl Call {
                 if path.is_empty() {
                     return Err(misuse("an edit needs at least one name, index or step"));
                 }
-                body(
-                    &mut Editor::new(&mut Obj::uncounted(self.root), &Budget::unlimited()),
-                    path,
-                    values,
-                )
+                body(Root::new(&mut Obj::uncounted(self.root), &Budget::unlimited()), path, values)
             })
         }
     }

@@ -44,8 +44,8 @@ pub unsafe extern "C" fn Listx_ListSet(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        Call { interp, root, count, path }.edit([value], |editor, indices, values| {
-            let changed = path::change(editor, Indices(indices), Change::Set(&values[0]));
+        Call { interp, root, count, path }.edit([value], |mut root, indices, values| {
+            let changed = path::change(root.editor(), Indices(indices), Change::Set(&values[0]));
             changed.map(drop).map_err(|stop| Indices(indices).error(stop))
         })
     }
@@ -62,8 +62,8 @@ pub unsafe extern "C" fn Listx_ListTake(
     // SAFETY: the module's contract.
     unsafe {
         let value = Out::new(value);
-        Call { interp, root, count, path }.edit([], |editor, indices, _| {
-            let taken = Indices(indices).take(editor)?;
+        Call { interp, root, count, path }.edit([], |mut root, indices, _| {
+            let taken = Indices(indices).take(root.editor())?;
             if value.is_wanted() {
                 value.put(taken.map_or(ptr::null_mut(), |taken| taken.value.into_raw()));
             }

@@ -5,7 +5,7 @@ use std::ffi::{c_int, c_void};
 use super::call::{Call, Out, misuse};
 use crate::path::{self, Change, Node, Pairs};
 use crate::sys::{Size, TCL_BREAK, TCL_CONTINUE, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Budget, Case, Editor, Error, Obj, Reps, Result, shielded};
+use crate::tcl::{Budget, Case, Error, Obj, Reps, Result, Root, shielded};
 
 type PairProc = unsafe extern "C" fn(*mut c_void, *mut Tcl_Obj, *mut Tcl_Obj) -> c_int;
 
@@ -19,9 +19,9 @@ fn find(root: Obj, names: &[Obj]) -> Result<Option<Obj>> {
 }
 
 /// Makes `change` at the node, and returns its new value.
-fn change(editor: &mut Editor, names: &[Obj], change: Change) -> Result<Obj> {
+fn change(mut root: Root, names: &[Obj], change: Change) -> Result<Obj> {
     let node = node(names)?;
-    path::change(editor, node, change).map_err(|stop| node.error(stop))
+    path::change(root.editor(), node, change).map_err(|stop| node.error(stop))
 }
 
 #[unsafe(no_mangle)]
@@ -122,8 +122,8 @@ pub unsafe extern "C" fn Listx_PairSet(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        Call { interp, root, count, path }.edit([value], |editor, names, values| {
-            change(editor, names, Change::Set(&values[0])).map(drop)
+        Call { interp, root, count, path }.edit([value], |root, names, values| {
+            change(root, names, Change::Set(&values[0])).map(drop)
         })
     }
 }
@@ -138,9 +138,9 @@ pub unsafe extern "C" fn Listx_PairAdd(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        Call { interp, root, count, path }.edit([value], |editor, names, values| {
+        Call { interp, root, count, path }.edit([value], |mut root, names, values| {
             let node = node(names)?;
-            path::add(editor, node, &values[0]).map(drop).map_err(|stop| node.error(stop))
+            path::add(root.editor(), node, &values[0]).map(drop).map_err(|stop| node.error(stop))
         })
     }
 }
@@ -157,8 +157,8 @@ pub unsafe extern "C" fn Listx_PairAppend(
     // SAFETY: the module's contract.
     unsafe {
         let value = Out::new(value);
-        Call { interp, root, count, path }.edit([suffix], |editor, names, values| {
-            change(editor, names, Change::Append(&values[0])).map(|new| value.lend(Some(new)))
+        Call { interp, root, count, path }.edit([suffix], |root, names, values| {
+            change(root, names, Change::Append(&values[0])).map(|new| value.lend(Some(new)))
         })
     }
 }
@@ -175,8 +175,8 @@ pub unsafe extern "C" fn Listx_PairLappend(
     // SAFETY: the module's contract.
     unsafe {
         let value = Out::new(value);
-        Call { interp, root, count, path }.edit([element], |editor, names, values| {
-            change(editor, names, Change::Lappend(&values[0])).map(|new| value.lend(Some(new)))
+        Call { interp, root, count, path }.edit([element], |root, names, values| {
+            change(root, names, Change::Lappend(&values[0])).map(|new| value.lend(Some(new)))
         })
     }
 }
@@ -192,9 +192,10 @@ pub unsafe extern "C" fn Listx_PairUnset(
     // SAFETY: the module's contract.
     unsafe {
         let removed = Out::new(removed);
-        Call { interp, root, count, path }.edit([], |editor, names, _| {
+        Call { interp, root, count, path }.edit([], |mut root, names, _| {
             let node = node(names)?;
-            removed.put(node.found(path::remove(editor, node, Pairs::Last))?.is_some().into());
+            removed
+                .put(node.found(path::remove(root.editor(), node, Pairs::Last))?.is_some().into());
             Ok(())
         })
     }

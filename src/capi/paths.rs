@@ -4,7 +4,7 @@ use std::ffi::c_int;
 use std::ptr;
 
 use super::call::{Call, Out};
-use crate::path::{self, Caller, Change, MISSING, Route};
+use crate::path::{self, Caller, Change, MISSING, Parsed};
 use crate::sys::{Size, Tcl_Interp, Tcl_Obj};
 use crate::tcl::Budget;
 
@@ -21,7 +21,12 @@ pub unsafe extern "C" fn Listx_PathGet(
         let (result, budget) = (Out::new(result), &Budget::unlimited());
         Call { interp, root, count, path }.read(|root, words| {
             result.required()?;
-            match path::get(&root, &Route::parse(words, Caller::Read, budget)?, None, budget) {
+            match path::get(
+                &root,
+                &Parsed::new(words, Caller::Get, &mut None, budget)?,
+                None,
+                budget,
+            ) {
                 Err(error) if error.has_code(MISSING) => result.put(ptr::null_mut()),
                 value => result.put(value?.into_raw()),
             }
@@ -42,9 +47,10 @@ pub unsafe extern "C" fn Listx_PathSet(
     // SAFETY: the module's contract.
     unsafe {
         let places = Out::new(places);
-        Call { interp, root, count, path }.edit([value], |editor, words, values| {
-            let route = Route::parse(words, Caller::Other, editor.budget())?;
-            let changed = path::change_all(editor, &route, Change::Set(&values[0]), false)?;
+        Call { interp, root, count, path }.edit([value], |root, words, values| {
+            let buffer = &mut None;
+            let path = Parsed::new(words, Caller::Other, buffer, root.budget)?;
+            let changed = path::change_all(root, &path, Change::Set(&values[0]))?;
             places.put(changed.count as Size);
             Ok(())
         })
@@ -62,9 +68,10 @@ pub unsafe extern "C" fn Listx_PathUnset(
     // SAFETY: the module's contract.
     unsafe {
         let removed = Out::new(removed);
-        Call { interp, root, count, path }.edit([], |editor, words, _| {
-            let route = Route::parse(words, Caller::Other, editor.budget())?;
-            path::remove_all(editor, &route).map(|count| removed.put(count as Size))
+        Call { interp, root, count, path }.edit([], |root, words, _| {
+            let buffer = &mut None;
+            let path = Parsed::new(words, Caller::Other, buffer, root.budget)?;
+            path::remove_all(root, &path).map(|count| removed.put(count as Size))
         })
     }
 }

@@ -16,8 +16,8 @@ pub fn lset2(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
         interp,
         old,
         #[inline(always)]
-        |editor| {
-            path::change(editor, indices, Change::Set(value))
+        |mut root| {
+            path::change(root.editor(), indices, Change::Set(value))
                 .map(drop)
                 .map_err(|stop| indices.error(stop))
         },

@@ -18,6 +18,6 @@ pub fn ltake(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
         (&source, list),
         target,
         #[inline(always)]
-        |editor| indices.take(editor),
+        |mut root| indices.take(root.editor()),
     )
 }

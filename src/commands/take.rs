@@ -1,7 +1,7 @@
 //! The order of events in every take: read the source, write the target, write the source.
 
 use crate::path::Taken;
-use crate::tcl::{Editor, Interp, Obj, Result, Var};
+use crate::tcl::{Interp, Obj, Result, Root, Var};
 
 /// Moves what `cut` removes from `value`, which `source` held, into the variable called `target`.
 /// Returns the number of elements or pairs.
@@ -10,7 +10,7 @@ pub fn take(
     interp: &mut Interp,
     (source, value): (&Var, Obj),
     target: &Obj,
-    cut: impl Fn(&mut Editor) -> Result<Option<Taken>>,
+    cut: impl Fn(Root) -> Result<Option<Taken>>,
 ) -> Result<usize> {
     let target = Var::new(interp, target)?;
     if !target.is_quiet(interp) {
@@ -28,9 +28,9 @@ fn take_in_steps(
     interp: &mut Interp,
     (source, value): (&Var, Obj),
     target: &Var,
-    cut: &dyn Fn(&mut Editor) -> Result<Option<Taken>>,
+    cut: &dyn Fn(Root) -> Result<Option<Taken>>,
 ) -> Result<usize> {
-    let (Some(taken), value) = source.edit(interp, value, |editor| editor.dry_run(cut))? else {
+    let (Some(taken), value) = source.edit(interp, value, |root| cut(root.dry_run()))? else {
         return Ok(0);
     };
     target.set(interp, taken.value)?;

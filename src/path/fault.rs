@@ -1,6 +1,5 @@
 //! The messages that say where on a path something went wrong.
 
-use super::route::{Caller, Route};
 use super::walk::Stop;
 use crate::tcl::{Budget, Builder, Error, List, Obj, Reps, Result};
 
@@ -16,43 +15,20 @@ impl Stop {
     }
 }
 
-impl Route<'_> {
-    /// The error for a stop in the branch where the first fans had reached `positions`.
-    #[cold]
-    pub(super) fn error(&self, stop: Stop, mut positions: impl Iterator<Item = usize>) -> Error {
-        let (Stop { depth, error }, words) = (stop, self.words);
-        let (mut way, mut step) = (
-            words[self.head.depth..self.head.end().min(depth)].to_vec(),
-            words.get(depth).map(Obj::quoted),
-        );
-        for leg in self.legs.iter().take_while(|leg| leg.depth < depth) {
-            if depth < leg.stretch.depth {
-                step = Some(quoted(&words[leg.depth..leg.stretch.depth]));
-            } else {
-                way.extend(positions.next().map(|position| Obj::int(position as i64)));
-                way.extend_from_slice(&words[leg.stretch.depth..leg.stretch.end().min(depth)]);
-            }
-        }
-        if let Some(pick) = self.picks.iter().find(|pick| (pick.depth..pick.end()).contains(&depth))
-        {
-            way.extend_from_slice(&words[pick.depth..depth]);
-        }
-        match (self.caller, error) {
-            (Caller::Test, Some(error)) => error,
-            (Caller::Select, Some(error)) => error
-                .with_note(&place(&way, step))
-                .with_note(&[b"in path ", &quoted(words)[..]].concat()),
-            (_, error) => explain(&place(&way, step), words.get(depth), error),
-        }
-    }
+/// Makes the `error` for a missing step into that for the `fan` that it has kept an edit from.
+#[cold]
+pub fn before_fan(error: Error, fan: &Obj) -> Error {
+    let message = [error.message(), b", so ", &fan.quoted(), b" has nothing to select"].concat();
+    Error::about(MISSING, fan, message)
 }
 
-fn quoted(words: &[Obj]) -> Vec<u8> {
+/// Some words as a list in double quotes.
+pub fn quoted(words: &[Obj]) -> Vec<u8> {
     Builder::copy(words, words.len()).map_or_else(|_| b"...".to_vec(), |list| list.quoted())
 }
 
 /// Names a `step`, which is quoted already, and the steps that led to it.
-fn place(way: &[Obj], step: Option<Vec<u8>>) -> Vec<u8> {
+pub fn place(way: &[Obj], step: Option<Vec<u8>>) -> Vec<u8> {
     match (step, way.is_empty()) {
         (Some(step), true) => [b"at step ", &step[..]].concat(),
         (Some(step), false) => [b"at step ", &step[..], b" after ", &quoted(way)].concat(),
@@ -62,7 +38,7 @@ fn place(way: &[Obj], step: Option<Vec<u8>>) -> Vec<u8> {
 }
 
 /// Says that at `place` the word `step` raised `error`, or else selected nothing.
-fn explain(place: &[u8], step: Option<&Obj>, error: Option<Error>) -> Error {
+pub fn explain(place: &[u8], step: Option<&Obj>, error: Option<Error>) -> Error {
     let Some(error) = error else {
         let step = step.expect("only a step can be missing");
         let has_dots =
@@ -89,16 +65,4 @@ fn start_of(level: &Obj) -> Result<Vec<u8>> {
     (0..list.len().min(LONGEST / 2 + 1))
         .try_for_each(|position| start.push(list.get(position)?))?;
     Ok(start.finish().quoted_up_to(LONGEST))
-}
-
-/// Makes the failure to parse `word` into the error for a step that breaks `rule`.
-pub fn expecting<T>(parsed: Result<T>, word: &Obj, rule: &str) -> Result<T> {
-    parsed.map_err(|error| if error.is_bad_index() { bad_step(word, rule) } else { error })
-}
-
-/// The error for a word that breaks `rule`.
-#[cold]
-pub fn bad_step(word: &Obj, rule: &str) -> Error {
-    let message = [b"bad step ", &word.quoted()[..], b": ", rule.as_bytes()].concat();
-    Error::about("LISTX PATH STEP", word, message)
 }

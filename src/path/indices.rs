@@ -1,7 +1,7 @@
 //! Paths of indices, as `lindex` and `lset` take them.
 
-use super::remove::{Taken, take};
-use super::step::{Path, Step};
+use super::edit::{Taken, take};
+use super::syntax::{Path, Step};
 use super::walk::{Stop, find};
 use crate::tcl::{Budget, Builder, Editor, Elements, Error, Index, List, Obj, Reps, Result};
 
@@ -57,7 +57,7 @@ impl<'a> Indices<'a> {
     /// Removes the element at the end of the path. There is none if the path runs off a list or
     /// meets a value that is no list. With no index, the whole value goes, unless it is empty.
     #[inline(always)]
-    pub fn take(self, editor: &mut Editor) -> Result<Option<Taken>> {
+    pub fn take(self, editor: Editor) -> Result<Option<Taken>> {
         if self.0.is_empty() {
             return take_whole(editor);
         }
@@ -82,12 +82,12 @@ impl<'a> Indices<'a> {
 }
 
 #[cold]
-fn take_whole(editor: &mut Editor) -> Result<Option<Taken>> {
+fn take_whole(editor: Editor) -> Result<Option<Taken>> {
     let value = editor.level().clone();
     if value.is_empty_string()? {
         return Ok(None);
     }
-    editor.replace(&Obj::empty()).map(|()| Some(Taken { value, count: 1 }))
+    editor.replace(&Obj::empty()).map(|_| Some(Taken { value, count: 1 }))
 }
 
 /// The indices in `word`, unless it stands for itself.

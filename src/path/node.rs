@@ -1,6 +1,6 @@
 //! Paths of names, as `pair` takes them, and what it says when one fails.
 
-use super::step::{MAX_STEPS, Parent, Path, Step};
+use super::syntax::{MAX_STEPS, Parent, Path, Step};
 use super::walk::{Stop, find, reach};
 use crate::tcl::{
     Budget, Builder, Case, Elements, Error, List, Name, Obj, Reps, Result, View, level,

@@ -1,6 +1,6 @@
 //! The one walk along a path, for those who read and for those who edit.
 
-use super::step::{Path, Step};
+use super::syntax::{Path, Step};
 use crate::tcl::{
     Budget, Case, Editor, Error, Index, Level, List, Lookup, Name, Obj, Place, Reps, Result, View,
     level,
@@ -41,6 +41,11 @@ impl Stop {
     /// Makes an error into a stop after `depth` steps.
     pub fn at(depth: usize) -> impl Fn(Error) -> Self {
         move |error| Self { depth, error: Some(error) }
+    }
+
+    /// The same stop in a path that has so many `words` before these steps.
+    pub fn after(self, words: usize) -> Self {
+        Self { depth: words + self.depth, ..self }
     }
 
     /// Whether the shape of the data is the reason: something is missing or malformed.
@@ -113,7 +118,7 @@ pub fn reach<'p>(
     budget: &Budget,
     reps: Reps,
 ) -> Result<View, Stop> {
-    let mut reader = Reader { value: root.into(), budget, reps };
+    let mut reader = Reader { value: root.into(), budget, reps, may_scan: true };
     walk(&mut reader, path).map(|()| reader.value)
 }
 
@@ -123,12 +128,18 @@ pub struct Reader<'a> {
     pub value: View,
     pub budget: &'a Budget,
     pub reps: Reps,
+    /// Whether text may be read where it lies. If not, it is parsed.
+    pub may_scan: bool,
 }
 
 impl Reader<'_> {
     /// The value that the cursor is on, as a level.
+    #[inline]
     pub fn level(&self) -> Result<Level<'_>> {
-        self.value.level(self.budget, self.reps)
+        match self.value.whole().filter(|_| !self.may_scan) {
+            Some(level) => Ok(Level::Object(level)),
+            None => self.value.level(self.budget, self.reps),
+        }
     }
 
     /// What `step` selects in a level that is not scanned.

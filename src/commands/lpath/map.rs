@@ -14,10 +14,12 @@ pub fn map(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let ([_, _, name, element, path @ .., body], 6..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName elemVar step ?step ...? body"));
     };
-    let route = Route::parse(path, Caller::Other, interp.budget())?;
+    let buffer = &mut None;
+    let route = Route::parse(path, Caller::Other, buffer, interp.budget())?;
     body.bytes()?;
     let root = Var::new(interp, name)?.get(interp)?;
     let values = path::values(&root, &route, interp.budget())?.elements(interp.budget())?;
+    path::check_for_map(&root, &route, interp.budget())?;
     let mut results = Vec::new();
     results.try_reserve_exact(values.len())?;
     let (name, element, body) = (name.clone(), element.clone(), body.clone());
@@ -58,8 +60,8 @@ impl Loop for Map {
             error.with_note(format!("\"lpath map\" body line {line}").as_bytes()),
             &Budget::unlimited(),
         );
-        let (route, number) = (Route::parse(&self.path, Caller::Other, budget), self.results.len());
-        match route.and_then(|route| {
+        let (buffer, number) = (&mut None, self.results.len());
+        match Route::parse(&self.path, Caller::Other, buffer, budget).and_then(|route| {
             path::paths(&self.root, &route, number..number + 1, budget)?.elements(budget)
         }) {
             Ok(paths) => error.noting("at", &paths[0]),
@@ -83,10 +85,8 @@ impl Loop for Map {
                 return Err(Error::ours("LISTX PATH CHANGED", message));
             }
         };
-        let (route, count) = (
-            Route::parse(&path, Caller::Other, interp.budget())?,
-            results.iter().flatten().count(),
-        );
+        let (buffer, count) = (&mut None, results.iter().flatten().count());
+        let route = Route::parse(&path, Caller::Other, buffer, interp.budget())?;
         let answer = if route.has_fan() {
             count.into()
         } else {
@@ -94,8 +94,7 @@ impl Loop for Map {
         };
         drop((root, values));
         if count > 0 {
-            let ((), new) =
-                var.edit(interp, now, |editor| path::store(editor, &route, &results))?;
+            let ((), new) = var.edit(interp, now, |root| path::store(root, &route, &results))?;
             var.set(interp, new)?;
         }
         Ok(answer)

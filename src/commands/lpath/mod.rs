@@ -8,7 +8,7 @@ use std::ffi::CStr;
 
 use crate::tcl::{Choices, Ensemble, Procedure};
 
-static SUBCOMMANDS: Choices<Procedure, 16> = Choices::new(
+static SUBCOMMANDS: Choices<Procedure, 17> = Choices::new(
     c"subcommand",
     [
         (c"append", Procedure::new(&write::append)),
@@ -23,6 +23,7 @@ static SUBCOMMANDS: Choices<Procedure, 16> = Choices::new(
         (c"map", Procedure::new(&map::map)),
         (c"merge", Procedure::new(&write::merge)),
         (c"paths", Procedure::new(&read::paths)),
+        (c"rows", Procedure::new(&read::rows)),
         (c"set", Procedure::new(&write::set)),
         (c"splice", Procedure::new(&write::splice)),
         (c"take", Procedure::new(&write::take)),
@@ -32,10 +33,10 @@ static SUBCOMMANDS: Choices<Procedure, 16> = Choices::new(
 
 pub struct Lpath;
 
-impl Ensemble<16> for Lpath {
+impl Ensemble<17> for Lpath {
     const USAGE: &'static CStr = c"subcommand ?arg ...?";
 
-    fn subcommands() -> &'static Choices<Procedure, 16> {
+    fn subcommands() -> &'static Choices<Procedure, 17> {
         &SUBCOMMANDS
     }
 }

@@ -3,10 +3,10 @@
 use std::ffi::CStr;
 
 use crate::commands::take;
-use crate::path::{
-    self, Caller, Change, Changed, Fan, Pairs, Parsed, Route, Stop, bad_step, expecting,
+use crate::path::{self, Caller, Change, Changed, Fan, Parsed, Route, Stop, bad_step, expecting};
+use crate::tcl::{
+    Answer, Error, Index, Interp, List, Obj, ReadTraces, Reps, Result, Root, Var, level,
 };
-use crate::tcl::{Answer, Error, Index, Interp, List, Obj, ReadTraces, Reps, Result, Var};
 
 #[inline(always)]
 pub fn set(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
@@ -35,45 +35,44 @@ pub fn insert(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., index, value] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? index value"));
     };
-    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
+    let buffer = &mut None;
+    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
     let index = expecting(Index::of(index), index, "must be an index")?;
-    change(interp, name, parsed, Change::Insert(index, value))
+    change(interp, name, &path, Change::Insert(index, value))
 }
 
 #[inline(always)]
 pub fn splice(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    const RULE: &str = "must be * or first..last";
+    const RULE: &str = "must be * or from..to";
     let [_, _, name, path @ .., range, list] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? range list"));
     };
-    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
+    let buffer = &mut None;
+    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
     let Fan::Range(first, last) = expecting(Fan::parse(range), range, RULE)? else {
         return Err(bad_step(range, RULE));
     };
     let values = List::of(list, interp.budget(), Reps::Adapt)?.into_elements(interp.budget())?;
-    change(interp, name, parsed, Change::Splice(first, last, &values))
+    change(interp, name, &path, Change::Splice(first, last, &values))
 }
 
 pub fn merge(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., pairs] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? pairs"));
     };
-    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
-    let pairs = path::without_repeats(pairs, interp.budget())?;
-    change(interp, name, parsed, Change::Merge(&pairs))
+    let buffer = &mut None;
+    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
+    let pairs = level::without_repeats(pairs, interp.budget())?;
+    change(interp, name, &path, Change::Merge(&pairs))
 }
 
 pub fn default(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let ([_, _, name, path @ .., value], 5..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName step ?step ...? value"));
     };
-    change_all(
-        interp,
-        name,
-        &Route::parse(path, Caller::Other, interp.budget())?,
-        Change::Set(value),
-        true,
-    )
+    let buffer = &mut None;
+    let route = Route::parse(path, Caller::Other, buffer, interp.budget())?;
+    edit(interp, name, Some(&route), |root| path::default_all(root, &route, value))
 }
 
 #[inline(always)]
@@ -81,18 +80,15 @@ pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let ([_, _, name, path @ ..], 4..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName step ?step ...?"));
     };
-    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
+    let buffer = &mut None;
+    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
     let var = Var::new(interp, name)?;
     let Some(root) = var.value(interp, ReadTraces::Fire, true)? else { return Ok(0) };
     let (count, root) = var.edit(
         interp,
         root,
         #[inline(always)]
-        |editor| match &parsed {
-            Parsed::Route(route) => path::remove_all(editor, route),
-            Parsed::Steps(steps) => path::remove(editor, *steps, Pairs::Every)
-                .or_else(|stop| if stop.is_gap() { Ok(0) } else { Err(stop.on(path)) }),
-        },
+        |root| path::remove_all(root, &path),
     )?;
     if count > 0 {
         var.set(interp, root)?;
@@ -105,10 +101,9 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let ([_, _, name, target, path @ ..], 5..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], c"varName elemVar step ?step ...?"));
     };
-    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
-    if let Parsed::Route(route) = &parsed {
-        route.check_for_take()?;
-    }
+    let buffer = &mut None;
+    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
+    path.route().map_or(Ok(()), Route::check_for_take)?;
     let var = Var::new(interp, name)?;
     let Some(root) = var.value(interp, ReadTraces::Fire, false)? else { return Ok(0) };
     take::take(
@@ -116,13 +111,7 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
         (&var, root),
         target,
         #[inline(always)]
-        |editor| match &parsed {
-            Parsed::Route(route) => path::take_all(editor, route),
-            Parsed::Steps(steps) => match path::take(editor, *steps) {
-                Err(stop) if !stop.is_gap() => Err(stop.on(path)),
-                taken => Ok(taken.ok()),
-            },
-        },
+        |root| path::take_all(root, &path),
     )
 }
 
@@ -137,43 +126,39 @@ fn with_value<'a>(
     let ([_, _, name, path @ .., value], 5..) = (words, words.len()) else {
         return Err(Error::usage(&words[..2], usage));
     };
-    let parsed = Parsed::new(path, Caller::Other, interp.budget())?;
-    change(interp, name, parsed, how(value)?)
+    let buffer = &mut None;
+    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
+    change(interp, name, &path, how(value)?)
 }
 
 /// Makes `change` in the variable `name`.
 #[inline(always)]
-fn change(interp: &mut Interp, name: &Obj, path: Parsed, change: Change) -> Result<Answer> {
-    let steps = match path {
-        Parsed::Steps(steps) => steps,
-        Parsed::Route(route) => return change_all(interp, name, &route, change, false),
-    };
-    let var = Var::new(interp, name)?;
-    let root = var.value(interp, ReadTraces::Fire, true)?.unwrap_or_else(Obj::empty);
-    let (value, root) = var.edit(
+fn change(interp: &mut Interp, name: &Obj, path: &Parsed, change: Change) -> Result<Answer> {
+    edit(
         interp,
-        root,
+        name,
+        path.route(),
         #[inline(always)]
-        |editor| path::change(editor, steps, change).map_err(|stop| stop.on(steps.0)),
-    )?;
-    var.set(interp, root).map(|_| value.into())
+        |root| path::change_all(root, path, change),
+    )
 }
 
-#[inline(never)]
-fn change_all(
+/// Runs an edit that may create the variable `name`, unless its `route` begins with a fan.
+#[inline(always)]
+fn edit(
     interp: &mut Interp,
     name: &Obj,
-    route: &Route,
-    change: Change,
-    only_missing: bool,
+    route: Option<&Route>,
+    edit: impl FnOnce(Root) -> Result<Changed>,
 ) -> Result<Answer> {
     let var = Var::new(interp, name)?;
-    let root = match var.value(interp, ReadTraces::Fire, true)? {
-        None if route.starts_with_fan() => return Err(Stop::missing(0).on(route.words)),
-        root => root.unwrap_or_else(Obj::empty),
+    let root = match (var.value(interp, ReadTraces::Fire, true)?, route) {
+        (None, Some(route)) if route.first().len() == 0 && route.first().makes_list() => {
+            return Err(Stop::missing(0).on(route.outline.words));
+        }
+        (root, _) => root.unwrap_or_else(Obj::empty),
     };
-    let (Changed { count, value }, root) =
-        var.edit(interp, root, |editor| path::change_all(editor, route, change, only_missing))?;
+    let (Changed { count, value }, root) = var.edit(interp, root, edit)?;
     if count > 0 {
         var.set(interp, root)?;
     }

@@ -63,7 +63,7 @@ pub fn add(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
         interp,
         root,
         #[inline(always)]
-        |editor| path::add(editor, node, value).map_err(|stop| node.error(stop)),
+        |mut root| path::add(root.editor(), node, value).map_err(|stop| node.error(stop)),
     ))?;
     call.var.set(interp, root).map(|_| value)
 }
@@ -88,7 +88,7 @@ pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
                 interp,
                 root,
                 #[inline(always)]
-                |editor| match path::remove(editor, node, pairs) {
+                |mut root| match path::remove(root.editor(), node, pairs) {
                     Err(stop) if !(quietly && stop.is_gap()) => Err(node.error(stop)),
                     removed => Ok(removed.is_ok()),
                 },
@@ -122,7 +122,7 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
             (&call.var, root),
             target,
             #[inline(always)]
-            |editor| call.noting(node.found(path::take(editor, node))),
+            |mut root| call.noting(node.found(path::take(root.editor(), node))),
         )?,
     };
     Ok(count)
@@ -140,7 +140,7 @@ fn change(interp: &mut Interp, call: &Call, traces: ReadTraces, change: Change) 
             interp,
             root.unwrap_or_else(Obj::empty),
             #[inline(always)]
-            |editor| path::change(editor, node, change).map_err(|stop| node.error(stop)),
+            |mut root| path::change(root.editor(), node, change).map_err(|stop| node.error(stop)),
         ))?,
     };
     call.var.set(interp, root).map(|_| value)

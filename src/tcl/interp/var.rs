@@ -15,7 +15,7 @@ use crate::sys::{self, TCL_LEAVE_ERR_MSG, TCL_OK, TCL_TRACE_READS, Tcl_Interp, T
 use crate::tcl::hint::{seldom, usually};
 use crate::tcl::layout::frame;
 use crate::tcl::layout::var::{ARRAY, DEAD, READ_ONLY, READ_TRACE, RawVar, TRACES, WRITE_TRACE};
-use crate::tcl::value::{Editor, Error, Obj, Result};
+use crate::tcl::value::{Error, Obj, Result, Root};
 
 /// A variable's name, as the current call frame resolves it. The variable need not exist.
 pub struct Var<'a> {
@@ -157,7 +157,7 @@ impl<'a> Var<'a> {
         &self,
         interp: &mut Interp,
         value: Obj,
-        change: impl FnOnce(&mut Editor) -> Result<T>,
+        change: impl FnOnce(Root) -> Result<T>,
     ) -> Result<(T, Obj)> {
         // SAFETY: the slot is fresh. It stays so while `change` runs: that has no way to
         // the interpreter, which is borrowed here.
@@ -173,7 +173,7 @@ impl<'a> Var<'a> {
                 &mut detached
             }
         };
-        let outcome = change(&mut Editor::new(value, interp.budget()))?;
+        let outcome = change(Root::new(value, interp.budget()))?;
         Ok((outcome, value.clone()))
     }
 

@@ -113,9 +113,19 @@ impl Error {
         matches!(self.0.kind, Kind::BadIndex(_))
     }
 
+    /// Whether a word could not be compiled as a regular expression.
+    pub fn is_bad_regexp(&self) -> bool {
+        matches!(self.0.kind, Kind::BadRegexp(..))
+    }
+
     /// Whether this is an error of ours with the code `wanted`.
     pub fn has_code(&self, wanted: &str) -> bool {
         matches!(self.0.kind, Kind::Message { code, .. } if code == wanted)
+    }
+
+    /// The message of an error of ours. It is empty for one that the host is to word.
+    pub fn message(&self) -> &[u8] {
+        if let Kind::Message { text, .. } = &self.0.kind { text } else { b"" }
     }
 
     /// Adds a line in brackets to `errorInfo`.

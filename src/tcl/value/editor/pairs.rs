@@ -2,96 +2,121 @@
 
 use std::slice;
 
-use super::cursor::Editor;
-use super::open::Form;
-use super::verb::{Verb, length};
+use super::cursor::{Editor, Mode};
+use super::elements;
+use super::open::{Edited, Form, Open, put};
+use super::operation::{Operation, length};
 use crate::tcl::value::wide::{self, NARROW};
 use crate::tcl::value::{Obj, Place, Result, memory};
 
-impl Editor<'_> {
+impl<'a> Editor<'a> {
     /// Adds names and values at the end of the level. A dict becomes a list, unless `keep_dict`.
-    /// In that case the names must be new to the dict, and must have their strings.
+    /// In that case the names must be new to the dict.
     #[inline(always)]
-    pub fn add_pairs(&mut self, pairs: &[Obj], keep_dict: bool) -> Result<()> {
-        let len = self.level().stored_len().unwrap_or(0);
-        if self.splice_at_end(&(len..len), pairs) {
-            Ok(())
-        } else {
-            self.add_by_host(pairs, keep_dict)
-        }
+    pub fn add_pairs(self, pairs: &[Obj], keep_dict: bool) -> Result<Edited<'a>> {
+        let mut level = self.open_pairs(pairs.len(), keep_dict)?;
+        level.add_pairs(pairs)?;
+        level.0.finish()
     }
 
     /// Removes the pair whose value is at `place`.
     #[inline(always)]
-    pub fn remove_pair(&mut self, place: Place) -> Result<()> {
-        match place {
-            Place::At(at) if self.splice_at_end(&(at - 1..at + 1), &[]) => Ok(()),
-            place => self.remove_by_host(place),
-        }
+    pub fn remove_pair(self, place: &Place) -> Result<Edited<'a>> {
+        let mut level = self.open_pairs(0, matches!(place, Place::Key(_)))?;
+        level.remove_pair(place)?;
+        level.0.finish()
     }
 
-    /// Replaces the values at some places of the level, and adds `pairs` with new names, in one edit.
-    pub fn merge(&mut self, values: &[(Place, &Obj)], pairs: &[Obj]) -> Result<()> {
-        if values.is_empty() && pairs.is_empty() {
-            return Ok(());
-        }
-        self.all_or_nothing(|editor| {
-            editor.open_to_add(pairs, true)?;
-            // SAFETY: the level stays where it is until the plan is committed or dropped.
-            let (level, is_copy) =
-                (unsafe { Obj::uncounted(editor.level().raw()) }, editor.is_on_copy());
-            editor.plan().drop_string(&level)?;
-            // These come first in the plan, since adding pairs may move the level's elements.
-            values.iter().try_for_each(|(place, value)| {
-                editor.put_in(&level, is_copy, place.clone(), value)
-            })?;
-            if pairs.is_empty() { Ok(()) } else { editor.add_to_open(pairs) }
-        })
-    }
-
+    /// Removes the pairs whose values are at `places`, which go from the last to the first.
     #[inline(never)]
-    fn add_by_host(&mut self, pairs: &[Obj], keep_dict: bool) -> Result<()> {
-        self.open_to_add(pairs, keep_dict).and_then(|()| self.add_to_open(pairs))
+    pub fn remove_pairs(mut self, places: &[Place]) -> Result<Edited<'a>> {
+        /// Removing up to so many pairs of a list one by one keeps its directory.
+        const FEW: usize = 8;
+        let mut ranges = Vec::new();
+        ranges.try_reserve_exact(places.len())?;
+        ranges.extend(places.iter().rev().filter_map(|place| match place {
+            Place::At(at) => Some(at - 1..at + 1),
+            Place::Key(_) => None,
+        }));
+        assert!(ranges.is_sorted_by(|a, b| a.end <= b.start));
+        self.pending();
+        let mut level = self.open_pairs(0, ranges.is_empty())?;
+        if ranges.len() > FEW {
+            level.remove(ranges)?;
+        } else {
+            places.iter().try_for_each(|place| level.remove_pair(place))?;
+        }
+        level.0.finish()
     }
 
-    fn open_to_add(&mut self, pairs: &[Obj], keep_dict: bool) -> Result<()> {
+    /// Replaces the values at some places of the level, and adds `pairs` with new names.
+    pub fn merge(mut self, values: &[(Place, &Obj)], pairs: &[Obj]) -> Result<Edited<'a>> {
+        self.pending();
+        let mut open = self.open_pairs(pairs.len(), true)?;
+        // SAFETY: the level stays where it is until the plan is committed or dropped.
+        let (level, plan) =
+            (unsafe { Obj::uncounted(open.0.level.raw()) }, &mut open.0.pending().plan);
+        plan.invalidate(&level)?;
+        for (place, value) in values {
+            assert!(!matches!(place, Place::At(at) if at % 2 == 0), "that is a name");
+            put(plan, &level, place, value)?;
+        }
+        if !pairs.is_empty() {
+            open.add_pairs(pairs)?;
+        }
+        open.0.finish()
+    }
+
+    #[inline(always)]
+    fn open_pairs(self, more: usize, keep_dict: bool) -> Result<Open<'a>> {
         let is_dict = keep_dict && self.level().as_dict().is_some();
-        self.open(if is_dict { Form::Dict } else { Form::List(pairs.len()) })?;
+        self.open(if is_dict { Form::Dict } else { Form::List(more) })
+    }
+}
+
+impl Open<'_> {
+    /// Adds names and values at the end of a list, or to a dict.
+    #[inline(always)]
+    pub fn add_pairs(&mut self, pairs: &[Obj]) -> Result<()> {
         self.reserve_directory(pairs.len() / 2);
-        Ok(())
-    }
-
-    fn add_to_open(&mut self, pairs: &[Obj]) -> Result<()> {
-        let cost = match self.level().table_len() {
-            Some(names) => memory::dict_growth(names, pairs.len() / 2),
-            None => self.level().resize_cost(length(self.level()) + pairs.len())?,
+        let level = self.0.level();
+        let cost = match level.as_dict() {
+            Some(dict) => {
+                pairs.iter().step_by(2).try_for_each(|name| name.bytes().map(drop))?;
+                memory::dict_growth(dict.len(), pairs.len() / 2)
+            }
+            None => elements::cost(level, length(level)..length(level), pairs.len())?,
         };
-        self.change(Verb::AddPairs, pairs, cost)
+        self.change(Operation::AddPairs, pairs, cost)
     }
 
-    #[inline(never)]
-    fn remove_by_host(&mut self, place: Place) -> Result<()> {
-        self.open(if let Place::Key(_) = place { Form::Dict } else { Form::List(0) })?;
+    /// Removes the pair whose value is at `place`.
+    #[inline(always)]
+    pub fn remove_pair(&mut self, place: &Place) -> Result<()> {
         self.reserve_directory(1);
-        match place {
-            Place::Key(key) => self.change(Verb::RemoveKey, slice::from_ref(&key), 0),
+        let level = self.0.level();
+        match *place {
+            Place::Key(ref key) => {
+                assert!(level.as_dict().is_some() && key.cached_bytes().is_some());
+                self.change(Operation::RemoveKey, slice::from_ref(key), 0)
+            }
             Place::At(at) => {
-                let len = length(self.level());
-                let mut cost = self.level().resize_cost(len - 2)?;
+                let mut cost = elements::cost(level, at - 1..at + 1, 0)?;
                 // A wide list may lose several pairs in one plan, and shrink at any of them.
-                if cfg!(tcl9) && self.is_planning() && len > NARROW {
-                    cost = cost.max(memory::list(len));
+                if cfg!(tcl9) && !matches!(self.0.mode, Mode::Immediate) && length(level) > NARROW {
+                    cost = cost.max(memory::list(length(level)));
                 }
-                self.change(Verb::RemovePair(at), &[], cost)
+                self.change(Operation::RemovePair(at), &[], cost)
             }
         }
     }
 
-    /// Grows the level's directory now. If it grew during the commit, it would use up the memory
+    /// Grows the level's directory now. If it grew during a commit, it would use up the memory
     /// that was reserved for Tcl's own allocations, and Tcl would abort.
+    #[inline(always)]
     fn reserve_directory(&self, pairs: usize) {
-        if self.is_planning() {
-            wide::reserve(self.level(), pairs);
+        if !matches!(self.0.mode, Mode::Immediate) {
+            wide::reserve(self.0.level(), pairs);
         }
     }
 }

@@ -26,7 +26,6 @@ pub use pairs::{find, find_all, find_each, pairs, size, stays_dict, unhidden, un
 pub use strings::Strings;
 pub use text::{Level, Text, TextElements};
 pub use view::View;
-pub use wide::Places;
 pub use wide::cache::sweep;
 
 use super::string::compare::Case;

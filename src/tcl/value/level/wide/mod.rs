@@ -172,12 +172,3 @@ fn convert(level: &Obj) -> bool {
     }
     is_dict
 }
-
-/// The names by which the editor knows the cache.
-pub mod annex {
-    pub use super::cache::{contains as exists, remove as detach};
-
-    pub fn can_attach(level: &crate::tcl::Obj) -> bool {
-        level.store().is_some() || level.table().is_some()
-    }
-}

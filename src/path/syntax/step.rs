@@ -1,6 +1,6 @@
 //! Steps that lead to one value, and paths of them.
 
-use crate::tcl::{Case, Error, Index, Lookup, Name, Obj, Result};
+use crate::tcl::{Case, Error, Index, Name, Obj, Result};
 
 /// The most words in a path of `lpath` or `pair`. Each step may create a level, and Tcl prints
 /// nested lists by recursion, so one call must not make a value much deeper than this.
@@ -18,30 +18,27 @@ pub enum Step<'a> {
 
 impl<'a> Step<'a> {
     /// Parses a word of `lpath` or `lselect`. `None` if it is neither an index nor a name.
-    #[cold]
+    #[inline(always)]
     pub fn parse(word: &'a Obj) -> Result<Option<Self>> {
-        // Tcl is slow to say that a word is no index. Fans, keywords and operators are known by
-        // their first byte, which leaves out the `e` of `end`.
-        if Self::ready(word).is_none()
-            && !matches!(
-                word.cached_bytes(),
-                Some([b'*' | b'a'..=b'd' | b'f'..=b'z' | b'<'..=b'>', ..])
-            )
-            && let Some(index) = Index::parse(word)?
-        {
-            return Ok(Some(Self::Index(index)));
-        }
-        // A name is recognised by its string, which the word may not have had so far.
-        Self::ready(word)
-            .map_or_else(|| word.bytes().map(|_| Self::ready(word)), |step| Ok(Some(step)))
+        Self::ready(word).map_or_else(|| Self::parse_other(word), |step| Ok(Some(step)))
     }
 
-    /// What the step selects in `level`, unless it would take a conversion or a long search to tell.
-    #[inline(always)]
-    pub fn pick(&self, level: &Obj) -> Lookup<Obj> {
-        match self {
-            Self::Index(index) => index.pick(level),
-            Self::Name(name) => name.pick(level),
+    #[cold]
+    fn parse_other(word: &'a Obj) -> Result<Option<Self>> {
+        // Tcl is slow to say that a word is no index, so fans, keywords and operators are ruled out
+        // by their first bytes. Those of `end` and of a negative number are left out.
+        if let Some(
+            [b'!' | b'('..=b'*' | b'<'..=b'>' | b'a'..=b'd' | b'f'..=b'z', ..]
+            | [b'e', b'q' | b'x', ..]
+            | [b'-', b'f' | b'n', ..],
+        ) = word.cached_bytes()
+        {
+            return Ok(None);
+        }
+        match Index::parse(word)? {
+            Some(index) => Ok(Some(Self::Index(index))),
+            // A name is recognised by its string, which the word may not have had so far.
+            None => word.bytes().map(|_| Self::ready(word)),
         }
     }
 
@@ -101,7 +98,7 @@ impl<'a> Steps<'a> {
     pub fn of(words: &'a [Obj]) -> Result<Option<Self>> {
         check_length(words)?;
         for word in words {
-            if Step::ready(word).is_none() && Step::parse(word)?.is_none() {
+            if Step::parse(word)?.is_none() {
                 return Ok(None);
             }
         }

@@ -2,9 +2,9 @@
 
 use std::slice;
 
-use super::step::{Parent, Path, Step};
-use super::walk::{Cursor, Stop, walk};
-use crate::tcl::{Builder, Editor, Index, Obj, Reps, Result, level, memory};
+use crate::path::syntax::{Parent, Path, Step};
+use crate::path::walk::{Cursor, Stop, walk};
+use crate::tcl::{Builder, Edited, Editor, Index, Obj, Reps, Result, level};
 
 /// What is done to the value at a place.
 #[derive(Clone, Copy)]
@@ -41,48 +41,40 @@ impl Change<'_> {
         }
     }
 
-    /// Changes the value that the editor is on.
+    /// Changes the value that the editor is on. Returns the new value, unless that is only planned.
     #[inline(always)]
-    pub(super) fn apply(self, editor: &mut Editor) -> Result<()> {
-        match self {
+    pub(super) fn apply(self, editor: Editor) -> Result<Option<Obj>> {
+        let edited = match self {
             Self::Set(value) => editor.replace(value),
             Self::Append(suffix) => editor.append(suffix),
             Self::Lappend(value) => editor.push(slice::from_ref(value)),
-            Self::Incr(increment) => match increment.map_or(Some(1), Obj::cached_int) {
-                Some(small) if editor.try_add(small)? => Ok(()),
-                _ => add_any(editor, increment),
-            },
+            Self::Incr(increment) => editor.increment(increment),
             Self::Insert(index, value) => {
                 let position = index.insertion(editor.len()?);
                 editor.splice(position..position, slice::from_ref(value))
             }
             Self::Splice(first, last, values) => match first.through(last, editor.len()?) {
-                range if range.is_empty() && values.is_empty() => Ok(()),
+                range if range.is_empty() && values.is_empty() => {
+                    return Ok(Some(editor.level().clone()));
+                }
                 range => editor.splice(range, values),
             },
-            Self::Merge(pairs) => {
-                let merge = level::find_each(editor.level(), pairs, editor.budget())?;
-                editor.merge(&merge.old, &merge.new)
-            }
-        }
+            Self::Merge(pairs) => match level::find_each(editor.level(), pairs, editor.budget())? {
+                _ if pairs.is_empty() => return Ok(Some(editor.level().clone())),
+                merge => editor.merge(&merge.old, &merge.new),
+            },
+        };
+        edited.map(Edited::value)
     }
 }
 
-#[cold]
-fn add_any(editor: &mut Editor, increment: Option<&Obj>) -> Result<()> {
-    memory::reserve(memory::ELEMENT)?;
-    let sum = editor.level().sum(increment.unwrap_or(&Obj::int(1)))?;
-    editor.replace(&sum)
-}
-
 /// Makes `change` at the end of `path`, and returns the new value there. A step is missing only
-/// if it cannot be created.
+/// if it cannot be created. The editor is not one of a batch or of a dry run.
 #[inline(always)]
-pub fn change<'p>(editor: &mut Editor, path: impl Path<'p>, change: Change) -> Result<Obj, Stop> {
-    match walk(editor, path) {
+pub fn change<'p>(mut editor: Editor, path: impl Path<'p>, change: Change) -> Result<Obj, Stop> {
+    match walk(&mut editor, path) {
         Ok(()) => {
-            change.apply(editor).map_err(Stop::at(path.len()))?;
-            Ok(editor.level().clone())
+            Ok(change.apply(editor).map_err(Stop::at(path.len()))?.expect("the edit is made"))
         }
         Err(Stop { depth, error: None }) => create(editor, path, depth, change, false),
         Err(stop) => Err(stop),
@@ -91,8 +83,8 @@ pub fn change<'p>(editor: &mut Editor, path: impl Path<'p>, change: Change) -> R
 
 /// Adds a pair at the end of a path of names, even if its level has one with that name.
 #[inline(always)]
-pub fn add<'p>(editor: &mut Editor, path: impl Path<'p>, value: &Obj) -> Result<Obj, Stop> {
-    let depth = match walk(editor, Parent(path)) {
+pub fn add<'p>(mut editor: Editor, path: impl Path<'p>, value: &Obj) -> Result<Obj, Stop> {
+    let depth = match walk(&mut editor, Parent(path)) {
         Ok(()) => path.len() - 1,
         Err(Stop { depth, error: None }) => depth,
         Err(stop) => return Err(stop),
@@ -104,24 +96,24 @@ pub fn add<'p>(editor: &mut Editor, path: impl Path<'p>, value: &Obj) -> Result<
 
 #[inline(always)]
 fn create<'p>(
-    editor: &mut Editor,
+    editor: Editor,
     path: impl Path<'p>,
     depth: usize,
     change: Change,
     may_repeat: bool,
 ) -> Result<Obj, Stop> {
-    check_room(editor, path, depth)?;
+    check_room(&editor, path, depth)?;
     let addition = Addition::new(path, depth, change)?;
     addition.attach(editor, may_repeat).map_err(Stop::at(depth))?;
     Ok(addition.value)
 }
 
-/// Fails unless the step at `depth`, which selects nothing in the editor's level, can be created.
+/// Fails unless the step at `depth`, which selects nothing in the cursor's level, can be created.
 /// A name always can, and an index if it is just past the end.
 #[inline(always)]
-pub fn check_room<'p>(editor: &Editor, path: impl Path<'p>, depth: usize) -> Result<(), Stop> {
+pub fn check_room<'p>(cursor: &impl Cursor, path: impl Path<'p>, depth: usize) -> Result<(), Stop> {
     match path.step(depth).map_err(Stop::at(depth))? {
-        Step::Index(index) if !index.appends(editor.len().map_err(Stop::at(depth))?) => {
+        Step::Index(index) if !index.appends(cursor.len().map_err(Stop::at(depth))?) => {
             Err(Stop::missing(depth))
         }
         _ => Ok(()),
@@ -131,9 +123,9 @@ pub fn check_room<'p>(editor: &Editor, path: impl Path<'p>, depth: usize) -> Res
 /// The missing end of a path, built apart, so that one edit adds all of it.
 pub struct Addition {
     /// The new pair's name, or `None` for a new element.
-    name: Option<Obj>,
+    pub name: Option<Obj>,
     /// The value of that pair or element, in which the rest of the path leads to `value`.
-    nest: Obj,
+    pub nest: Obj,
     pub value: Obj,
 }
 
@@ -153,13 +145,13 @@ impl Addition {
 
     /// Adds it to the editor's level.
     #[inline(always)]
-    pub fn attach(&self, editor: &mut Editor, may_repeat: bool) -> Result<()> {
+    pub fn attach(&self, editor: Editor, may_repeat: bool) -> Result<()> {
         match &self.name {
             Some(name) => {
                 let keep_dict = level::stays_dict(editor.level(), name, may_repeat)?;
-                editor.add_pairs(&[name.clone(), self.nest.clone()], keep_dict)
+                editor.add_pairs(&[name.clone(), self.nest.clone()], keep_dict).map(drop)
             }
-            None => editor.push(slice::from_ref(&self.nest)),
+            None => editor.push(slice::from_ref(&self.nest)).map(drop),
         }
     }
 }

@@ -1,0 +1,91 @@
+//! Comparing one value with an operand. The value keeps its internal rep.
+
+use crate::path::syntax::{Check, Members};
+use crate::tcl::{Budget, Case, Number, Result, Strings, View};
+
+/// Reading no more than this many bytes is part of the step that led to them.
+const SHORT: usize = 64;
+
+impl Check<'_> {
+    /// Whether `value` satisfies the check.
+    #[inline(always)]
+    pub fn holds(&self, value: &View, budget: &Budget) -> Result<bool> {
+        // The commonest cases need no conversion, and nothing that could fail.
+        let short = || value.cached_bytes().filter(|bytes| bytes.len() < SHORT);
+        let answer = match self {
+            Self::Exists => Some(true),
+            Self::Equal(operand, Case::Exact, wanted) => {
+                short().map(|bytes| Case::Exact.equal(bytes, operand) == *wanted)
+            }
+            Self::Numbers(Number::Int(operand), orders) => value
+                .whole()
+                .and_then(|value| value.cached_int())
+                .map(|int| orders.has(int.cmp(operand))),
+            Self::Member(members, wanted) => {
+                members.set.get().zip(short()).map(|(set, bytes)| set.contains(bytes) == *wanted)
+            }
+            _ => None,
+        };
+        answer.map_or_else(|| self.holds_for_any(value.clone(), budget), Ok)
+    }
+
+    #[inline(never)]
+    fn holds_for_any(&self, value: View, budget: &Budget) -> Result<bool> {
+        // Reading bytes is quick, but printing them is not.
+        let is_printed = value.cached_bytes().is_some();
+        let bytes = || {
+            let bytes = value.bytes()?;
+            let len = bytes.len().saturating_sub(SHORT);
+            if is_printed { budget.spend_bytes(len) } else { budget.spend(len) }.map(|()| bytes)
+        };
+        Ok(match self {
+            Self::Exists => true,
+            Self::Equal(operand, case, wanted) => {
+                let unprinted = value.whole().filter(|_| !is_printed);
+                let may_equal =
+                    unprinted.map_or(Ok(true), |value| value.may_equal(operand, *case))?;
+                (may_equal && case.equal(bytes()?, operand)) == *wanted
+            }
+            Self::Strings(operand, case, orders) => orders.has(case.order(bytes()?, operand)),
+            Self::Numbers(operand, orders) => {
+                let number =
+                    value.whole().map_or_else(|| Number::parse(value.bytes()?), Number::of)?;
+                // Tcl takes far longer to parse digits than to read them.
+                budget.spend(value.cached_bytes().map_or(0, <[u8]>::len).saturating_sub(SHORT))?;
+                number.map_or(Ok(false), |number| {
+                    number.order(operand).map(|order| orders.has(order))
+                })?
+            }
+            Self::Member(members, wanted) => contains(members, bytes()?, budget)? == *wanted,
+            Self::Matches(pattern, power) => {
+                // A match cannot be stopped, so one that may be slow is followed by a look at the clock.
+                const LONGEST: usize = 1 << 17;
+                budget.spend(SHORT + bytes()?.len().saturating_pow(*power).min(LONGEST))?;
+                pattern.matches(&value.to_obj()?)?
+            }
+        })
+    }
+}
+
+fn contains(members: &Members, bytes: &[u8], budget: &Budget) -> Result<bool> {
+    /// Making a set costs about this many comparisons, before it has any element.
+    const EMPTY_SET: usize = 32;
+    let Members { list, case, compared, set } = members;
+    if set.get().is_none() && compared.get() < list.len() + EMPTY_SET {
+        for element in list.iter() {
+            compared.set(compared.get() + 1);
+            if case.equal(budget.spend(1).and_then(|()| element.bytes())?, bytes) {
+                return Ok(true);
+            }
+        }
+        return Ok(false);
+    }
+    if set.get().is_none() {
+        let mut strings = Strings::new(list.len(), *case)?;
+        list.iter().try_for_each(|element| {
+            budget.spend(1).and_then(|()| strings.insert(element).map(drop))
+        })?;
+        set.get_or_init(|| strings);
+    }
+    Ok(set.get().is_some_and(|set| set.contains(bytes)))
+}

@@ -1,0 +1,9 @@
+//! Conditions and fields: the paths inside a path, which are followed from one value at a time.
+
+mod compare;
+mod field;
+
+mod test;
+
+pub use field::{Gaps, fill, for_each_result, get};
+pub use test::Conditions;

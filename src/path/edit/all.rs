@@ -1,0 +1,150 @@
+//! The edits of `lpath`, at all the places of a path.
+
+use super::action::{Action, Progress};
+use super::change::{Change, change};
+use super::descent::{Descent, Failure};
+use super::places::{Gaps, Places, way_to};
+use super::remove::{Pairs, Taken, remove, take};
+use crate::path::condition::Conditions;
+use crate::path::fault::{MISSING, quoted};
+use crate::path::syntax::{Parsed, Route};
+use crate::path::traversal::Call;
+use crate::path::walk::Stop;
+use crate::tcl::{Budget, Builder, Error, Obj, Result, Root};
+
+/// What an edit has done.
+pub struct Changed {
+    /// The number of places.
+    pub count: usize,
+    /// Unless the path has a fan, the value that is now at its one place.
+    pub value: Option<Obj>,
+}
+
+/// Makes `how` at each place that `path` selects or can create.
+#[inline(always)]
+pub fn change_all(mut root: Root, path: &Parsed, how: Change) -> Result<Changed> {
+    match *path {
+        Parsed::Steps(steps) => match change(root.editor(), steps, how) {
+            Ok(value) => Ok(Changed { count: 1, value: Some(value) }),
+            Err(stop) => Err(stop.on(steps.0)),
+        },
+        Parsed::Route(ref route) => edit(root, route, Action::Change(how), None),
+    }
+}
+
+/// Stores `value` at each place of `route` that is missing.
+pub fn default_all(root: Root, route: &Route, value: &Obj) -> Result<Changed> {
+    edit(root, route, Action::Default(value), None)
+}
+
+/// Stores `values` at the places of `route`, which has no gaps, in order. A place is left as it is
+/// for `None`, and so are those after the last value.
+pub fn store(root: Root, route: &Route, values: &[Option<Obj>]) -> Result<()> {
+    edit(root, route, Action::Store(values), None).map(drop)
+}
+
+/// Fails if [`store`] would find one place of `route` inside another.
+pub fn check_for_map(root: &Obj, route: &Route, budget: &Budget) -> Result<()> {
+    if route.has_recurse() {
+        store(Root::new(&mut root.clone(), budget), route, &[])
+    } else {
+        Ok(())
+    }
+}
+
+/// Removes what `path` selects, with every pair of a name, and counts that. Gaps are passed over.
+#[inline(always)]
+pub fn remove_all(mut root: Root, path: &Parsed) -> Result<usize> {
+    match *path {
+        Parsed::Steps(steps) => remove(root.editor(), steps, Pairs::Every)
+            .or_else(|stop| if stop.is_gap() { Ok(0) } else { Err(stop.on(steps.0)) }),
+        Parsed::Route(ref route) => {
+            edit(root, route, Action::Remove(Pairs::Every), None).map(|done| done.count)
+        }
+    }
+}
+
+/// Removes what `get` would return, for a path in which only the last step may be a fan, and hands
+/// it over. `None` at a gap, or if nothing is selected.
+#[inline(always)]
+pub fn take_all(mut root: Root, path: &Parsed) -> Result<Option<Taken>> {
+    #[inline(never)]
+    fn take_along(root: Root, route: &Route) -> Result<Option<Taken>> {
+        let (budget, mut values) = (root.budget, Builder::new(0)?);
+        let Changed { count, .. } =
+            edit(root, route, Action::Remove(Pairs::Last), Some(&mut values))?;
+        let values = values.finish();
+        let value =
+            if route.has_fan() { Some(values) } else { values.elements(budget)?.first().cloned() };
+        Ok(value.filter(|_| count > 0).map(|value| Taken { value, count }))
+    }
+    match *path {
+        Parsed::Steps(steps) => match take(root.editor(), steps) {
+            Err(stop) if !stop.is_gap() => Err(stop.on(steps.0)),
+            taken => Ok(taken.ok()),
+        },
+        Parsed::Route(ref route) => take_along(root, route),
+    }
+}
+
+/// Does `action` at each place of `route`. The values that were there are added to `values`.
+#[inline(never)]
+fn edit(
+    mut root: Root,
+    route: &Route,
+    action: Action,
+    values: Option<&mut Builder>,
+) -> Result<Changed> {
+    let gaps = if let Action::Remove(_) = action { Gaps::PassOver } else { Gaps::Fail };
+    let (places, found) = Places::find(root.value(), route, (gaps, values), root.budget);
+    // The error is that of the first fault in the data, which may be at a place before this gap.
+    match found {
+        Err(ref error)
+            if error.is_malformed() || error.has_code(MISSING) || error.has_code(Error::ODD.0) =>
+        {
+            root = root.dry_run()
+        }
+        Err(error) => return Err(error),
+        Ok(()) => {}
+    }
+    let mut progress = Progress::new(action);
+    let edited = Descent::run(root.editor(), &places, route.steps(route.last()), &mut progress);
+    edited
+        .or_else(|failure| Err(explain(failure, root.value(), route, root.budget)?))
+        .and(found)?;
+    Ok(Changed { count: progress.count, value: progress.value.filter(|_| !route.has_fan()) })
+}
+
+/// The error for a `failure` of an edit of `root`. It finds the way to the places again.
+#[cold]
+fn explain(failure: Failure, root: &Obj, route: &Route, budget: &Budget) -> Result<Error> {
+    let (call, end) = (|| Call::new(route, budget, &Conditions), route.last().end());
+    Ok(match failure {
+        Failure::Other(error) => error,
+        Failure::At { place, steps_left, error } => {
+            let (call, depth) = (call(), end - steps_left);
+            call.way.set(way_to(&call, root, place, depth)?);
+            call.error(Stop { depth, error })
+        }
+        Failure::Overlap(outer, inner) => {
+            let name = |place| {
+                let way = way_to(&call(), root, place, end)?;
+                Ok::<_, Error>(if way.is_empty() {
+                    b"the whole value".to_vec()
+                } else {
+                    quoted(&way)
+                })
+            };
+            let cure = b"; a step to a field of each node, or a clause, avoids that";
+            let message = [
+                &b"can't edit "[..],
+                &name(outer)?[..],
+                b" and also ",
+                &name(inner)?[..],
+                b", which lies inside it",
+                cure,
+            ];
+            Error::ours("LISTX PATH OVERLAP", message.concat())
+        }
+    })
+}

@@ -1,0 +1,120 @@
+//! What all the traversals of one call share.
+
+use std::cell::Cell;
+
+use super::selection::{Key, Selection};
+use crate::path::fault::{explain, place, quoted};
+use crate::path::syntax::{Caller, Clause, Id, Route, Segment};
+use crate::path::walk::{Reader, Stop, walk};
+use crate::tcl::{Budget, Error, Obj, Reps, Result, View};
+
+/// The most steps that one call takes, over all its branches and tests.
+const MAX_WORK: usize = 100_000_000;
+
+/// A value that a path starts from.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub value: &'a View,
+    /// Works out by what the value was reached. The whole value has no key.
+    pub key: &'a dyn Fn() -> Result<Option<Key>>,
+}
+
+/// The work that a traversal needs done, and that is itself done by traversals.
+pub trait Evaluator {
+    /// Whether `subject` passes the condition that begins with `test`.
+    fn passes(&self, call: &Call, test: Id, subject: Subject) -> Result<bool>;
+    /// Moves `selection` to the next value that passes it. False if there is none.
+    fn advance(&self, call: &Call, test: Id, selection: &mut Selection) -> Result<bool>;
+    /// Fails if the path that begins with `segment` would take too many steps from `subject`.
+    fn check_size(&self, call: &Call, segment: &Segment, subject: Subject) -> Result<()>;
+}
+
+/// One call of a command, as it follows a route.
+pub struct Call<'a> {
+    pub route: &'a Route<'a>,
+    pub budget: &'a Budget,
+    pub evaluator: &'a dyn Evaluator,
+    /// Whether the call is to edit the places that it finds.
+    pub is_edit: bool,
+    /// The steps that have been taken.
+    pub steps: Cell<usize>,
+    /// How many of those the budget has been told of.
+    reported: Cell<usize>,
+    /// The way to where a traversal has failed. Each puts its own in front, as the failure passes.
+    pub way: Cell<Vec<Obj>>,
+}
+
+impl<'a> Call<'a> {
+    pub fn new(route: &'a Route, budget: &'a Budget, evaluator: &'a dyn Evaluator) -> Self {
+        let (steps, reported, way) = Default::default();
+        Self { route, budget, evaluator, is_edit: false, steps, reported, way }
+    }
+
+    /// Counts `steps`, and fails if they are too many or the call should stop.
+    #[inline(always)]
+    pub fn spend(&self, steps: usize) -> Result<()> {
+        /// This divides the limit, so that the limit is exact.
+        const BATCH: usize = 1_000;
+        #[cold]
+        fn report(call: &Call) -> Result<()> {
+            let steps = call.steps.get();
+            if steps > MAX_WORK {
+                return Err(Error::too_many("steps in one call", MAX_WORK));
+            }
+            let reported = (steps - 1) / BATCH * BATCH;
+            call.budget.spend(reported - call.reported.replace(reported))
+        }
+        self.steps.set(self.steps.get().saturating_add(steps));
+        if self.steps.get() <= self.reported.get() + BATCH { Ok(()) } else { report(self) }
+    }
+
+    /// Sets the count of steps back to `steps`.
+    pub fn rewind(&self, steps: usize) {
+        self.steps.set(steps);
+        self.reported.set(0);
+    }
+
+    /// A reader on `value`. An edit has to parse the text that lies on its way, but not what it tests.
+    #[inline(always)]
+    pub fn reader(&self, value: View, reps: Reps) -> Reader<'a> {
+        Reader { value, budget: self.budget, reps, may_scan: reps == Reps::Keep || !self.is_edit }
+    }
+
+    /// Where the steps of `segment` lead from `value`. A stop counts words from the route's start.
+    #[inline(always)]
+    pub fn follow(&self, segment: &Segment, value: View, reps: Reps) -> Result<View, Stop> {
+        let mut reader = self.reader(value, reps);
+        match walk(&mut reader, self.route.steps(segment)) {
+            Ok(()) => Ok(reader.value),
+            Err(stop) => Err(stop.after(segment.word)),
+        }
+    }
+
+    /// The error of a traversal that passes over gaps, without the way to it.
+    #[cold]
+    pub fn bare_error(&self, stop: Stop) -> Error {
+        self.way.take();
+        stop.error.expect("what is missing is a gap")
+    }
+
+    /// The error for a traversal of the whole route that has failed.
+    #[cold]
+    pub fn error(&self, Stop { depth, error }: Stop) -> Error {
+        let (words, way) = (self.route.outline.words, self.way.take());
+        let is_first = |segment: &&Segment| matches!(segment.clause(), Some(Clause::First { word, .. }) if word == depth);
+        // A `first` that finds nothing is quoted with its fan and its condition.
+        let step = match self.route.segments.iter().find(is_first).filter(|_| error.is_none()) {
+            Some(segment) => {
+                let next = segment.next().map_or(depth, |next| self.route.segments[next].word);
+                Some(quoted(&words[segment.end()..next]))
+            }
+            None => words.get(depth).map(Obj::quoted),
+        };
+        match (self.route.outline.caller, error) {
+            (Caller::Select, Some(error)) => error
+                .with_note(&place(&way, step))
+                .with_note(&[b"in path ", &quoted(words)[..]].concat()),
+            (_, error) => explain(&place(&way, step), words.get(depth), error),
+        }
+    }
+}
