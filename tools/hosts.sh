@@ -80,11 +80,13 @@ compile_sqlite() {
     ) >"$HOST/build.log" 2>&1 || die "could not compile SQLite: see $HOST/build.log"
 }
 
-# The json package for all these hosts. Before tcllib 2.0 it refuses Tcl 9.
+# The json and huddle packages for all these hosts. Before tcllib 2.0 they refuse Tcl 9.
 unpack_json() {
     use_suite deb trixie
     (cd "$SCRATCH" && private_apt download tcllib && dpkg-deb -x tcllib_*.deb tcllib)
-    mv "$SCRATCH"/tcllib/usr/share/tcltk/tcllib*/json "$HOSTS/json"
+    mkdir -p "$HOSTS/json"
+    # huddle is in the yaml module, and needs try. Written last, yaml marks the folder as whole.
+    cp -a "$SCRATCH"/tcllib/usr/share/tcltk/tcllib*/{json/.,try,yaml} "$HOSTS/json"
 }
 
 SCRATCH=$(mktemp -d)
@@ -110,4 +112,4 @@ for name; do
         *) rmdir "$HOST"; die "no such host: $name" ;;
     esac
 done
-[[ -d $HOSTS/json ]] || unpack_json
+[[ -d $HOSTS/json/yaml ]] || unpack_json
