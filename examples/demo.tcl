@@ -1,6 +1,6 @@
 # A tour of listx: each call is shown with its result.
 
-package require listx 1.2
+package require listx 1.3
 
 # Prints a heading, and then runs and prints each command of the script.
 proc show {heading script} {
@@ -52,6 +52,15 @@ show "* goes through every element, where keeps some of them, and pick takes sev
     lpath map library n .books * .copies {expr {$n * 10}}
     lpath unset library .books * where .title glob U*
     lpath get $library .books * pick .copies and .title
+}
+show "recurse follows a path from each node of a tree to its children" {
+    set menu {label File items {{label Open keys ^O} {label Export items {{label PDF keys ^P}}}}}
+    lpath get $menu recurse ( .items * ) where .keys exists .label
+    lpath set menu recurse ( .items * ) first .label eq PDF .state disabled
+}
+show "rows makes a report, and keep adds to each row from a level on the way" {
+    set jobs {build {steps {{uses checkout} {run make}}} deploy {steps {{uses upload}}}}
+    lpath rows $jobs *values keep key .steps * .uses
 }
 
 set file [file tempfile]

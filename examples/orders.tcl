@@ -2,7 +2,7 @@
 # each object is a dict, each array a list, and null the word "null".
 
 package require json
-package require listx 1.2
+package require listx 1.3
 
 set shop [json::json2dict {{
     "name": "Corner Shop",
@@ -30,6 +30,7 @@ lpath lappend shop .orders * .tags checked
 
 # Records that are found by what they hold.
 puts "green tea goes to: [lpath get $shop .orders * where .items * .product eq {green tea} .customer .name]"
+puts "two or more loaves go to: [lpath get $shop .orders * where .items * ( .product glob *bread and .qty >= 2 ) .customer .name]"
 lpath incr shop .orders * first .id == 1042 .items * first .product eq {green tea} .qty 3
 lpath lappend shop .orders * first .id == 1042 .items {product {gift box} qty 1 cents 350}
 
@@ -49,3 +50,8 @@ foreach order [lpath get $shop .orders] {
         [join $lines {, }] [expr {$total / 100.0}] [join [lpath get $order .tags] {, }]]
 }
 puts "still to pack: $toPack"
+
+# A row for each item, with the id of the order that it is in.
+foreach row [lpath rows $shop .orders * keep .id .items * where .qty > 1 pick .qty and .product] {
+    puts [format "order %d needs a crate for %d x %s" {*}$row]
+}
