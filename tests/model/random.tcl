@@ -7,7 +7,7 @@
 
 package require listx
 set here [file dirname [file normalize [info script]]]
-foreach part {model clauses shapes mixed conditions wide} {source [file join $here $part.tcl]}
+foreach part {model syntax places reads edits shapes mixed conditions wide} {source [file join $here $part.tcl]}
 
 # Steps run in one of these namespaces, whose commands and variables come first.
 namespace eval real {}
