@@ -1,28 +1,64 @@
-# Random clauses and picks for the episodes of mixed.tcl, sound and malformed.
+# Random clauses and fields for the episodes of mixed.tcl, sound and malformed.
 
-namespace eval mixed {}
+namespace eval mixed {
+    # How many parentheses are open in the words that are being made.
+    variable nesting 0
+}
+
+# The words that a script makes, in parentheses.
+proc mixed::parenthesised {script} {
+    variable nesting
+    incr nesting
+    try {list ( {*}[uplevel 1 $script] )} finally {incr nesting -1}
+}
+
+# Whether to open a parenthesis, which is the less likely the more are open.
+proc mixed::nests {p} {
+    variable nesting
+    chance [expr {$p / (1 + $nesting * $nesting)}]
+}
 
 # A clause whose tests are aimed at one of the fan's values, so that they often pass.
 proc mixed::clause {value} {
-    set words [list [pick {where where first}] {*}[probe $value]]
+    list [pick {where where first}] {*}[condition $value]
+}
+
+proc mixed::condition {value} {
+    set words [probe $value]
     foreach joint [some {0 0 0 0 1 1 2 3} {pick {and or}}] {lappend words $joint {*}[probe $value]}
     return $words
 }
 
 # One test.
-proc mixed::probe {value} {
-    set words [list {*}[lrepeat [chance 0.2] not] {*}[walk value [pick {0 0 1 1 1 2 2 3}]]]
+proc mixed::probe {start} {
+    set value $start
+    set words [list {*}[lrepeat [chance 0.2] not] {*}[walk value [pick {0 0 1 1 1 2 2 3}] 0 [nests 0.15]]]
+    if {[nests 0.15]} {return [lappend words {*}[parenthesised {condition $value}]]}
+    if {[chance 0.15]} {
+        lappend words key
+        set value [pick [list [name] 0 1 n]]
+    }
     if {[chance 0.15]} {return [lappend words exists]}
+    if {[nests 0.2]} {
+        set operator [pick [list eq ne {*}$::model::textual {*}$::model::numeric]]
+        set options [expr {$operator in $::model::numeric ? "-field" : [pick {-field -field {-field -nocase} {-nocase -field}}]}]
+        return [lappend words {*}$options $operator {*}[field $start]]
+    }
+    lappend words {*}[comparison $value]
+}
+
+# An operator and an operand.
+proc mixed::comparison {value} {
     if {[chance [expr {[model::IsNumber $value] ? 0.6 : 0.1}]]} {
         set near [if {[model::IsNumber $value]} {list $value $value [expr {$value + 1}] [expr {$value * 0.5}]}]
         set operand [pick [expr {[chance 0.03] ? {x {} NaN {1 2}} : [list {*}$near 0 1 1.0 0x7 -Inf 1e19]}]]
-        return [lappend words [pick $::model::numeric] $operand]
+        return [list [pick $::model::numeric] $operand]
     }
     if {[chance 0.25]} {
         lappend words -nocase
         set value [string toupper $value]
     } elseif {[chance 0.1]} {
-        set value [pick [list [name] [value 0] and or where pick]]
+        set value [pick [list [name] [value 0] and or where pick key ) ( -field]]
     }
     set operator [pick [list eq eq {*}$::model::textual]]
     lappend words $operator [switch $operator {
@@ -33,20 +69,31 @@ proc mixed::probe {value} {
     }]
 }
 
-# A pick of what one of the path's values has.
-proc mixed::fields {value} {
-    set paths [some {1 2 2 3} {
-        set inner $value
-        list {*}[lmap step [walk inner [pick {1 1 1 2}]] {if {[model::IsFan $step]} {list 0} else {set step}}]
+# So many indices and names.
+proc mixed::singleSteps {value count} {
+    lmap step [walk value $count] {if {[model::IsFan $step]} {list 0} else {set step}}
+}
+
+# A field that the value mostly has.
+proc mixed::field {value} {
+    if {[chance 0.15]} {return key}
+    if {![nests 0.4]} {return [singleSteps $value 1]}
+    parenthesised {list {*}[walk value [pick {0 1 1 2 2 3}] 0.3 [nests 0.3]] {*}[if {[nests 0.5]} {ending $value}]}
+}
+
+# `key`, or a pick of what one of the path's values has.
+proc mixed::ending {value} {
+    if {[chance 0.3]} {return key}
+    concat {*}[lmap word [lrange {pick and and} 0 [pick {0 1 1 2}]] {
+        list $word {*}[if {[chance 0.5]} {field $value} else {
+            list {*}[singleSteps $value [pick {1 1 2}]] {*}[lrepeat [chance 0.1] key]
+        }]
     }]
-    set words [list pick {*}[lindex $paths 0]]
-    foreach path [lrange $paths 1 end] {lappend words and {*}$path}
-    return $words
 }
 
 # The words with a slip in them: one too many, a wrong one, or the last few left off.
 proc mixed::spoil {words} {
     set at [pick [model::Numbered $words]]
-    set stray [pick {where first pick and or not exists -nocase eq == in regexp * 0 .a wher ex -no (}]
+    set stray [pick {where first pick and or not exists -nocase eq == in regexp * 0 .a wher ex -no ( ) (.a key keep recurse -field}]
     pick [list [linsert $words $at $stray] [linsert $words end $stray] [lreplace $words $at $at $stray] [lrange $words 0 $at]]
 }

@@ -1,6 +1,10 @@
 # Episodes of every command on small nested values, sound and malformed.
 
-namespace eval mixed {}
+namespace eval mixed {
+    # The subcommands of lpath, each as often as it is to come up.
+    variable reads {get get get exists getdef getdef count paths rows rows}
+    variable edits {set set append lappend incr insert splice merge default map map unset unset take}
+}
 
 proc mixed::kinds {} {some {1 2 3 4} {pick {list list list dict dict dict span span reverse series repeat bytes chars number}}}
 proc mixed::name {} {pick {a a a a a b b b A B 0 1 k1 k2 k30 k31 K2 {} {a b} # \u00e9 \u00c9 \0 \{ * .a}}
@@ -55,9 +59,16 @@ proc mixed::path {generator} {
 
 # So many steps that mostly lead somewhere in the value in the caller's variable, which is left
 # with what they lead to. They follow one branch of each fan. `clauses` is a fan's chance of a clause.
-proc mixed::walk {valueVar count {clauses 0}} {
+# With `recurses`, one of the steps is a `recurse`.
+proc mixed::walk {valueVar count {clauses 0} {recurses 0}} {
     upvar 1 $valueVar value
     for {set words {}} {$count > 0} {incr count -1} {
+        if {$recurses && [chance [expr {1.0 / $count}]]} {
+            set recurses 0
+            lappend words recurse {*}[parenthesised {hop $value}]
+            if {[chance $clauses]} {lappend words {*}[clause $value]}
+            continue
+        }
         if {![string is list $value]} {set value {}}
         set at [pick [model::Numbered $value]]
         if {$at eq "" || [chance 0.1]} {
@@ -77,11 +88,29 @@ proc mixed::walk {valueVar count {clauses 0}} {
     return $words
 }
 
-# The words of a path through a variable, which ends in a pick at the chance `picks`.
-proc mixed::route {var counts picks} {
+# The words of a hop that mostly leads somewhere from the value, and is seldom endless.
+proc mixed::hop {value} {
+    set words [walk value [pick {1 1 2}] 0.2]
+    if {[catch {model::Moves [list recurse ( {*}$words )] {} error}] && [chance 0.9]} {lappend words [pick {.a 1 *values}]}
+    return $words
+}
+
+# The words of a path through a variable, for a subcommand of lpath or for lselect.
+proc mixed::route {var command} {
     set value [current $var]
-    set words [walk value [pick $counts] [pick {0 0.5 0.9}]]
-    if {[chance $picks]} {lappend words {*}[fields $value]}
+    set clauses [pick {0 0.5 0.9}]
+    set count [pick [expr {$command in {set append lappend incr default map unset take} ? {1 1 2 2 3 3 4} : {0 1 1 2 2 3 3 4}}]]
+    if {$command ne "rows"} {return [finished [walk value $count $clauses [chance 0.1]] $value $command]}
+    for {set words {}} {$count >= 0} {incr count -1} {
+        while {[chance 0.35]} {lappend words keep {*}[field $value]}
+        if {$count > 0} {lappend words {*}[walk value 1 $clauses [chance 0.03]]}
+    }
+    finished $words $value $command
+}
+
+# The steps, which lead to the value, now and then with an ending or a slip.
+proc mixed::finished {words value command} {
+    if {[chance [expr {$command in {get exists getdef rows lselect} ? 0.4 : 0.005}]]} {lappend words {*}[ending $value]}
     if {[llength $words] && [chance 0.04]} {spoil $words} else {set words}
 }
 
@@ -98,16 +127,13 @@ proc mixed::body {var element} {
     }]
 }
 
-proc mixed::lpathCall {var elementVar} {
-    set command [pick {
-        get get get exists getdef getdef count paths set set append lappend incr insert splice merge default map map unset take
-    }]
-    set counts [expr {$command in {get exists getdef count paths insert splice merge} ? {0 1 1 2 2 3 3 4} : {1 1 2 2 3 3 4}}]
-    set steps [route $var $counts [expr {$command in {get exists getdef} ? 0.3 : 0.005}]]
+# The command `route` makes the call's path.
+proc mixed::lpathCall {command var elementVar {route route}} {
+    set steps [{*}$route $var $command]
     # Few words of a long path are disguised, or it would seldom stay sound.
     set steps [lmap step $steps {if {[chance [expr {3.0 / [llength $steps]}]]} {word $step} else {set step}}]
     switch $command {
-        get - exists - count - paths {list lpath $command $$var {*}$steps}
+        get - exists - count - paths - rows {list lpath $command $$var {*}$steps}
         getdef {list lpath getdef $$var {*}$steps [word none]}
         incr {list lpath incr $var {*}$steps [word [pick {1 1 1 -8 9223372036854775807 x}]]}
         insert {list lpath insert $var {*}$steps [word [index]] [word [value 0]]}
@@ -128,8 +154,8 @@ proc mixed::call {family} {
         lindex2 {list lindex2 $$var {*}[path index]}
         lset2 {list lset2 $var {*}[path index] [word [value 1]]}
         ltake {list ltake $var $elementVar {*}[path index]}
-        lselect {list lselect $$var {*}[some {1 1 2} {word [route $var {0 1 2 2 3} 0.2]}]}
-        lpath {lpathCall $var $elementVar}
+        lselect {list lselect $$var {*}[some {1 1 2} {word [route $var lselect]}]}
+        lpath {lpathCall [pick [concat $::mixed::reads $::mixed::edits]] $var $elementVar}
         get {list pair get {*}$options {*}[pick {{} {-default d}}] $var {*}[path name]}
         unset {list pair unset {*}$options {*}[pick {{} {} -all -nocomplain {-all -nocomplain}}] $var {*}[path name]}
         take {list pair take {*}$options $var $elementVar {*}[path name]}

@@ -7,7 +7,7 @@
 
 package require listx
 set here [file dirname [file normalize [info script]]]
-foreach part {model syntax places reads edits shapes mixed conditions wide} {source [file join $here $part.tcl]}
+foreach part {model syntax places reads edits shapes mixed conditions trees wide} {source [file join $here $part.tcl]}
 
 # Steps run in one of these namespaces, whose commands and variables come first.
 namespace eval real {}
@@ -50,7 +50,7 @@ proc episode {seed player} {
     set ::player $player
     reset
     expr {srand($seed * 7919 + 1)}
-    if {[chance 0.2]} wide::episode else mixed::episode
+    [pick {wide trees trees mixed mixed mixed}]::episode
     play resume
     play check print
 }
@@ -82,6 +82,7 @@ proc compare {step} {
     set expected [perform ::model $step]
     # The other commands are Tcl's.
     if {[lindex $step 0] ni [list {*}$::commands resume check]} return
+    if {[lindex $expected 2] eq "LISTX PATH OVERLAP"} {incr ::overlaps}
     if {[lindex $actual 0] eq "error" && [lrange $expected 0 1] eq {error {}}} {
         # The model has no message, and gives only as much of the code as must agree.
         set actual [list error {} [lrange [lindex $actual 2] 0 [llength [lindex $expected 2]]-1]]
@@ -126,6 +127,7 @@ proc work {seed wanted} {
     if {![string match "value is a dict *" [tcl::unsupported::representation $::real::x]]} {
         error "steps do not share or convert values"
     }
+    set ::overlaps 0
     for {set ::calls 0} {$::calls < $wanted} {incr seed} {
         puts "starting $seed"
         flush stdout
@@ -135,6 +137,11 @@ proc work {seed wanted} {
             puts [difference $steps]
             return 1
         }
+    }
+    # Places that lie one inside another are where an edit could break memory.
+    if {$::calls >= 2000 && $::overlaps < $::calls / 100} {
+        puts "only $::overlaps of $::calls calls had places that overlap"
+        return 1
     }
     puts "$::calls calls agree"
     return 0

@@ -49,7 +49,7 @@ namespace eval host {
     # Throws UNKNOWN for a call that the host has no commands for.
     proc perform {value before after} {
         variable places 0
-        foreach word {where first pick} {if {$word in $after} {throw UNKNOWN {}}}
+        foreach word {where first pick key recurse} {if {$word in $after} {throw UNKNOWN {}}}
         switch $before {
             lindex2 {lindex $value {*}$after}
             {lpath get} {get $value $after}

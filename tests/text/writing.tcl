@@ -131,51 +131,83 @@ proc fanStep {} {
     pick {* * * * 0..1 1..end end-2..end 0..end-1 2..1 -1..99}
 }
 
-proc condition {value} {
+# A hop always has a step that a single word lacks, or the path would be refused.
+proc recursion {} {
+    upvar 1 value value
+    set start $value
+    set hop [some [pick {0 0 1}] {if {[chance 0.6]} fanStep else singleStep}]
+    lappend hop [pick [list *values 1..end 1 .[name]]] {*}[pick {{} {} *}]
+    if {[chance 0.5]} {set value $start}
+    list recurse ( {*}$hop )
+}
+
+# Here and below, `depth` is how many more parentheses may be opened.
+proc condition {value depth} {
+    set words [probe $value $depth]
+    while {[chance 0.25]} {lappend words [pick {and or}] {*}[probe $value $depth]}
+    return $words
+}
+
+# One test.
+proc probe {value depth} {
+    set start $value
     set words [pick {{} {} {} not}]
+    if {[chance 0.05]} {lappend words {*}[recursion]}
     lappend words {*}[some [pick {0 1 1 2}] {if {[chance 0.2]} fanStep else singleStep}]
-    switch [below 6] {
+    if {$depth > 0 && [chance 0.15]} {return [lappend words ( {*}[condition $value [incr depth -1]] )]}
+    if {[chance 0.15]} {
+        lappend words key
+        set value [pick [list 0 1 {*}$::names]]
+    }
+    switch [below 7] {
         0 {lappend words exists}
         1 {lappend words [pick {== != < <= > >=}] [pick {0 1 7 2.5}]}
         2 {lappend words {*}[pick {{} -nocase}] [pick {in ni}] [list $value [pick $::numbers]]}
         3 {lappend words {*}[pick {{} -nocase}] {*}[pick {{glob *a*} {glob ?} {regexp {^\d+$}} {regexp {\\|Z}}}]}
+        4 {lappend words -field {*}[pick {eq ne lt ge {-nocase eq} in ni glob == < >=}] {*}[field $start $depth]}
         default {lappend words {*}[pick {{} -nocase}] [pick {eq eq eq ne lt le gt ge}] $value}
     }
 }
 
-proc path {value {mayPick 1}} {
+proc field {value depth} {
+    if {[chance 0.2]} {return key}
+    if {$depth == 0 || [chance 0.6]} {return [list [singleStep]]}
+    list ( {*}[if {[chance 0.8]} {path $value ending [incr depth -1]}] )
+}
+
+# `extras` may hold `ending`, for a path that may end in `key` or `pick`, and `keep`.
+proc path {value {extras ending} {depth 2}} {
     set words {}
     for {set count [pick {1 1 2 2 3 4}]} {$count > 0} {incr count -1} {
-        if {[chance 0.6]} {
+        if {"keep" in $extras && [chance 0.4]} {lappend words keep {*}[field $value $depth]}
+        if {[chance 0.55]} {
             lappend words [singleStep]
             continue
         }
-        lappend words [fanStep]
-        if {[chance 0.4]} {
-            lappend words [pick {where where first}] {*}[condition $value]
-            while {[chance 0.25]} {lappend words [pick {and or}] {*}[condition $value]}
-        }
+        lappend words {*}[if {"recurse" ni $words && [chance 0.2]} recursion else fanStep]
+        if {[chance 0.4]} {lappend words [pick {where where first}] {*}[condition $value $depth]}
     }
-    if {$mayPick && [chance 0.15]} {
-        set record $value
-        foreach word [lrange {pick and and} 0 [below 3]] {
-            set value $record
-            lappend words $word {*}[some [pick {1 1 2}] singleStep]
-        }
+    if {"ending" ni $extras || [chance 0.75]} {return $words}
+    if {[chance 0.3]} {return [lappend words key]}
+    set record $value
+    foreach word [lrange {pick and and} 0 [below 3]] {
+        set value $record
+        lappend words $word {*}[if {[chance 0.5]} {field $value $depth} else {some [pick {1 1 2}] singleStep}]
     }
     return $words
 }
 
 # A call: the words that come before the value, or its variable, and those that come after.
 proc call {value} {
-    switch [below 12] {
+    switch [below 13] {
         0 {list lindex2 [some [pick {1 2 3}] indexStep]}
         1 {list lindex2 [list [concat [some [pick {1 2 3}] indexStep] [pick {{} {} {} 0 bad}]]]}
         2 - 3 {list lselect [some [pick {1 1 2 3 12}] {path $value}]}
         4 - 5 {list {lpath get} [path $value]}
         6 {list {lpath getdef} [list {*}[path $value] none]}
         7 {list {lpath exists} [path $value]}
-        8 - 9 {list [list lpath [pick {count paths}]] [path $value 0]}
+        8 - 9 {list [list lpath [pick {count paths}]] [path $value {}]}
+        10 {list {lpath rows} [path $value {ending keep}]}
         default {
             set subcommand [pick {get get {get -default none} exists getall names}]
             list [concat pair $subcommand [pick {{} {} -nocase}]] [list [some [pick {0 1 1 1 2 2 3}] name]]
