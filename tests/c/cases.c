@@ -412,6 +412,38 @@ static void editing_paths(void)
     Tcl_ResetResult(interp);
 }
 
+/* Parentheses, keys, fields and trees are words like the others. */
+static void nested_paths(void)
+{
+    const char *tree = "n 1 in {{n 2 in {{n 3}}} {n 4}}";
+    Tcl_Obj *data = str(tree), *value = str("0"), *out = data;
+    Listx_Size count = 7;
+
+    CHECK(gives(data, PATH(2, "*values key"), "n in") && gives(data, PATH(1, "key"), NULL));
+    CHECK(gives(data, PATH(12, ".in * where .in * ( .n > 2 ) pick key"), "0"));
+    CHECK(gives(data, PATH(8, ".in * where .n -field > key .n"), "2 4"));
+    CHECK(gives(data, PATH(8, "pick .n and ( .in * .n )"), "1 {2 4}"));
+    CHECK(gives(data, PATH(6, "recurse ( .in * ) .n"), "1 2 3 4") && gives(data, PATH(6, "recurse ( .in * ) .in"), NULL));
+    CHECK(fails(Listx_PathGet(interp, data, PATH(3, "keep .n .in"), &out), "LISTX PATH STEP keep") && out == data);
+
+    CHECK(fails(Listx_PathSet(interp, data, PATH(2, "* key"), value, &count), "LISTX PATH STEP key"));
+    CHECK(fails(Listx_PathSet(interp, data, PATH(6, "recurse ( .in * ) .in"), value, &count), "LISTX PATH OVERLAP"));
+    CHECK(Listx_PathSet(NULL, data, PATH(5, "recurse ( .in * )"), value, &count) == TCL_ERROR);
+    CHECK(is(data, tree) && count == 7 && value->refCount == 1);
+
+    /* Whoever holds a subtree does not see an edit. */
+    CHECK(Listx_PathGet(interp, data, PATH(9, "recurse ( .in * ) first .n == 2"), &out) == TCL_OK);
+    CHECK(Listx_PathSet(interp, data, PATH(6, "recurse ( .in * ) .n"), value, &count) == TCL_OK && count == 4);
+    CHECK(is(data, "n 0 in {{n 0 in {{n 0}}} {n 0}}") && value->refCount == 5 && is(out, "n 2 in {{n 3}}"));
+    Tcl_DecrRefCount(out);
+
+    /* No step reached the container: it is not removed, and it alone can be replaced. */
+    CHECK(Listx_PathUnset(interp, data, PATH(5, "recurse ( .in * )"), &count) == TCL_OK && count == 2);
+    CHECK(is(data, "n 0 in {}") && value->refCount == 2);
+    CHECK(Listx_PathSet(interp, data, PATH(5, "recurse ( .in * )"), str("a b"), &count) == TCL_OK && count == 1);
+    CHECK(is(data, "a b") && data->refCount == 1 && value->refCount == 1);
+}
+
 /* An operand is a word like any other: it may have a count of 0, or be the container. */
 static void operands(void)
 {
@@ -498,6 +530,8 @@ int cases(Tcl_Interp *given)
     editing_paths();
     operands();
     own_words();
+    release();
+    nested_paths();
     release();
     printf("%d passed, %d failed\n", passed, failed);
     fflush(stdout);

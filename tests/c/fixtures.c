@@ -11,6 +11,8 @@
  *                             the same, once another thread has cancelled the script
  *   fixtures::tripwire text   a value that has another thread cancel the script when its string,
  *                             which is this text, is first asked for
+ *   fixtures::thread kilobytes script
+ *                             runs a script in a new interpreter, in a thread with a stack of that size
  *   fixtures::cap ?kilobytes? on Linux, bounds the process's memory as `ulimit -v` does, or lifts that bound
  */
 #include <string.h>
@@ -168,6 +170,45 @@ static int tripwire(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const obj
     return TCL_OK;
 }
 
+/* Objects belong to their thread, so the script and its result travel as strings. */
+typedef struct {
+    const char *script;
+    Tcl_DString result;
+} Job;
+
+static Tcl_ThreadCreateType run_job(void *data)
+{
+    Job *job = data;
+    Tcl_Interp *interp = Tcl_CreateInterp();
+    int code = Tcl_Init(interp) == TCL_OK ? Tcl_EvalEx(interp, job->script, -1, 0) : TCL_ERROR;
+
+    Tcl_DStringAppend(&job->result, Tcl_GetStringResult(interp), -1);
+    Tcl_DeleteInterp(interp);
+    Tcl_ExitThread(code);
+    TCL_THREAD_CREATE_RETURN;
+}
+
+static int thread(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Job job;
+    Tcl_ThreadId id;
+    int kilobytes, code = TCL_ERROR;
+
+    (void) data;
+    if (objc != 3 || Tcl_GetIntFromObj(interp, objv[1], &kilobytes) != TCL_OK) {
+        return usage(interp, objv, "kilobytes script");
+    }
+    job.script = Tcl_GetString(objv[2]);
+    Tcl_DStringInit(&job.result);
+    if (Tcl_CreateThread(&id, run_job, &job, kilobytes * 1024, TCL_THREAD_JOINABLE) == TCL_OK) {
+        Tcl_JoinThread(id, &code);
+    } else {
+        Tcl_DStringAppend(&job.result, "cannot start a thread", -1);
+    }
+    Tcl_DStringResult(interp, &job.result);
+    return code;
+}
+
 #ifdef __linux__
 static int cap(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
@@ -211,6 +252,7 @@ DLLEXPORT int Fixtures_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "::fixtures::call", call, NULL, NULL);
     Tcl_CreateObjCommand(interp, "::fixtures::cancel", call, interp, NULL);
     Tcl_CreateObjCommand(interp, "::fixtures::tripwire", tripwire, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "::fixtures::thread", thread, NULL, NULL);
 #ifdef __linux__
     Tcl_CreateObjCommand(interp, "::fixtures::cap", cap, NULL, NULL);
 #endif

@@ -77,6 +77,10 @@ namespace eval subcommands {
         set at -1
         lmap row [dict get $d rows] {incr at; if {[dict get $row id] <= 1} continue; list .rows $at}
     }
+    add {lpath rows} {lpath rows $d .rows * keep key .city} {
+        set at -1
+        lmap row [dict get $d rows] {list [incr at] [dict get $row city]}
+    }
 
     # ---- Those that name a variable
 

@@ -93,6 +93,25 @@ set wideCases {
     ! {pair incr -nocase wide K1 $value}
 }
 
+# Parentheses, keys, fields and trees. These are run on text too. `tree` has nodes under `in`, two deep.
+set nestedCases {
+    {lpath get $tree .in * where .in * ( $step == $one and not ( .none exists ) ) key}
+    {lpath count $tree .in * where $step -field == $step or $step -field in .in or 0 -field regexp 0 or key -field eq ( * )}
+    {lpath getdef $tree *values pick key and ( * $step ) and ( ) and ( * pick ( .none ) ) $value}
+    {lpath rows $tree keep $step .in * keep key keep ( .in * .none ) *values pick key and ( )}
+    {lselect $tree {recurse ( .in * ) pick key and ( .in * .b )} {*values key}}
+    {lpath paths $tree recurse ( .in * where $step exists ) where recurse ( .in * ) $step == $one}
+    {lpath get $tree recurse ( *values ) first key eq $name}
+    ! {lpath get $tree key} ! {lpath get $tree pick 0 and ( .in * pick key and .none )} ! {lpath get $tree recurse ( .in * ) .in}
+    ! {lpath get $tree * where ( in $node and regexp $pattern} ! {lpath rows $tree keep ( * where in $node ) recurse ( * )}
+    {set d $tree; lpath incr d recurse ( .in * ) $step $big; lpath default d recurse ( .in * ) .new $value}
+    {set d $tree; lpath map d e recurse ( .in * ) $step {set value}; lpath unset d recurse ( .in * )}
+    {set d $tree; lpath take d e recurse ( .in * ) where not .in exists}
+    ! {set d $tree; lpath set d recurse ( .in * ) .in $value} ! {set d $tree; lpath take d e recurse ( .in * )}
+    ! {set d $tree; lpath map d e recurse ( .in * ) list} ! {set d $tree; lpath incr d recurse ( .in * ) 0 $one}
+}
+lappend cases {*}$nestedCases {*}[lmap case $nestedCases {string map {$tree {[text $tree]}} $case}]
+
 # Every subcommand: its sample call, or if it takes a value, its call on `document`, parsed and as text.
 lappend cases {*}[dict keys [subcommands::samples {X d E e PATH {.a $step} NODE {$node} VALUE {$value}}]]
 foreach call [subcommands::readsOfValues] {
@@ -114,6 +133,7 @@ foreach case [concat $cases $textCases $wideCases] {
         set data [list a [list $name $one] c $value]
         lassign [list [list $one $one] [list a $name] [dict create $name $one] $data {}] path node dict traced failing
         set document [list rows [lrepeat 3 [list id $one qty $one city $value]]]
+        set tree [list $name $one in [list [list $name $one in [list $dict $dict]] $dict]]
         set i $one
         set series [if {$::tcl_version < 9} {list 0 $one 2} else {lseq 3}]
         dict size $hiding
@@ -124,7 +144,7 @@ foreach case [concat $cases $textCases $wideCases] {
         array set array {}
         trace add variable traced {read write} list
         trace add variable failing {read write} {apply {args {error no}}}
-        set count {counts $one $name $step $value $junk $hiding $big $pattern $data $path $node $dict $series $wide $hashed}
+        set count {counts $one $name $step $value $junk $hiding $big $pattern $data $path $node $dict $series $wide $hashed $tree}
         # The first rounds fill Tcl's pools and caches.
         foreach rounds [list 1000 $calls] {
             lassign [list [eval $count] [resident]] counts kilobytes
