@@ -25,7 +25,7 @@ watched() {
 
 # brief_suite [FILE]: the suite less FILE, and less the limits of memory and time, which valgrind cannot run within.
 brief_suite() {
-    LISTX_BRIEF=1 LISTX_MODEL_CALLS=4000 suite "$PURIFY" -notfile "limits.test memory.test interrupts.test ${1:-}"
+    LISTX_BRIEF=1 LISTX_MODEL_CALLS=4000 suite "$PURIFY" -notfile "limits/* ${1:-}"
 }
 
 # allocations CALLS SCRIPT: how often the heap is used. This Tcl gets every object from it.
