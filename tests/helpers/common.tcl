@@ -12,6 +12,7 @@ testConstraint tcl8 [expr {![testConstraint tcl9]}]
 testConstraint 64bit [expr {$tcl_platform(pointerSize) == 8}]
 testConstraint threads [expr {![catch {package require Thread}]}]
 testConstraint notBrief [expr {![info exists env(LISTX_BRIEF)]}]
+testConstraint fixtures [info exists env(LISTX_FIXTURES)]
 testConstraint direct [expr {[listx::pkgconfig get path] eq "direct"}]
 
 # The length of an abstract list that no memory would hold.

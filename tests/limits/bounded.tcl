@@ -18,6 +18,7 @@ proc availableGigabytes {} {
 
 # Windows has no ulimit, and under an emulator it bounds the emulator too.
 testConstraint ulimit [expr {$tcl_platform(platform) eq "unix" && ![catch {spawn {} {*}[bounds 100]}]}]
+testConstraint cap [expr {[testConstraint ulimit] && $tcl_platform(os) eq "Linux" && [testConstraint fixtures]}]
 testConstraint has8GB [expr {[availableGigabytes] >= 8}]
 
 # Runs `setup`, and then each call. Returns their results, or for an error its code.
