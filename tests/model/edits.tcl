@@ -74,14 +74,22 @@ proc model::Change {place command args} {
 # As StrictBranches, but a single step that finds nothing gives the place that it would create.
 proc model::CreatingBranches {place move} {
     set step [dict get $move step]
-    if {[IsFan $step] && ![dict exists $place value]} {Missing $place $move}
+    if {[IsFan $step] && ![dict exists $place value]} {
+        # The message is about the first step that found nothing, if there was a variable.
+        if {![dict exists $place gap]} {Missing $place $move}
+        if {[Part $move clause] eq "first"} {set step first}
+        throw [list LISTX PATH MISSING $step] "[dict get $place gap], so [Quoted $step] has nothing to select"
+    }
     set branches [StrictBranches $place $move]
     if {[llength $branches] || [Spreads $move]} {return $branches}
 
     set positions [Numbered [Part $place value]]
     set at [if {[Kind $step] eq "name"} {string replace $step 0 0 .} else {llength $positions}]
     if {[IsFan $step] || [Kind $step] eq "index" && [catch {lset positions [list $step] new}]} {Missing $place $move}
-    list [dict create indices [list {*}[dict get $place indices] $at] steps [list {*}[dict get $place steps] $at]]
+    catch {Missing $place $move} gap
+    set child [dict merge [list gap $gap] [dict remove $place value]]
+    dict lappend child indices $at
+    list [dict lappend child way $step]
 }
 
 # Adds to the caller's `places`, `changes` and `faults`.
@@ -96,6 +104,8 @@ proc model::Plan {place moves change} {
         }
     } on error {message options} {
         lappend faults $message $options
+        # What could not be reached may count as a place, which lies inside this one.
+        if {[llength $moves]} {lappend places [dict lappend place indices unreached]}
     }
 }
 

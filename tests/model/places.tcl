@@ -7,9 +7,10 @@
 #   by        the step that reached it
 #   indices   its position in each level on the way. A name that is yet to be created stands as `.name`
 #   steps     the same way, as `lpath paths` spells it
+#   way       and as a message does, in which an index or a name stands as it was written
 
 proc model::Whole {args} {
-    dict create indices {} steps {} {*}$args
+    dict create indices {} steps {} way {} {*}$args
 }
 
 # The positions that a step selects in a level. With `repeats`, a name selects all its values.
@@ -40,8 +41,10 @@ proc model::Children {place step} {
     lmap at [Selected $level $step] {
         set key [if {$isByName} {lindex $level $at-1} else {set at}]
         set spelling [if {!$isByName || $step eq "*values" && [dict get $last $key] != $at} {set at} else {string cat . $key}]
-        dict create value [lindex $level $at] key $key by $step \
-            indices [list {*}[dict get $place indices] $at] steps [list {*}[dict get $place steps] $spelling]
+        set child [dict replace $place value [lindex $level $at] key $key by $step]
+        dict lappend child indices $at
+        dict lappend child steps $spelling
+        dict lappend child way [if {[IsFan $step]} {set spelling} else {set step}]
     }
 }
 
@@ -91,7 +94,7 @@ proc model::Quoted {text {bytes 200}} {
 }
 
 proc model::Fault {code problem step place {hint {}}} {
-    set way [dict get $place steps]
+    set way [dict get $place way]
     throw $code "$problem at step [Quoted $step][expr {[llength $way] ? " after [Quoted $way]" : ""}]$hint"
 }
 

@@ -24,7 +24,6 @@ proc model::Rows {place moves {row {}}} {
     switch -- $step {
         keep {Rows $place $rest $row}
         pick {list $row}
-        key {list [lappend row [Part $place key]]}
         default {concat {*}[lmap branch [Places $place [list $move]] {Rows $branch $rest $row}]}
     }
 }
@@ -43,14 +42,22 @@ proc model::Read {command value moves default} {
 
 # ---- lselect
 
+# What is missing gives the empty string, and a fan selects nothing in it. Adds to the caller's `faults`.
 proc model::Matches {place moves} {
-    if {![llength $moves]} {return [list [dict get $place value]]}
+    upvar 1 faults faults
+    if {![llength $moves]} {return [list [Part $place value]]}
     set moves [lassign $moves move]
-    if {[dict get $move step] eq "pick"} {
-        return [lmap field [dict get $move fields] {Get $place $field {LISTX PATH MISSING *}}]
+    set exists [dict exists $place value]
+    try {
+        if {[dict get $move step] eq "pick"} {
+            return [lmap field [dict get $move fields] {if {$exists} {Get $place $field {LISTX PATH MISSING *}}}]
+        }
+        set branches [if {$exists} {Branches $place $move}]
+    } on error {message options} {
+        dict set faults [regsub { at step .*} $message {}] [dict get $options -errorcode]
+        return
     }
-    set branches [Branches $place $move]
-    if {![llength $branches] && ![Spreads $move]} {set branches [list [Whole value {}]]}
+    if {![llength $branches] && ![Spreads $move]} {set branches [list [Whole]]}
     concat {*}[lmap branch $branches {Matches $branch $moves}]
 }
 
@@ -60,9 +67,10 @@ proc model::lselect {list args} {
         if {![string is list [Text $path]] && [string match {[.~]*} $path]} {CheckIndices [list [Text $path]]}
         Moves [Indices [list $path]] {key pick} {apply {word {CheckIndices [Bounds $word]} ::model}}
     }]
-    try {
-        list {*}[concat {*}[lmap moves $paths {Matches [Whole value [Text $list]] $moves}]]
-    } trap {LISTX PAIR ODD} {} {
-        throw {LISTX PAIR ODD} {}
-    }
+    set faults {}
+    set matches [concat {*}[lmap moves $paths {Matches [Whole value [Text $list]] $moves}]]
+    # The manual does not say which of several faults is reported, so then the error has no code.
+    if {[dict size $faults] > 1} {return -code error -errorcode {}}
+    dict for {message code} $faults {throw $code $message}
+    list {*}$matches
 }
