@@ -113,6 +113,8 @@ proc model::Plan {place moves change} {
 proc model::Put {level name whole moves change} {
     lassign {} places changes faults
     Plan $whole $moves $change
+    # The manual does not say which of several faults in a tree is reported.
+    if {[llength $faults] > 2 && "recurse" in [lmap move $moves {dict get $move step}]} {return -code error -errorcode {}}
     Refuse $places $faults
     if {[llength $places]} {Set $level $name [if {[llength $changes]} {Store [Part $whole value] $changes} else {Part $whole value}]}
     list [llength $places] {*}[lrange $changes 1 1]
