@@ -82,10 +82,11 @@ proc model::CreatingBranches {place move} {
     }
     set branches [StrictBranches $place $move]
     if {[llength $branches] || [Spreads $move]} {return $branches}
+    if {[IsFan $step]} {Missing $place $move}
 
     set positions [Numbered [Part $place value]]
     set at [if {[Kind $step] eq "name"} {string replace $step 0 0 .} else {llength $positions}]
-    if {[IsFan $step] || [Kind $step] eq "index" && [catch {lset positions [list $step] new}]} {Missing $place $move}
+    if {[Kind $step] eq "index" && [catch {lset positions [list $step] new}]} {Missing $place $move}
     catch {Missing $place $move} gap
     set child [dict merge [list gap $gap] [dict remove $place value]]
     dict lappend child indices $at

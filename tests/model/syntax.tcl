@@ -115,7 +115,7 @@ proc model::Moves {words more refuse} {
     set moves [ReadMoves words [list recurse where first {*}$more]]
     if {![llength $words]} {return $moves}
     set word [lindex $words 0]
-    if {$word in {recurse key keep pick} || [Part [lindex $moves end] step] in {key pick}} Malformed
+    if {$word in {recurse key keep pick )} || [Part [lindex $moves end] step] in {key pick}} Malformed
     {*}$refuse $word
 }
 
