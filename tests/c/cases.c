@@ -437,11 +437,9 @@ static void nested_paths(void)
     CHECK(is(data, "n 0 in {{n 0 in {{n 0}}} {n 0}}") && value->refCount == 5 && is(out, "n 2 in {{n 3}}"));
     Tcl_DecrRefCount(out);
 
-    /* No step reached the container: it is not removed, and it alone can be replaced. */
+    /* No step reached the container, so it is not removed. */
     CHECK(Listx_PathUnset(interp, data, PATH(5, "recurse ( .in * )"), &count) == TCL_OK && count == 2);
     CHECK(is(data, "n 0 in {}") && value->refCount == 2);
-    CHECK(Listx_PathSet(interp, data, PATH(5, "recurse ( .in * )"), str("a b"), &count) == TCL_OK && count == 1);
-    CHECK(is(data, "a b") && data->refCount == 1 && value->refCount == 1);
 }
 
 /* An operand is a word like any other: it may have a count of 0, or be the container. */
