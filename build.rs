@@ -30,7 +30,7 @@ fn main() {
 fn build() -> Result<(), String> {
     println!("cargo::rerun-if-env-changed=TCL_CONFIG");
     println!("cargo::rerun-if-changed=src/sys");
-    println!("cargo::rustc-check-cfg=cfg(tcl9)");
+    println!("cargo::rustc-check-cfg=cfg(tcl9, misuse)");
 
     let tcl = Config::find()?;
     println!("cargo::rerun-if-changed={}", tcl.file.display());

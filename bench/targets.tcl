@@ -115,7 +115,7 @@ foreach {title ours peer bound theirs answer} {
         [list $peer $bound $theirs "from 2 kB" {time 2} $ours] -setups [list "from 2 kB" [parsedOnce 2000]] -answer $answer
 }
 foreach {shape data} {dict hashed list pairs} {
-    compare "directory call" "pair names, a $shape of 20,000" "set d \[$data \[names 20000\]\]" {pair names d} {
+    compare "directory call" "pair names, a $shape of 20,000" "set d \[$data \[names 20000\]\]; pair names d" {pair names d} {
         "dict keys" {time 2} {dict keys $d}
     }
 }

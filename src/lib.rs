@@ -5,6 +5,9 @@
 
 mod capi;
 mod commands;
+#[cfg(misuse)]
+#[path = "../tests/misuse/mod.rs"]
+mod misuse;
 mod path;
 mod sys;
 mod tcl;

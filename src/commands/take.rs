@@ -13,7 +13,7 @@ pub fn take(
     cut: impl Fn(Root) -> Result<Option<Taken>>,
 ) -> Result<usize> {
     let target = Var::new(interp, target)?;
-    if !target.is_quiet(interp) {
+    if !target.is_freely_writable(interp) {
         return take_in_steps(interp, (source, value), &target, &cut);
     }
     // No one can tell that the removal came first.

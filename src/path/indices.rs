@@ -110,7 +110,7 @@ fn padded_index(word: &Obj, budget: &Budget) -> Result<Option<Elements>> {
     if word.cached_bytes().is_none() || word.is_own_element() {
         return Ok(None);
     }
-    let copy = word.plain_copy()?;
+    let copy = word.string_copy()?;
     if Index::parse(&copy)?.is_none() {
         return Ok(None);
     }

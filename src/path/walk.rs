@@ -165,13 +165,13 @@ impl Cursor for Reader<'_> {
     #[inline(always)]
     fn try_index(&mut self, index: Index) -> Lookup<()> {
         let Some(level) = self.value.whole() else { return Lookup::Unsure };
-        index.pick(level).map(|value| self.value = value.into())
+        index.try_get(level).map(|value| self.value = value.into())
     }
 
     #[inline(always)]
     fn try_name(&mut self, name: Name) -> Lookup<()> {
         let Some(level) = self.value.whole() else { return Lookup::Unsure };
-        name.pick(level).map(|value| self.value = value.into())
+        name.try_get(level).map(|value| self.value = value.into())
     }
 
     fn take_step(&mut self, step: Step) -> Result<bool> {

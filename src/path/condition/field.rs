@@ -90,17 +90,17 @@ pub fn for_each_result(
 #[inline(always)]
 pub fn fill(list: &mut Builder, call: &Call, last: &Segment, values: &[Obj]) -> usize {
     let pick = |level: Obj, step: &Step| match step {
-        Step::Index(index) => index.pick(&level).found(),
-        Step::Name(name) => name.pick(&level).found(),
+        Step::Index(index) => index.try_get(&level).found(),
+        Step::Name(name) => name.try_get(&level).found(),
     };
     // A loop for each kind of lone step keeps that step in registers.
     match (last.then, call.route.steps(last)) {
         (Then::End, []) => list.fill(values.iter().cloned()),
         (Then::End, &[Step::Index(index)]) => {
-            list.fill(values.iter().map_while(move |row| index.pick(row).found()))
+            list.fill(values.iter().map_while(move |row| index.try_get(row).found()))
         }
         (Then::End, &[Step::Name(name)]) => {
-            list.fill(values.iter().map_while(move |row| name.pick(row).found()))
+            list.fill(values.iter().map_while(move |row| name.try_get(row).found()))
         }
         (Then::End, steps) => {
             list.fill(values.iter().map_while(|row| steps.iter().try_fold(row.clone(), pick)))

@@ -42,7 +42,7 @@ enum Source {
     Stored(Elements),
     /// A list that does not store its elements.
     Computed(List),
-    Dict(Entries),
+    Dict(Entries<'static>),
     Text(Box<TextElements>),
     /// The level itself.
     Itself,
@@ -85,7 +85,7 @@ impl Selection {
             (Level::Object(level), Fan::Values) => {
                 let level = level::unhidden(level, reps)?;
                 if let Some(dict) = level.as_dict() {
-                    return Ok((Source::Dict(dict.entries()), 0..2 * dict.len()));
+                    return Ok((Source::Dict(dict.entries().into_owned()), 0..2 * dict.len()));
                 }
                 let list = level::pairs(&level, budget, reps)?;
                 let rest = 0..list.len();

@@ -47,7 +47,7 @@ unsafe fn raise(interp: *mut Tcl_Interp, error: Error) {
         }
         let report = |text: &[u8], code: &str, subject: Option<Obj>| {
             // The subject may be a C caller's word, to which no reference may be left.
-            let subject = subject.and_then(|subject| subject.plain_copy().ok());
+            let subject = subject.and_then(|subject| subject.string_copy().ok());
             let words: Vec<_> = code.split(' ').map(Obj::text).chain(subject).collect();
             let code = stub!(tcl_NewListObj(size(words.len()), words.as_ptr().cast()));
             stub!(tcl_SetObjResult(interp, Obj::text(text).raw()));

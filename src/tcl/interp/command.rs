@@ -10,8 +10,7 @@ use super::choice::Choices;
 use super::handle::{Answer, Interp};
 use super::shield::shielded;
 use crate::sys::{TCL_OK, Tcl_Command, Tcl_Interp, Tcl_Obj, stub};
-use crate::tcl::value::wide::cache;
-use crate::tcl::value::{Error, Obj, Result, STRIDE};
+use crate::tcl::value::{Error, Obj, Result, STRIDE, level};
 
 /// A command that can be created in any interpreter.
 pub struct Command {
@@ -139,7 +138,7 @@ unsafe extern "C" fn attempt<F: Fn(&mut Interp, &[Obj]) -> Result<A>, A: Into<An
         let run: &F = NonNull::dangling().as_ref();
         let words = Obj::slice(ptr::slice_from_raw_parts_mut(objv.cast_mut(), objc as usize));
         boundary(interp, || {
-            cache::sweep();
+            level::sweep();
             let mut handle = Interp::with_first_check(interp, first_check);
             match run(&mut handle, words) {
                 Ok(answer) => handle.answer(answer.into()),
@@ -198,5 +197,5 @@ unsafe extern "C" fn deleted(data: *mut c_void) {
     unsafe { Rc::from_raw(data.cast::<Registration>()) }.token.set(null_mut());
     // The interpreter may be going. Tcl 9 then unloads its extensions, so no directory may be left to
     // hold a value whose type is one of theirs.
-    cache::clear();
+    level::drop_directories();
 }

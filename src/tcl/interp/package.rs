@@ -11,8 +11,7 @@ use super::hold::Hold;
 use super::host;
 use super::shield::shielded;
 use crate::sys::{TCL_GLOBAL_ONLY, TCL_OK, TCL_PATCH_LEVEL, Tcl_Config, Tcl_Interp, stub};
-use crate::tcl::value::wide::cache;
-use crate::tcl::value::{Error, Obj, Result};
+use crate::tcl::value::{Error, Obj, Result, level};
 
 /// The package's name, which is also that of its namespace.
 pub const NAME: &CStr = c"listx";
@@ -89,7 +88,7 @@ pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
     }
     let _hold = Hold::on(interp)?;
     // Deleting a command does this too, but a script may have left none.
-    cache::clear();
+    level::drop_directories();
     let commands = with_registry(interp, |registry| mem::take(&mut registry.commands));
     commands.iter().for_each(|command| command.delete(interp));
     delete_config(interp);
@@ -158,7 +157,7 @@ fn with_registry<T>(interp: &mut Interp, change: impl FnOnce(&mut Registry) -> T
         // SAFETY: Tcl calls this once, with the box that it was given below.
         drop(unsafe { Box::from_raw(registry.cast::<Registry>()) });
         // The interpreter's variables have just gone, and no further call may come.
-        cache::clear();
+        level::drop_directories();
     }
     // The key names this copy of the library: another version's data has another layout.
     let key = CString::new(format!("listx {:p}", free as *const ())).expect("it has no NUL");

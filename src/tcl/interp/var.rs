@@ -126,7 +126,7 @@ impl<'a> Var<'a> {
     }
 
     /// Whether a write would neither fail nor run a script.
-    pub fn is_quiet(&self, interp: &Interp) -> bool {
+    pub fn is_freely_writable(&self, interp: &Interp) -> bool {
         self.slot_unless(interp, READ_ONLY | WRITE_TRACE).is_some()
     }
 

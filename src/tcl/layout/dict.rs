@@ -178,7 +178,7 @@ impl Table {
     }
 
     /// How many dicts, searches and pins hold the table.
-    pub unsafe fn holders(self) -> usize {
+    pub unsafe fn ref_count(self) -> usize {
         // SAFETY: the table is valid, and the check found the count.
         unsafe { *self.word(REF_COUNT_AT.load(Relaxed)) as usize }
     }
@@ -193,7 +193,7 @@ impl Table {
     pub unsafe fn unpin(self) {
         // SAFETY: the pin is a reference of the kind that a rep has.
         unsafe {
-            if self.holders() > 1 {
+            if self.ref_count() > 1 {
                 *self.word(REF_COUNT_AT.load(Relaxed)) -= 1;
             } else {
                 DIRECT_DICT.release([self.rep(), null_mut()]);

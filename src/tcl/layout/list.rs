@@ -60,7 +60,7 @@ impl Store {
     }
 
     /// How many lists and pins share the store. Counting one more pins it.
-    pub unsafe fn holders(self) -> usize {
+    pub unsafe fn ref_count(self) -> usize {
         // SAFETY: the store is valid (see the type).
         unsafe { (*self.header).refCount as usize }
     }
@@ -75,7 +75,7 @@ impl Store {
     pub unsafe fn unpin(self) {
         // SAFETY: the pin kept the store valid, and is a reference of the kind that a rep has.
         unsafe {
-            if self.holders() > 1 {
+            if self.ref_count() > 1 {
                 (*self.header).refCount -= 1;
             } else {
                 DIRECT_LIST.release([self.rep(), null_mut()]);
@@ -204,10 +204,10 @@ pub unsafe fn matches(list: *mut Tcl_Obj, element: *mut Tcl_Obj) -> bool {
         if header_size > size_of::<Header>() || store().is_span() {
             return false;
         }
-        let alone = agrees() && store().capacity() == CAPACITY && store().holders() == 1;
+        let alone = agrees() && store().capacity() == CAPACITY && store().ref_count() == 1;
 
         let twin = stub!(tcl_DuplicateObj(list));
-        let shared = store().holders() == 2;
+        let shared = store().ref_count() == 2;
         stub!(tclFreeObj(twin));
 
         stub!(tcl_ListObjReplace(null_mut(), list, 0, 2, 0, ptr::null()));

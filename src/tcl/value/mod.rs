@@ -23,7 +23,6 @@ pub use cost::{Budget, memory};
 pub use editor::{Edited, Editor, Root};
 pub(super) use error::{Detail, Kind};
 pub use error::{Error, Result};
-pub(super) use level::wide;
 pub use level::{Level, List, Name, Place, Reps, Strings, TextElements, View};
 pub(super) use number::ask_host;
 pub use number::{Index, Number};

@@ -11,8 +11,9 @@ use crate::sys::Tcl_Obj;
 use crate::tcl::hint::{seldom, usually};
 use crate::tcl::layout::list::Store;
 use crate::tcl::layout::types::LIST;
-use crate::tcl::value::wide::cache;
-use crate::tcl::value::{Budget, Case, Elements, Index, Lookup, Name, Obj, Place, Result, memory};
+use crate::tcl::value::{
+    Budget, Case, Elements, Index, Lookup, Name, Obj, Place, Result, level, memory,
+};
 
 /// A cursor that descends into a value, and then edits what it is on.
 ///
@@ -91,7 +92,7 @@ impl<'a> Editor<'a> {
         &self.level
     }
 
-    /// Descends to the element that [`Index::pick`] would find, if that leaves no ancestor.
+    /// Descends to the element that [`Index::try_get`] would find, if that leaves no ancestor.
     #[inline(always)]
     pub fn try_index(&mut self, index: Index) -> Lookup<()> {
         let Some(store) = self.ready_store() else {
@@ -107,7 +108,7 @@ impl<'a> Editor<'a> {
         Lookup::Found(())
     }
 
-    /// Descends to the value that [`Name::pick`] would find, if that leaves no ancestor.
+    /// Descends to the value that [`Name::try_get`] would find, if that leaves no ancestor.
     #[inline(always)]
     pub fn try_name(&mut self, name: Name) -> Lookup<()> {
         // SAFETY: the store or the table is fresh from a level that is ready, and the search
@@ -160,7 +161,7 @@ impl<'a> Editor<'a> {
     #[inline(always)]
     fn ready_store(&self) -> Option<Store> {
         // SAFETY: the store is fresh from its object.
-        let is_unshared = |store: &Store| usually(unsafe { store.holders() } == 1);
+        let is_unshared = |store: &Store| usually(unsafe { store.ref_count() } == 1);
         self.level.store().filter(|store| self.is_ready() && is_unshared(store))
     }
 
@@ -193,7 +194,7 @@ impl<'a> Editor<'a> {
     pub(super) fn make_ancestor(&mut self, may_edit_names: bool) -> Result<Ancestor> {
         let is_own = self.is_own();
         if is_own && may_edit_names {
-            cache::remove(&self.level);
+            level::drop_directory(&self.level);
         }
         // SAFETY: the level is the editor's own.
         let owns_elements = is_own && unsafe { claim_elements(&self.level, self.budget)? };
@@ -257,7 +258,7 @@ pub(super) fn slot_in(level: &Obj, place: &Place) -> Result<Option<*mut Obj>> {
 pub(super) unsafe fn claim_elements(level: &Obj, budget: &Budget) -> Result<bool> {
     // SAFETY: the store is fresh from its object, and the caller vouches for the level.
     unsafe {
-        match level.store().map(|store| store.holders()) {
+        match level.store().map(|store| store.ref_count()) {
             Some(1) => Ok(true),
             None if !level.is(&LIST) => Ok(level.as_dict().is_some()),
             holders => unshare_store(level, holders, budget).map(|()| true),
@@ -271,7 +272,7 @@ pub(super) unsafe fn claim_elements(level: &Obj, budget: &Budget) -> Result<bool
 unsafe fn unshare_store(list: &Obj, holders: Option<usize>, budget: &Budget) -> Result<()> {
     let len = length(list);
     match holders {
-        Some(2) if cache::contains(list) => Ok(()),
+        Some(2) if level::has_directory(list) => Ok(()),
         // In plain mode the store's count cannot be seen. But if the last element is replaced by
         // itself, Tcl copies the store just when it is shared. That would invalidate a string too,
         // so a list that has one is always given a new store.

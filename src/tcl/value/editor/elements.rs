@@ -5,8 +5,7 @@ use std::ops::Range;
 use super::cursor::Editor;
 use super::open::{Edited, Form, Open};
 use super::operation::{Operation, fits_at_end, length};
-use crate::tcl::value::wide::cache;
-use crate::tcl::value::{List, Obj, Result};
+use crate::tcl::value::{List, Obj, Result, level};
 
 impl<'a> Editor<'a> {
     /// Appends list elements.
@@ -75,7 +74,7 @@ fn fit_for_queue(list: &Obj) {
     // SAFETY: the store is fresh from its object.
     let (len, capacity) = unsafe { (store.slots().len(), store.capacity()) };
     if len > SHORT && !(len + len / 8..=len * 2 + len / 2).contains(&capacity) {
-        cache::remove(list);
+        level::drop_directory(list);
         // Without the memory, the removal is only slower.
         list.move_store(len + len / 2).ok();
     }

@@ -7,8 +7,7 @@ use crate::sys::{TCL_OK, stub};
 use crate::tcl::layout::list::{Slots, Store, exported};
 use crate::tcl::layout::types::LIST;
 use crate::tcl::value::string::append;
-use crate::tcl::value::wide::{self, cache};
-use crate::tcl::value::{Obj, Place, size};
+use crate::tcl::value::{Obj, Place, level, size};
 
 /// What is done to a value, with some others as operands.
 #[derive(PartialEq)]
@@ -53,10 +52,12 @@ impl Operation {
                 Self::Remove(ranges) => remove(value, ranges),
                 Self::AddPairs if value.is(&LIST) => {
                     if !splice_at_end(value, end(), operands) {
-                        wide::adding(value, operands, || splice_by_host(value, end(), operands));
+                        level::adding_pairs(value, operands, || {
+                            splice_by_host(value, end(), operands)
+                        });
                     }
                 }
-                Self::AddPairs => wide::adding(value, operands, || {
+                Self::AddPairs => level::adding_pairs(value, operands, || {
                     for [name, value] in operands.as_chunks().0 {
                         stub!(tcl_DictObjPut(null_mut(), raw, name.raw(), value.raw()));
                     }
@@ -64,12 +65,14 @@ impl Operation {
                 &Self::RemovePair(at) => {
                     if !splice_at_end(value, at - 1..at + 1, &[]) {
                         let edit = || splice_by_host(value, at - 1..at + 1, &[]);
-                        wide::removing(value, &Place::At(at), edit);
+                        level::removing_pair(value, &Place::At(at), edit);
                     }
                 }
-                Self::RemoveKey => wide::removing(value, &Place::Key(operands[0].clone()), || {
-                    stub!(tcl_DictObjRemove(null_mut(), raw, operands[0].raw()));
-                }),
+                Self::RemoveKey => {
+                    level::removing_pair(value, &Place::Key(operands[0].clone()), || {
+                        stub!(tcl_DictObjRemove(null_mut(), raw, operands[0].raw()));
+                    })
+                }
             }
         }
     }
@@ -103,7 +106,7 @@ unsafe fn splice(list: &Obj, positions: Range<usize>, values: &[Obj]) {
     // SAFETY: the caller vouches for the list.
     unsafe {
         if !splice_at_end(list, positions.clone(), values) {
-            cache::remove(list);
+            level::drop_directory(list);
             splice_by_host(list, positions, values);
         }
     }
@@ -111,7 +114,7 @@ unsafe fn splice(list: &Obj, positions: Range<usize>, values: &[Obj]) {
 
 /// Moves the elements that stay to the front, and cuts off the others.
 unsafe fn remove(list: &Obj, ranges: &[Range<usize>]) {
-    cache::remove(list);
+    level::drop_directory(list);
     // SAFETY: no other list has the store, and nothing else runs while the array is borrowed.
     let elements = unsafe { &mut *slots(list) };
     let (len, mut kept) = (elements.len(), ranges[0].start);
@@ -145,7 +148,7 @@ pub fn fits_at_end(list: &Obj, positions: &Range<usize>, added: usize) -> Option
     // SAFETY: the store is fresh from its object.
     list.store().filter(|store| unsafe {
         list.cached_bytes().is_none()
-            && store.holders() == 1
+            && store.ref_count() == 1
             && !store.is_span()
             && positions.end == store.slots().len()
             && (added == 0 || positions.start == positions.end && added <= store.room().len())

@@ -6,8 +6,7 @@ use super::cursor::{Editor, Mode};
 use super::elements;
 use super::open::{Edited, Form, Open, put};
 use super::operation::{Operation, length};
-use crate::tcl::value::wide::{self, NARROW};
-use crate::tcl::value::{Obj, Place, Result, memory};
+use crate::tcl::value::{Obj, Place, Result, level, memory};
 
 impl<'a> Editor<'a> {
     /// Adds names and values at the end of the level. A dict becomes a list, unless `keep_dict`.
@@ -102,8 +101,9 @@ impl Open<'_> {
             }
             Place::At(at) => {
                 let mut cost = elements::cost(level, at - 1..at + 1, 0)?;
-                // A wide list may lose several pairs in one plan, and shrink at any of them.
-                if cfg!(tcl9) && !matches!(self.0.mode, Mode::Immediate) && length(level) > NARROW {
+                const SHORT: usize = 64;
+                // A long list may lose several pairs in one plan, and shrink at any of them.
+                if cfg!(tcl9) && !matches!(self.0.mode, Mode::Immediate) && length(level) > SHORT {
                     cost = cost.max(memory::list(length(level)));
                 }
                 self.change(Operation::RemovePair(at), &[], cost)
@@ -116,7 +116,7 @@ impl Open<'_> {
     #[inline(always)]
     fn reserve_directory(&self, pairs: usize) {
         if !matches!(self.0.mode, Mode::Immediate) {
-            wide::reserve(self.0.level(), pairs);
+            level::reserve_pairs(self.0.level(), pairs);
         }
     }
 }

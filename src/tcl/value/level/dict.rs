@@ -50,7 +50,7 @@ impl Obj {
     }
 }
 
-impl Dict<'_> {
+impl<'a> Dict<'a> {
     /// The number of distinct names.
     pub fn len(self) -> usize {
         self.0.table_len().expect("the value is still a dict")
@@ -125,7 +125,7 @@ impl Dict<'_> {
     }
 
     /// The entries of the table.
-    pub fn entries(self) -> Entries {
+    pub fn entries(self) -> Entries<'a> {
         Entries::of(self.0)
     }
 

@@ -43,7 +43,7 @@ impl List {
             _ if !value.is_number() => Self::Stored(value.elements(budget)?),
             // White space makes the string of a number differ from its element.
             Some(bytes) if !is_bare_word(bytes) => {
-                Self::Stored(value.plain_copy()?.elements(budget)?)
+                Self::Stored(value.string_copy()?.elements(budget)?)
             }
             _ => Self::Number(value.clone()),
         })

@@ -12,7 +12,7 @@ mod view;
 mod text;
 
 mod strings;
-pub(in crate::tcl) mod wide;
+mod wide;
 
 mod pairs;
 
@@ -27,6 +27,8 @@ pub use strings::Strings;
 pub use text::{Level, Text, TextElements};
 pub use view::View;
 pub use wide::cache::sweep;
+pub(in crate::tcl) use wide::cache::{drop_directories, has_directory};
+pub(super) use wide::{adding_pairs, drop_directory, removing_pair, reserve_pairs};
 
 use super::string::compare::Case;
 use super::{Budget, Obj, Result};

@@ -86,7 +86,7 @@ pub fn find_all(level: &Obj, name: Name, budget: &Budget, reps: Reps) -> Result<
         return Ok(dict.get(name)?.map(|(key, _)| Place::Key(key)).into_iter().collect());
     }
     let size = size(level, budget, reps)?;
-    if size > NARROW && !wide::cache::contains(level) {
+    if size > NARROW && !wide::cache::has_directory(level) {
         wide::count_search(level, name.case(), size, size, reps);
     }
     let found = (size > NARROW).then(|| wide::all(level, name)).flatten();
@@ -150,7 +150,9 @@ pub struct Merge<'a> {
 pub fn find_each<'a>(level: &Obj, pairs: &'a [Obj], budget: &Budget) -> Result<Merge<'a>> {
     let size = unhide(level).and_then(|()| size(level, budget, Reps::Adapt))?;
     // A conversion would outdate the places that have been found, so it has to come first.
-    if size.min(pairs.len()) > NARROW && level.as_dict().is_none() && !wide::cache::contains(level)
+    if size.min(pairs.len()) > NARROW
+        && level.as_dict().is_none()
+        && !wide::cache::has_directory(level)
     {
         level.elements(budget)?;
         wide::count_search(level, Case::Exact, size.saturating_mul(NARROW), size, Reps::Adapt);

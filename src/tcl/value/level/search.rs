@@ -23,7 +23,7 @@ impl Name<'_> {
     /// The value of the last pair with this name, if `level` is such a list or, for an exact name,
     /// a dict.
     #[inline(always)]
-    pub fn pick(self, level: &Obj) -> Lookup<Obj> {
+    pub fn try_get(self, level: &Obj) -> Lookup<Obj> {
         // SAFETY: the store or the table is fresh from its object, and holds what is found in it.
         unsafe {
             let slot = match (level.store(), level.table()) {

@@ -95,7 +95,7 @@ impl Index {
 
     /// The element, if `level` is a list whose store can be read directly.
     #[inline(always)]
-    pub fn pick(self, level: &Obj) -> Lookup<Obj> {
+    pub fn try_get(self, level: &Obj) -> Lookup<Obj> {
         let Some(store) = level.store() else {
             seldom();
             return Lookup::Unsure;

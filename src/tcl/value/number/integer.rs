@@ -52,7 +52,7 @@ impl Big {
                 TCL_OK => Ok(Self(big.assume_init())),
                 _ if value.is(&BIGNUM) || value.cached_int().is_some() => Err(Error::memory()),
                 // Tcl 9's wording varies with the rep, which must not show.
-                _ => Err(Error::not_an_integer(&value.plain_copy()?)),
+                _ => Err(Error::not_an_integer(&value.string_copy()?)),
             }
         }
     }

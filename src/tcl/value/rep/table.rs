@@ -1,5 +1,6 @@
 //! What is in a dict's table, whatever its string may hold besides.
 
+use std::borrow::Cow;
 use std::mem;
 use std::ptr::null_mut;
 
@@ -44,18 +45,22 @@ impl Obj {
     }
 }
 
-/// Goes through the entries of a dict, which must not be edited meanwhile. It keeps the table alive,
-/// but holds no reference to the values, so they stay unshared.
-pub struct Entries {
-    search: Tcl_DictSearch,
+/// Goes through the entries of a dict. It keeps the table alive, whatever the dict is converted to.
+pub struct Entries<'a> {
+    /// No editor can change a dict in place while it is borrowed, or shared.
+    dict: Cow<'a, Obj>,
+    search: Search,
     /// The name and the value that Tcl has reported last, or nulls after the last entry.
     entry: [*mut Tcl_Obj; 2],
     has_begun: bool,
 }
 
-impl Entries {
+/// Tcl's record of a search, which holds the table.
+struct Search(Tcl_DictSearch);
+
+impl<'a> Entries<'a> {
     /// Starts before the first entry of a value whose internal rep is a dict.
-    pub(in crate::tcl) fn of(dict: &Obj) -> Self {
+    pub(in crate::tcl) fn of(dict: &'a Obj) -> Self {
         assert!(dict.is(&DICT));
         // SAFETY: zeros will do for a search, which Tcl fills in.
         unsafe {
@@ -68,7 +73,22 @@ impl Entries {
                 &mut value,
                 &mut 0
             ));
-            Self { search, entry: [name, value], has_begun: false }
+            Self {
+                dict: Cow::Borrowed(dict),
+                search: Search(search),
+                entry: [name, value],
+                has_begun: false,
+            }
+        }
+    }
+
+    /// The same entries, with a reference of their own to the dict.
+    pub fn into_owned(self) -> Entries<'static> {
+        Entries {
+            dict: Cow::Owned(self.dict.into_owned()),
+            search: self.search,
+            entry: self.entry,
+            has_begun: self.has_begun,
         }
     }
 
@@ -78,7 +98,7 @@ impl Entries {
             self.entry = [null_mut(); 2];
             let [name, value] = &mut self.entry;
             // SAFETY: the search is valid. One that has ended stays so.
-            unsafe { stub!(tcl_DictObjNext(&mut self.search, name, value, &mut 0)) };
+            unsafe { stub!(tcl_DictObjNext(&mut self.search.0, name, value, &mut 0)) };
         }
         !self.entry[0].is_null()
     }
@@ -100,9 +120,9 @@ impl Entries {
     }
 }
 
-impl Drop for Entries {
+impl Drop for Search {
     fn drop(&mut self) {
         // SAFETY: the search is valid, and may have ended already.
-        unsafe { stub!(tcl_DictObjDone(&mut self.search)) };
+        unsafe { stub!(tcl_DictObjDone(&mut self.0)) };
     }
 }

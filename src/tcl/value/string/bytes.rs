@@ -64,7 +64,7 @@ impl Obj {
     }
 
     /// A new object with this string and no internal rep.
-    pub fn plain_copy(&self) -> Result<Self> {
+    pub fn string_copy(&self) -> Result<Self> {
         Self::string(self.bytes()?)
     }
 

@@ -32,12 +32,12 @@ impl Pattern {
         memory::reserve(word.bytes()?.len().saturating_mul(memory::OBJECT))?;
         // The word keeps the compiled form for the next call, as it does for `regexp`. But a list or
         // a dict may be part of the data too, and is not converted.
-        let word = if word.is_text() { word.clone() } else { word.plain_copy()? };
+        let word = if word.is_text() { word.clone() } else { word.string_copy()? };
         // SAFETY: the word has its string, and a null interpreter is allowed.
         pattern.regexp =
             unsafe { stub!(tcl_GetRegExpFromObj(null_mut(), word.raw(), flags as c_int)) };
         if pattern.regexp.is_null() {
-            return Err(Error::new(Kind::BadRegexp(word.plain_copy()?, flags as c_int)));
+            return Err(Error::new(Kind::BadRegexp(word.string_copy()?, flags as c_int)));
         }
         pattern.text = word.duplicate()?;
         Ok(pattern)
@@ -65,7 +65,7 @@ impl Pattern {
         }
         // Tcl converts what it searches to characters, of up to four bytes each.
         let copy =
-            memory::reserve(text.len().saturating_mul(5)).and_then(|()| subject.plain_copy())?;
+            memory::reserve(text.len().saturating_mul(5)).and_then(|()| subject.string_copy())?;
         // SAFETY: the expression is alive, and the copy has its string.
         match unsafe { stub!(tcl_RegExpExecObj(null_mut(), self.regexp, copy.raw(), 0, 0, 0)) } {
             ..0 => Err(Error::memory()),

@@ -83,7 +83,7 @@ pub fn with<T>(level: &Obj, act: impl FnOnce(&mut Directory) -> Option<T>) -> Op
 }
 
 /// Whether `level` has a directory.
-pub fn contains(level: &Obj) -> bool {
+pub fn has_directory(level: &Obj) -> bool {
     with(level, |_| Some(())).is_some()
 }
 
@@ -142,11 +142,11 @@ pub fn make_room() {
 }
 
 /// Drops every entry of this thread.
-pub fn clear() {
+pub fn drop_directories() {
     while let Some(_entry) = with_cache(|cache| cache.entries.pop()) {}
     with_cache(Cache::unregister);
 }
 
 extern "C" fn at_thread_exit(_: *mut c_void) {
-    clear();
+    drop_directories();
 }

@@ -15,7 +15,7 @@ pub mod cache;
 pub use directory::Places;
 
 use self::directory::Directory;
-pub(in crate::tcl::value) use super::search::NARROW;
+use super::search::NARROW;
 use super::{Dict, Name, Place, Reps};
 use crate::tcl::layout::dict::Mark;
 use crate::tcl::layout::list;
@@ -107,8 +107,13 @@ pub fn is_bucket_full(dict: Dict, name: Name) -> bool {
     dict.len() >= MAX_BUCKET && dict.neighbours(name) >= MAX_BUCKET
 }
 
-/// Allocates now what [`adding`] or [`removing`] so many `pairs` would.
-pub fn reserve(level: &Obj, pairs: usize) {
+/// Drops the directory of `level`, before an edit that it cannot follow.
+pub fn drop_directory(level: &Obj) {
+    cache::remove(level);
+}
+
+/// Allocates now what [`adding_pairs`] or [`removing_pair`] so many `pairs` would.
+pub fn reserve_pairs(level: &Obj, pairs: usize) {
     if let Some(mut directory) = cache::remove(level)
         && directory.reserve(pairs).is_ok()
     {
@@ -118,7 +123,7 @@ pub fn reserve(level: &Obj, pairs: usize) {
 }
 
 /// Runs `edit`, which adds `pairs` at the end of `level`, and keeps the directory up to date.
-pub fn adding(level: &Obj, pairs: &[Obj], edit: impl FnOnce()) {
+pub fn adding_pairs(level: &Obj, pairs: &[Obj], edit: impl FnOnce()) {
     let directory = cache::remove(level);
     edit();
     if let Some(mut directory) = directory
@@ -131,7 +136,7 @@ pub fn adding(level: &Obj, pairs: &[Obj], edit: impl FnOnce()) {
 }
 
 /// Runs `edit`, which removes the pair at `place` from `level`, and keeps the directory up to date.
-pub fn removing(level: &Obj, place: &Place, edit: impl FnOnce()) {
+pub fn removing_pair(level: &Obj, place: &Place, edit: impl FnOnce()) {
     let mut directory = cache::remove(level);
     directory.take_if(|directory| !matches!(directory.remove(level, place), Ok(true)));
     edit();

@@ -22,9 +22,9 @@ impl State {
         // SAFETY: the store or the table is fresh from its object.
         unsafe {
             let list =
-                level.store().map(|store| (Self::List(store, store.slots()), store.holders()));
+                level.store().map(|store| (Self::List(store, store.slots()), store.ref_count()));
             list.or_else(|| {
-                level.table().map(|table| (Self::Dict(table, table.epoch()), table.holders()))
+                level.table().map(|table| (Self::Dict(table, table.epoch()), table.ref_count()))
             })
         }
     }
@@ -73,8 +73,8 @@ impl Pin {
         // SAFETY: the pin keeps the rep valid.
         unsafe {
             match self.0 {
-                State::List(store, _) => store.holders() == 1,
-                State::Dict(table, epoch) => table.holders() == 1 || table.epoch() != epoch,
+                State::List(store, _) => store.ref_count() == 1,
+                State::Dict(table, epoch) => table.ref_count() == 1 || table.epoch() != epoch,
             }
         }
     }
@@ -86,13 +86,13 @@ impl Drop for Pin {
         unsafe {
             match self.0 {
                 State::List(store, slots) => {
-                    if store.holders() == 1 {
+                    if store.ref_count() == 1 {
                         policy::charge_for((*slots).iter().copied());
                     }
                     store.unpin();
                 }
                 State::Dict(table, _) => {
-                    if table.holders() == 1 {
+                    if table.ref_count() == 1 {
                         policy::charge_for(table.forwards().map(|entry| *entry.value));
                     }
                     table.unpin();

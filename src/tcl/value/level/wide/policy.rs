@@ -81,7 +81,7 @@ pub unsafe fn charge_for(values: impl Iterator<Item = *mut Tcl_Obj>) {
         };
         values.for_each(|value| cost += count(value, &mut unshared));
         while let Some(level) = unshared.pop().map(|level| Obj::uncounted(level)) {
-            if let Some(store) = level.store().filter(|store| store.holders() == 1) {
+            if let Some(store) = level.store().filter(|store| store.ref_count() == 1) {
                 (*store.slots()).iter().for_each(|&value| cost += count(value, &mut unshared));
             }
             for entry in level.table().into_iter().flat_map(|table| table.forwards()) {
