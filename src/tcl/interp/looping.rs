@@ -74,12 +74,8 @@ unsafe extern "C" fn turn<L: Loop>(
                 TCL_CONTINUE => state.record(None),
                 _ => {}
             }
-            // Deleting a coroutine resumes it as if all were well. Bytecode makes an error of that,
-            // but a list is run without any. Tcl then refuses every command, even an empty one.
-            if !ran_list.is_null()
-                && shielded(|| stub!(tcl_EvalObjv(interp, 0, ptr::null(), 0))) != TCL_OK
-            {
-                return Err(Error::raised());
+            if !ran_list.is_null() {
+                check_not_rewinding(interp)?;
             }
             if code != TCL_BREAK
                 && let Some(body) = state.next(&mut handle)?
@@ -97,4 +93,14 @@ unsafe extern "C" fn turn<L: Loop>(
         let word = body_word.addr() as c_int;
         shielded(|| stub!(internal tclNREvalObjEx(interp, body.raw(), 0, invoker, word)))
     }
+}
+
+/// Deleting a coroutine *rewinds* it: its callbacks are resumed as if all were well. Bytecode makes
+/// an error of that, but a list is run without any. Tcl then refuses every command, even an empty one.
+#[cold]
+#[inline(never)]
+unsafe fn check_not_rewinding(interp: *mut Tcl_Interp) -> Result<()> {
+    // SAFETY: the caller vouches for the interpreter.
+    let code = shielded(|| unsafe { stub!(tcl_EvalObjv(interp, 0, ptr::null(), 0)) });
+    if code == TCL_OK { Ok(()) } else { Err(Error::raised()) }
 }
