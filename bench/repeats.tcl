@@ -11,26 +11,27 @@ proc repeated {title peer sizes side ours theirs bounds} {
     loop "repeat loop" $title $peer $sizes $ours $theirs $bounds
 }
 
+# The peer unsets `row`, whose reference would make each turn copy the list.
 repeated "where .q ne {}, while the list .q grows" "dict get, llength" {5000 50000} [list \
     data {list [dict create q {}]} loop "$turns {lpath lappend d 0 .q \$i; set r \[@CALL\]}" \
 ] {lpath count $d * where .q ne {}} {
-    llength [lmap row $d {if {![llength [dict get $row q]]} continue}]
+    llength [lmap row $d {set q [llength [dict get $row q]]; unset row; if {!$q} continue}]
 } {time 2}
 
-repeated "where regexp, 40 patterns in turn" "lmap, regexp" {10000 100000} [list \
+repeated "where regexp, 40 patterns in turn" "lmap, regexp" {5000 50000} [list \
     names {lmap i [numbers 40] {string cat {^key[0-9]*} $i {$}}} data {names 4} \
     loop "$turns {set p \[lindex \$names \[expr {\$i % 40}\]\]; set r \[@CALL\]}" \
 ] {lpath get $d * where regexp $p} {lmap word $d {if {![regexp $p $word]} continue; set word}} {time 2}
 
 foreach {digits format} {short %.3f long %.17f} {
-    repeated "where > 0.5, 100 times over $digits doubles from text" lmap {1000 100000} [list \
+    repeated "where > 0.5, 100 times over $digits doubles from text" lmap {1000 10000} [list \
         data "split \[join \[lmap i \[numbers \$n\] {format $format \[expr {\$i % 997 / 997.0}\]}\]\]" \
         loop {for {set i 0} {$i < 100} {incr i} {set r [llength [@CALL]]}} \
     ] {lpath get $d * where > 0.5} {lmap x $d {if {$x <= 0.5} continue; set x}} {time 2}
 }
 
 # The records stay alive, and each has been read. The size is the number of turns.
-repeated "two messages of 500 kB are read and dropped, beside 10,000 records" "dict values" {300 1000} [list \
+repeated "two messages of 500 kB are read and dropped, beside 10,000 records" "dict values" {100 300} [list \
     data {lmap i [numbers 10000] {c_text "id $i text [string repeat x 600]"}} loop "
         foreach level \$d {dict get \$level id; @CALL}
         $turns {
@@ -41,6 +42,6 @@ repeated "two messages of 500 kB are read and dropped, beside 10,000 records" "d
         }" \
 ] {lpath get $level *values} {dict values $level} {memory 1.3}
 
-repeated "*values, again and again, of a dict that was parsed from 500 kB" "dict values" {100000 1000000} [list \
+repeated "*values, again and again, of a dict that was parsed from 500 kB" "dict values" {20000 200000} [list \
     data {c_text "id 1 text [string repeat x 500000]"} loop "dict size \$d; $turns {set r \[llength \[@CALL\]\]}" \
 ] {lpath get $d *values} {dict values $d} {time -}
