@@ -1,4 +1,4 @@
-# Measures the cases of targets.tcl, fans.tcl and coverage.tcl, call by call. The modes:
+# Measures the cases of targets.tcl, fans.tcl, queries.tcl and coverage.tcl, call by call. The modes:
 #
 #   brief     checks that listx and its peers give the same answers
 #   time      does that, and times them
@@ -125,6 +125,7 @@ proc profileCase {case sides} {
 set cases {}
 source $here/targets.tcl
 source $here/fans.tcl
+source $here/queries.tcl
 source $here/coverage.tcl
 
 if {$mode in {brief time}} {

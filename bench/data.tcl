@@ -158,3 +158,45 @@ proc mix {width sign shares sizes} {
     }
     return $turns
 }
+
+# Records of four names, with two tags each. Two in five have the tag t1.
+proc tagged {count} {
+    lmap i [numbers $count] {level dicts id $i name n$i city c$i tags [list t[expr {$i % 5}] t[expr {($i + 2) % 5}]]}
+}
+
+# Orders that have so many lines each. Half have a sum above their limit.
+proc orders {count {lines 4}} {
+    lmap i [numbers $count] {
+        dict create id $i sum [expr {$i % 8}] limit 3 lines [lmap j [numbers $lines] {
+            dict create sku s[expr {($i + $j) % 10}] qty [expr {$j % 4}]
+        }]
+    }
+}
+
+proc ordersById {count} {
+    foreach order [orders $count] {dict set orders o[dict get $order id] $order}
+    return $orders
+}
+
+# A tree of dicts, in which the node i has the children 4i+1 to 4i+4, as far as there are so many nodes.
+proc outline {count {i 0}} {
+    set node [dict create id $i name n$i size [expr {$i % 7}]]
+    for {set j [expr {4 * $i + 1}]} {$j <= 4 * $i + 4 && $j < $count} {incr j} {lappend children [outline $count $j]}
+    if {[info exists children]} {dict set node children $children}
+    return $node
+}
+
+# A tree in which each node has one child.
+proc chain {depth} {
+    set node [dict create size 0]
+    for {set i 0} {$i < $depth} {incr i} {set node [dict create size $i children [list $node]]}
+    return $node
+}
+
+# XML in the shape of `outline`. One element in five is a link.
+proc xml {count {i 0}} {
+    set tag [expr {$i % 5 == 1 ? "link" : "item"}]
+    set inner {}
+    for {set j [expr {4 * $i + 1}]} {$j <= 4 * $i + 4 && $j < $count} {incr j} {append inner [xml $count $j]}
+    return "<$tag id=\"$i\">$inner</$tag>"
+}

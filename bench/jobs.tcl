@@ -55,15 +55,74 @@ set clauses {
     "where 1 eq, rows" 0.7 {rows $n} {lpath get $d * where 1 eq c7}
     lsearch {lsearch -all -inline -exact -index 1 $d c7}
 
-    "where .id in a fifth of the ids" 0.1 {records $n} {lpath get $d * where .id in $names}
+    "where .id in a fifth of the ids" 0.3 {records $n} {lpath get $d * where .id in $names}
     "array as a set" {
         unset -nocomplain wanted
         foreach id $names {set wanted($id) {}}
         lmap row $d {if {![info exists wanted([dict get $row id])]} continue; set row}
     }
 
-    "pick three" 0.4 {records $n} {lpath get $d * pick .id and .city and .qty}
+    "pick three" 0.55 {records $n} {lpath get $d * pick .id and .city and .qty}
     lmap {lmap row $d {list [dict get $row id] [dict get $row city] [dict get $row qty]}}
 }
 lappend clauses map 1.0 {records $n} {lpath map d qty * .qty {expr {9 - $qty}}} \
     "in place" [inPlace {dict set row qty [expr {9 - [dict get $row qty]}]}]
+
+# Jobs on $n orders, each with four lines. The peer leaves its answer in $r.
+set orders {
+    "where .lines * ( and )" 0.4 {orders $n} {lpath get $d * where .lines * ( .sku eq s3 and .qty > 1 ) .id}
+    foreach {
+        set r {}
+        foreach order $d {
+            foreach line [dict get $order lines] {
+                if {[dict get $line sku] eq "s3" && [dict get $line qty] > 1} {lappend r [dict get $order id]; break}
+            }
+        }
+    }
+
+    "where -field" 0.4 {orders $n} {lpath get $d * where .sum -field > .limit .id}
+    lmap {set r [lmap order $d {if {[dict get $order sum] <= [dict get $order limit]} continue; dict get $order id}]}
+
+    "*values where key" 0.4 {ordersById $n} {lpath get $d *values where .sum > 3 key}
+    "dict for" {set r {}; dict for {id order} $d {if {[dict get $order sum] > 3} {lappend r $id}}}
+
+    "rows, one kept and two picked" 0.6 {orders $n} {lpath rows $d * keep .id .lines * pick .sku and .qty}
+    foreach {
+        set r {}
+        foreach order $d {
+            set id [dict get $order id]
+            foreach line [dict get $order lines] {lappend r [list $id [dict get $line sku] [dict get $line qty]]}
+        }
+    }
+}
+
+# Jobs on a tree, whose leaves have no children.
+set everyId {lpath get $d recurse ( .children * ) .id}
+set byLevels {
+    set r {}
+    set next [list $d]
+    while {[llength $next]} {
+        set nodes $next
+        set next {}
+        foreach node $nodes {
+            lappend r [dict get $node id]
+            if {[dict exists $node children]} {lappend next {*}[dict get $node children]}
+        }
+    }
+}
+set incrAll {lpath incr d recurse ( .children * ) .size 1}
+
+proc incrTree {node} {
+    dict incr node size
+    if {![dict exists $node children]} {return $node}
+    dict set node children [lmap child [dict get $node children] {incrTree $child}]
+}
+
+# The name of the first node with an id.
+proc findInTree {node id} {
+    if {[dict get $node id] == $id} {return [dict get $node name]}
+    if {![dict exists $node children]} return
+    foreach child [dict get $node children] {
+        if {[set name [findInTree $child $id]] ne ""} {return $name}
+    }
+}

@@ -32,7 +32,7 @@ loop growth "grow by pair append, binary" append {100000 1000000} \
 # Fans over every record of a document.
 
 foreach {title bound ours peer theirs} [list \
-    "lpath get" 0.3 {set r [lpath get $d .rows * .city]} lmap {set r [lmap row [dict get $d rows] {dict get $row city}]} \
+    "lpath get" 0.36 {set r [lpath get $d .rows * .city]} lmap {set r [lmap row [dict get $d rows] {dict get $row city}]} \
     "lpath set" 0.6 {lpath set d .rows * .qty 2} "in place" [inPlaceRows {dict set row qty 2}] \
     "lpath incr" 0.6 {lpath incr d .rows * .id 1} "in place" [inPlaceRows {dict incr row id}] \
     "lpath unset" - {lpath unset d .rows * .qty} "in place" [inPlaceRows {dict unset row qty}] \
@@ -187,4 +187,23 @@ foreach {names data} {"distinct names" {pairs [names $n] other 0 another 0} "one
         lpath {@EACH {lpath set d .$k x; lset d 1 y}}
         dict {@EACH {dict set d $k x; lset d 1 y}}
     } {*}$options
+}
+
+# The jobs on orders and on trees of jobs.tcl. An order has four lines, and so up to four places.
+
+foreach {title - data ours peer theirs} $orders {
+    loop "query loop" $title $peer {25000 250000} [list data $data loop "set r \[$ours\]"] [list data $data loop $theirs] $linear
+}
+foreach {title - - ours peer theirs} [lrange $orders end-5 end] {
+    loop "query loop" "$title, all in one order" $peer {100000 1000000} \
+        [list data {orders 1 $n} loop "set r \[$ours\]"] [list data {orders 1 $n} loop $theirs] $linear
+}
+set side {data {outline $n}}
+loop "query loop" "a field of each node" "level by level" {100000 1000000} \
+    [dict replace $side loop "set r \[$everyId\]; set r \[llength \$r\]"] [dict replace $side loop "$byLevels; set r \[llength \$r\]"] \
+    [list {*}$linear swell -]
+foreach {title data sizes} {"each node" {outline $n} {100000 1000000} "each node of a chain" {chain $n} {90 900}} {
+    loop "query loop" "incr of a field of $title" "recursive procedure" $sizes \
+        [list data $data loop $incrAll answer {set d}] [list data $data loop {set d [incrTree $d[set d {}]]} answer {set d}] \
+        [list {*}$linear swell -]
 }

@@ -23,6 +23,10 @@ repeated "where regexp, 40 patterns in turn" "lmap, regexp" {5000 50000} [list \
     loop "$turns {set p \[lindex \$names \[expr {\$i % 40}\]\]; set r \[@CALL\]}" \
 ] {lpath get $d * where regexp $p} {lmap word $d {if {![regexp $p $word]} continue; set word}} {time 2}
 
+repeated "where in, on one value that is early among 3,000" in {10000 100000} [list \
+    names {names 3000} data {list key5} loop "$turns {set r \[@CALL\]}" \
+] {lpath get $d * where in $names} {lmap word $d {if {$word ni $names} continue; set word}} {time 2}
+
 foreach {digits format} {short %.3f long %.17f} {
     repeated "where > 0.5, 100 times over $digits doubles from text" lmap {1000 10000} [list \
         data "split \[join \[lmap i \[numbers \$n\] {format $format \[expr {\$i % 997 / 997.0}\]}\]\]" \

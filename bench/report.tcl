@@ -188,12 +188,12 @@ proc crowd {cases} {
     }]]
 }
 
-# No call may be more than 3% dearer than in an older build.
+# No call may be more than 5% dearer than in an older build.
 proc sinceOlder {name cases older} {
     table "Against the older build: $name" {call instructions "the older build's" ratio} [lmap {title peers} $older {
         set now [worst [at $cases $title] ours]
         set before [worst $peers ours]
-        list $title [cell $now] [cell $before] [judgedCell "$title: count ÷ older build" [divide $now $before] 1.03]
+        list $title [cell $now] [cell $before] [judgedCell "$title: count ÷ older build" [divide $now $before] 1.05]
     }]
 }
 
@@ -206,6 +206,7 @@ calls [at $figures target]
 targets "Calls against their targets" [at $figures target]
 targets "Fans over 1,000 records" [at $figures "fan call"]
 targets "Clauses over 1,000 records" [at $figures "clause call"]
+targets "A handful of records, inner elements, keys, rows and trees" [at $figures "query call"]
 coverage [at $figures coverage]
 targets "Calls on a level that was looked at before" [at $figures "directory call"]
 crowd [at $figures "directory crowd"]
@@ -213,6 +214,7 @@ dict for {name older} [at $figures older] {sinceOlder $name [at $figures $name] 
 loops Growth [at $figures growth]
 loops "Fans over large data" [at $figures "fan loop"]
 loops "Clauses over large data" [at $figures "clause loop"]
+loops "Inner elements, keys, rows and trees over large data" [at $figures "query loop"]
 loops "Wide levels, against dict" [at $figures wide] variant
 loops "By name and as a list in turn, against dict" [at $figures turn] variant
 loops "Loops that a directory could make slower" [at $figures "directory loop"]

@@ -81,3 +81,12 @@ reading "a long path, to 200 records" lindex {time 1.0} "set r \[lpath get \$d $
 reading "200 paths of one lselect" built-ins {time 1.0} \
     {set r [lselect $d {*}[lmap i [numbers 200] {list [expr {$i * $n / 200}] .city}]]} \
     {set r [lmap i [numbers 200] {dict get [lindex $d [expr {$i * $n / 200}]] city}]}
+
+# The jobs on orders and on trees of jobs.tcl. 150,000 nodes come to 5 MB.
+foreach {title - data ours peer theirs} $orders {
+    reading $title $peer [list time [expr {[string match rows* $title] ? 0.45 : 0.3}]] "set r \[$ours\]" $theirs \
+        -data "c_text \[$data\]" -sizes 50000
+}
+reading "first of one node in a tree" "recursive procedure" {time 0.35} \
+    {set r [lpath get $d recurse ( .children * ) first .id == [expr {$n * 3 / 10}] .name]} \
+    {set r [findInTree $d [expr {$n * 3 / 10}]]} -data {c_text [outline $n]} -sizes 150000

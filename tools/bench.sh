@@ -10,9 +10,9 @@
 #
 # PATTERN is a glob that matches any part of "TABLE: TITLE". The tables are:
 #
-#   count, time   target, coverage, fan call, clause call, directory call
+#   count, time   target, coverage, fan call, clause call, query call, directory call
 #   count         directory crowd
-#   growth        growth, wide, turn, fan loop, clause loop, directory loop, directory mix,
+#   growth        growth, wide, turn, fan loop, clause loop, query loop, directory loop, directory mix,
 #                 repeat loop, text
 #
 # PACKAGES may name another build's folder. If OLDER names one, `count` also compares each

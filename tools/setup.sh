@@ -42,7 +42,7 @@ for purpose; do
             ;;
         pip) need python3-pip python3 -m pip --version ;;
         manual) need lowdown have lowdown ;;
-        bench) need tclx8.4 has_tcl_package Tclx ;;
+        bench) need tclx8.4 has_tcl_package Tclx; need tdom has_tcl_package tdom ;;
         valgrind) need valgrind have valgrind ;;
         lint)
             need shellcheck have shellcheck
