@@ -49,7 +49,11 @@ impl Call {
                 if path.is_empty() {
                     return Err(misuse("an edit needs at least one name, index or step"));
                 }
-                body(Root::new(&mut Obj::uncounted(self.root), &Budget::unlimited()), path, values)
+                body(
+                    Root::new(&mut Obj::uncounted(self.root), &Budget::unlimited()).fixed(),
+                    path,
+                    values,
+                )
             })
         }
     }

@@ -1,19 +1,9 @@
 //! The messages that say where on a path something went wrong.
 
-use super::walk::Stop;
 use crate::tcl::{Budget, Builder, Error, List, Obj, Reps, Result};
 
 /// The code for a place that does not exist.
 pub const MISSING: &str = "LISTX PATH MISSING";
-
-impl Stop {
-    /// The error of `lpath` for a stop on `words`, before any fan.
-    #[cold]
-    pub fn on(self, words: &[Obj]) -> Error {
-        let step = words.get(self.depth);
-        explain(&place(&words[..self.depth], step.map(Obj::quoted)), step, self.error)
-    }
-}
 
 /// Makes the `error` for a missing step into that for the `fan` that it has kept an edit from.
 #[cold]

@@ -32,6 +32,6 @@ pub use edit::{
 pub use fault::MISSING;
 pub use indices::Indices;
 pub use node::Node;
-pub use read::{count, exists, get, paths, rows, select, values};
-pub use syntax::{Buffer, Caller, Fan, Outline, Parsed, Route, Step, bad_step, expecting};
+pub use read::{count, exists, explain, get, paths, rows, select, values, way_to};
+pub use syntax::{Buffer, Caller, Clause, Fan, Outline, Parsed, Route, Step, bad_step, expecting};
 pub use walk::{Stop, find, reach};

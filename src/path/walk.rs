@@ -122,6 +122,24 @@ pub fn reach<'p>(
     walk(&mut reader, path).map(|()| reader.value)
 }
 
+/// Where `steps` lead from `level`, unless it would take a conversion or a long search to tell.
+#[inline(always)]
+pub fn try_follow(steps: &[Step], level: &Obj) -> Lookup<Obj> {
+    #[inline(never)]
+    fn follow_each(steps: &[Step], level: &Obj) -> Lookup<Obj> {
+        steps.chunks(1).fold(Lookup::Found(level.clone()), |found, step| match found {
+            Lookup::Found(level) => try_follow(step, &level),
+            stopped => stopped,
+        })
+    }
+    match steps {
+        [] => Lookup::Found(level.clone()),
+        [Step::Index(index)] => index.try_get(level),
+        [Step::Name(name)] => name.try_get(level),
+        steps => follow_each(steps, level),
+    }
+}
+
 /// A cursor that only reads.
 #[derive(Clone)]
 pub struct Reader<'a> {

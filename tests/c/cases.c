@@ -440,6 +440,10 @@ static void nested_paths(void)
     /* No step reached the container, so it is not removed. */
     CHECK(Listx_PathUnset(interp, data, PATH(5, "recurse ( .in * )"), &count) == TCL_OK && count == 2);
     CHECK(is(data, "n 0 in {}") && value->refCount == 2);
+
+    /* Nor can it be replaced, as with an empty path. */
+    CHECK(fails(Listx_PathSet(interp, data, PATH(5, "recurse ( .in * )"), value, &count), "LISTX API"));
+    CHECK(is(data, "n 0 in {}") && data->refCount == 1 && value->refCount == 2);
 }
 
 /* An operand is a word like any other: it may have a count of 0, or be the container. */

@@ -51,3 +51,19 @@ fn variable_across_calls(
 ) {
     kept.replace(Var::new(interp, name).ok()); // E0521
 }
+
+/// Two editors could come to be on one value, and the second could convert what the first has planned.
+fn two_editors_of_a_batch(editor: Editor, value: &Obj) -> Result<()> {
+    let mut batch = editor.batch(true)?;
+    let first = batch.enter(0)?;
+    let second = batch.enter(1)?; // E0499
+    first.replace(value).and(second.replace(value)).map(drop)
+}
+
+/// Once a value in a fork has been edited, a conversion of the fork's level would free that slot.
+fn level_of_a_fork(editor: Editor, value: &Obj) -> Result<usize> {
+    let budget = editor.budget();
+    let mut batch = editor.batch(false)?;
+    batch.enter(1)?.replace(value)?;
+    Ok(editor.level().elements(budget)?.len()) // E0382
+}

@@ -7,7 +7,7 @@
 #   by        the step that reached it
 #   indices   its position in each level on the way. A name that is yet to be created stands as `.name`
 #   steps     the same way, as `lpath paths` spells it
-#   way       and as a message does, in which an index or a name stands as it was written
+#   way       and as a message does, in which a step that is yet to be created stands as it was written
 
 proc model::Whole {args} {
     dict create indices {} steps {} way {} {*}$args
@@ -44,7 +44,7 @@ proc model::Children {place step} {
         set child [dict replace $place value [lindex $level $at] key $key by $step]
         dict lappend child indices $at
         dict lappend child steps $spelling
-        dict lappend child way [if {[IsFan $step]} {set spelling} else {set step}]
+        dict lappend child way $spelling
     }
 }
 

@@ -7,7 +7,8 @@ use std::ffi::c_int;
 
 use crate::path::{self, Caller, Route};
 use crate::tcl::{
-    Answer, Budget, Content, Elements, Error, Interp, LastSeen, Loop, Obj, ReadTraces, Result, Var,
+    Answer, Budget, Builder, Content, Elements, Error, Interp, LastSeen, Loop, Obj, ReadTraces,
+    Result, Var,
 };
 
 pub fn map(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
@@ -62,9 +63,10 @@ impl Loop for Map {
         );
         let (buffer, number) = (&mut None, self.results.len());
         match Route::parse(&self.path, Caller::Other, buffer, budget).and_then(|route| {
-            path::paths(&self.root, &route, number..number + 1, budget)?.elements(budget)
+            let way = path::way_to(&self.root, &route, (number, usize::MAX), budget)?;
+            Builder::copy(&way, way.len())
         }) {
-            Ok(paths) => error.noting("at", &paths[0]),
+            Ok(way) => error.noting("at", &way),
             Err(_) => error,
         }
     }

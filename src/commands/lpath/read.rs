@@ -30,12 +30,7 @@ pub fn count(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
 
 pub fn paths(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::paths(
-        value,
-        &Route::parse(path, Caller::Other, &mut None, budget)?,
-        0..usize::MAX,
-        budget,
-    )
+    path::paths(value, &Route::parse(path, Caller::Other, &mut None, budget)?, budget)
 }
 
 pub fn rows(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {

@@ -3,9 +3,11 @@
 use std::ffi::CStr;
 
 use crate::commands::take;
-use crate::path::{self, Caller, Change, Changed, Fan, Parsed, Route, Stop, bad_step, expecting};
+use crate::path::{
+    self, Caller, Change, Changed, Clause, Fan, Parsed, Route, Stop, bad_step, expecting,
+};
 use crate::tcl::{
-    Answer, Error, Index, Interp, List, Obj, ReadTraces, Reps, Result, Root, Var, level,
+    Answer, Budget, Error, Index, Interp, List, Obj, ReadTraces, Reps, Result, Root, Var, level,
 };
 
 #[inline(always)]
@@ -153,8 +155,8 @@ fn edit(
 ) -> Result<Answer> {
     let var = Var::new(interp, name)?;
     let root = match (var.value(interp, ReadTraces::Fire, true)?, route) {
-        (None, Some(route)) if route.first().len() == 0 && route.first().makes_list() => {
-            return Err(Stop::missing(0).on(route.outline.words));
+        (None, Some(route)) if route.first().len() == 0 && route.first().clause().is_some() => {
+            return Err(no_variable(route, interp.budget()));
         }
         (root, _) => root.unwrap_or_else(Obj::empty),
     };
@@ -163,4 +165,11 @@ fn edit(
         var.set(interp, root)?;
     }
     Ok(value.map_or(count.into(), Answer::Value))
+}
+
+/// The error for a `route` that begins with a fan, which selects nothing in a missing variable.
+#[cold]
+fn no_variable(route: &Route, budget: &Budget) -> Error {
+    let word = if let Some(Clause::First { word, .. }) = route.first().clause() { word } else { 0 };
+    path::explain(Stop::missing(word), &Obj::empty(), route, usize::MAX, budget)
 }

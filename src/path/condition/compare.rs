@@ -1,36 +1,35 @@
 //! Comparing one value with an operand. The value keeps its internal rep.
 
 use crate::path::syntax::{Check, Members};
-use crate::tcl::{Budget, Case, Number, Result, Strings, View};
+use crate::tcl::{Budget, Case, Number, Obj, Result, Strings, View};
 
 /// Reading no more than this many bytes is part of the step that led to them.
 const SHORT: usize = 64;
 
 impl Check<'_> {
-    /// Whether `value` satisfies the check.
+    /// As [`Check::holds`], with the commonest cases first. `None` stands for an error.
     #[inline(always)]
-    pub fn holds(&self, value: &View, budget: &Budget) -> Result<bool> {
-        // The commonest cases need no conversion, and nothing that could fail.
-        let short = || value.cached_bytes().filter(|bytes| bytes.len() < SHORT);
-        let answer = match self {
-            Self::Exists => Some(true),
-            Self::Equal(operand, Case::Exact, wanted) => {
-                short().map(|bytes| Case::Exact.equal(bytes, operand) == *wanted)
+    pub fn holds_for(&self, value: Obj, budget: &Budget) -> Option<bool> {
+        match (self, value.cached_bytes()) {
+            (Self::Equal(operand, Case::Exact, wanted), Some(bytes)) if bytes.len() < SHORT => {
+                Some(Case::Exact.equal(bytes, operand) == *wanted)
             }
-            Self::Numbers(Number::Int(operand), orders) => value
-                .whole()
-                .and_then(|value| value.cached_int())
-                .map(|int| orders.has(int.cmp(operand))),
-            Self::Member(members, wanted) => {
-                members.set.get().zip(short()).map(|(set, bytes)| set.contains(bytes) == *wanted)
+            (Self::Numbers(Number::Int(operand), orders), _) if value.cached_int().is_some() => {
+                Some(orders.has(value.cached_int()?.cmp(operand)))
             }
-            _ => None,
-        };
-        answer.map_or_else(|| self.holds_for_any(value.clone(), budget), Ok)
+            (Self::Member(Members { set, .. }, wanted), Some(bytes))
+                if bytes.len() < SHORT && set.get().is_some() =>
+            {
+                Some(set.get()?.contains(bytes) == *wanted)
+            }
+            (Self::Exists, _) => Some(true),
+            _ => self.holds(&value.into(), budget).ok(),
+        }
     }
 
+    /// Whether `value` satisfies the check.
     #[inline(never)]
-    fn holds_for_any(&self, value: View, budget: &Budget) -> Result<bool> {
+    pub fn holds(&self, value: &View, budget: &Budget) -> Result<bool> {
         // Reading bytes is quick, but printing them is not.
         let is_printed = value.cached_bytes().is_some();
         let bytes = || {

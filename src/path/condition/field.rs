@@ -2,9 +2,10 @@
 
 use smallvec::SmallVec;
 
-use crate::path::syntax::{Clause, Segment, Step, Then};
+use super::quick;
+use crate::path::syntax::{Clause, Segment, Then};
 use crate::path::traversal::{Branch, Call, Subject, Visitor, traverse};
-use crate::path::walk::Stop;
+use crate::path::walk::{Stop, try_follow};
 use crate::tcl::{Builder, Obj, Reps, Result, View, memory};
 
 /// What stands in a result where its path meets a gap.
@@ -30,7 +31,6 @@ impl Gaps<'_> {
 }
 
 /// What the path that begins with `segment` leads to from `subject`, with a list for each fan.
-#[inline(always)]
 pub fn get(
     call: &Call,
     segment: &Segment,
@@ -85,30 +85,6 @@ pub fn for_each_result(
     }
 }
 
-/// Appends to `list` what the `last` segment leads to in each of `values`, up to the first that needs
-/// a conversion or lacks it. Returns how many it has appended.
-#[inline(always)]
-pub fn fill(list: &mut Builder, call: &Call, last: &Segment, values: &[Obj]) -> usize {
-    let pick = |level: Obj, step: &Step| match step {
-        Step::Index(index) => index.try_get(&level).found(),
-        Step::Name(name) => name.try_get(&level).found(),
-    };
-    // A loop for each kind of lone step keeps that step in registers.
-    match (last.then, call.route.steps(last)) {
-        (Then::End, []) => list.fill(values.iter().cloned()),
-        (Then::End, &[Step::Index(index)]) => {
-            list.fill(values.iter().map_while(move |row| index.try_get(row).found()))
-        }
-        (Then::End, &[Step::Name(name)]) => {
-            list.fill(values.iter().map_while(move |row| name.try_get(row).found()))
-        }
-        (Then::End, steps) => {
-            list.fill(values.iter().map_while(|row| steps.iter().try_fold(row.clone(), pick)))
-        }
-        _ => 0,
-    }
-}
-
 struct Get<'a> {
     gaps: Gaps<'a>,
     /// One for each open fan that makes a list.
@@ -153,8 +129,16 @@ impl Visitor for Get<'_> {
     }
 
     #[inline(always)]
-    fn run(&mut self, call: &Call, last: &Segment, values: &[Obj]) -> usize {
-        self.lists.last_mut().map_or(0, |list| fill(list, call, last, values))
+    fn shortcut(&mut self, call: &Call, next: &Segment, values: &[Obj]) -> usize {
+        let list = self.lists.last_mut().expect("a fan is open");
+        match (next.then, values) {
+            (Then::End, [value]) => {
+                let found = try_follow(call.route.steps(next), value).found();
+                usize::from(found.is_some_and(|found| list.push(found).is_ok()))
+            }
+            (Then::End, _) => quick::fill(list, call, next, values),
+            _ => list.fill(values.iter().map_while(|value| quick::list(call, &[], next, value))),
+        }
     }
 
     fn gap(&mut self, _: &mut Branch, _: &Segment, stop: Stop) -> Result<(), Stop> {

@@ -76,6 +76,12 @@ impl<'a> Progress<'a> {
         Ok(())
     }
 
+    /// [`Progress::act`], outside the loop over a fan's places.
+    #[inline(never)]
+    pub fn act_once(&mut self, editor: Editor, steps: &[Step], place: usize) -> Result<(), Stop> {
+        self.act(editor, steps, place)
+    }
+
     fn remove(&mut self, editor: Editor, steps: &[Step], pairs: Pairs) -> Result<(), Stop> {
         // Without a step, this is the whole value, which nothing can remove.
         match if steps.is_empty() { Ok(0) } else { remove(editor, steps, pairs) } {

@@ -2,13 +2,13 @@
 
 use super::action::{Action, Progress};
 use super::change::{Change, change};
-use super::descent::{Descent, Failure};
-use super::places::{Gaps, Places, way_to};
+use super::descent::descend;
+use super::junction::Failure;
+use super::places::{Gaps, Places, Waypoint};
 use super::remove::{Pairs, Taken, remove, take};
-use crate::path::condition::Conditions;
 use crate::path::fault::{MISSING, quoted};
+use crate::path::read::{explain, explain_steps, way_to};
 use crate::path::syntax::{Parsed, Route};
-use crate::path::traversal::Call;
 use crate::path::walk::Stop;
 use crate::tcl::{Budget, Builder, Error, Obj, Result, Root};
 
@@ -26,7 +26,7 @@ pub fn change_all(mut root: Root, path: &Parsed, how: Change) -> Result<Changed>
     match *path {
         Parsed::Steps(steps) => match change(root.editor(), steps, how) {
             Ok(value) => Ok(Changed { count: 1, value: Some(value) }),
-            Err(stop) => Err(stop.on(steps.0)),
+            Err(stop) => Err(explain_steps(stop, root.value(), steps.0, root.budget)),
         },
         Parsed::Route(ref route) => edit(root, route, Action::Change(how), None),
     }
@@ -43,7 +43,7 @@ pub fn store(root: Root, route: &Route, values: &[Option<Obj>]) -> Result<()> {
     edit(root, route, Action::Store(values), None).map(drop)
 }
 
-/// Fails if [`store`] would find one place of `route` inside another.
+/// Fails if one place of `route` lies inside another, which is all that a [`store`] of no values does.
 pub fn check_for_map(root: &Obj, route: &Route, budget: &Budget) -> Result<()> {
     if route.has_recurse() {
         store(Root::new(&mut root.clone(), budget), route, &[])
@@ -56,8 +56,13 @@ pub fn check_for_map(root: &Obj, route: &Route, budget: &Budget) -> Result<()> {
 #[inline(always)]
 pub fn remove_all(mut root: Root, path: &Parsed) -> Result<usize> {
     match *path {
-        Parsed::Steps(steps) => remove(root.editor(), steps, Pairs::Every)
-            .or_else(|stop| if stop.is_gap() { Ok(0) } else { Err(stop.on(steps.0)) }),
+        Parsed::Steps(steps) => remove(root.editor(), steps, Pairs::Every).or_else(|stop| {
+            if stop.is_gap() {
+                Ok(0)
+            } else {
+                Err(explain_steps(stop, root.value(), steps.0, root.budget))
+            }
+        }),
         Parsed::Route(ref route) => {
             edit(root, route, Action::Remove(Pairs::Every), None).map(|done| done.count)
         }
@@ -80,7 +85,9 @@ pub fn take_all(mut root: Root, path: &Parsed) -> Result<Option<Taken>> {
     }
     match *path {
         Parsed::Steps(steps) => match take(root.editor(), steps) {
-            Err(stop) if !stop.is_gap() => Err(stop.on(steps.0)),
+            Err(stop) if !stop.is_gap() => {
+                Err(explain_steps(stop, root.value(), steps.0, root.budget))
+            }
             taken => Ok(taken.ok()),
         },
         Parsed::Route(ref route) => take_along(root, route),
@@ -97,7 +104,8 @@ fn edit(
 ) -> Result<Changed> {
     let gaps = if let Action::Remove(_) = action { Gaps::PassOver } else { Gaps::Fail };
     let (places, found) = Places::find(root.value(), route, (gaps, values), root.budget);
-    // The error is that of the first fault in the data, which may be at a place before this gap.
+    // After a gap, the places before it are tried without a commit, since the error of an earlier
+    // one comes first.
     match found {
         Err(ref error)
             if error.is_malformed() || error.has_code(MISSING) || error.has_code(Error::ODD.0) =>
@@ -107,28 +115,32 @@ fn edit(
         Err(error) => return Err(error),
         Ok(()) => {}
     }
+    let (tail, whole) = (route.steps(route.last()), &places.waypoints[..]);
+    if let (true, Action::Change(_), [], [Waypoint { place: Some(_), .. }]) =
+        (root.is_fixed, action, tail, whole)
+    {
+        return Err(Error::ours("LISTX API", "an edit cannot replace its container"));
+    }
     let mut progress = Progress::new(action);
-    let edited = Descent::run(root.editor(), &places, route.steps(route.last()), &mut progress);
+    let edited = descend(root.editor(), &places, tail, &mut progress);
     edited
-        .or_else(|failure| Err(explain(failure, root.value(), route, root.budget)?))
+        .or_else(|failure| Err(error_for(failure, root.value(), route, root.budget)?))
         .and(found)?;
     Ok(Changed { count: progress.count, value: progress.value.filter(|_| !route.has_fan()) })
 }
 
 /// The error for a `failure` of an edit of `root`. It finds the way to the places again.
 #[cold]
-fn explain(failure: Failure, root: &Obj, route: &Route, budget: &Budget) -> Result<Error> {
-    let (call, end) = (|| Call::new(route, budget, &Conditions), route.last().end());
+fn error_for(failure: Failure, root: &Obj, route: &Route, budget: &Budget) -> Result<Error> {
+    let end = route.last().end();
     Ok(match failure {
         Failure::Other(error) => error,
         Failure::At { place, steps_left, error } => {
-            let (call, depth) = (call(), end - steps_left);
-            call.way.set(way_to(&call, root, place, depth)?);
-            call.error(Stop { depth, error })
+            explain(Stop { depth: end - steps_left, error }, root, route, place, budget)
         }
         Failure::Overlap(outer, inner) => {
             let name = |place| {
-                let way = way_to(&call(), root, place, end)?;
+                let way = way_to(root, route, (place, end), budget)?;
                 Ok::<_, Error>(if way.is_empty() {
                     b"the whole value".to_vec()
                 } else {

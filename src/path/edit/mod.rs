@@ -1,7 +1,7 @@
 //! The edits.
 //!
 //! A path of steps is walked by an editor, which then changes or removes what it has reached. An
-//! edit through fans has two stages. A traversal, which only reads, writes down the ways to its
+//! edit through fans has two stages. A traversal, which only reads, records the ways to its
 //! places as a tree. Then a batch of editors follows that tree, and edits them all or none.
 
 mod change;
@@ -10,6 +10,8 @@ mod remove;
 mod places;
 
 mod action;
+
+mod junction;
 
 mod descent;
 

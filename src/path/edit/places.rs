@@ -1,15 +1,13 @@
-//! Finding the places of an edit, and writing down the ways to them.
+//! Finding the places of an edit, and recording the ways to them.
 
 use std::ops::Range;
-
-use smallvec::SmallVec;
 
 use super::change::{check_creatable, check_room};
 use crate::path::condition::Conditions;
 use crate::path::fault::before_fan;
 use crate::path::read::visit;
 use crate::path::syntax::{Clause, Route, Segment, Step, Then};
-use crate::path::traversal::{Branch, Call, Visitor, Way};
+use crate::path::traversal::{Branch, Call, Visitor};
 use crate::path::walk::{Stop, walk};
 use crate::tcl::{Budget, Builder, Obj, Reps, Result, View, memory};
 
@@ -20,21 +18,21 @@ use crate::tcl::{Budget, Builder, Obj, Reps, Result, View, memory};
 /// may have to be created. Places are numbered from 0, in the order of the traversal.
 pub struct Places<'a> {
     /// Each comes before those below it. The first stands for the whole value.
-    pub nodes: SmallVec<[Node<'a>; 4]>,
+    pub waypoints: Vec<Waypoint<'a>>,
 }
 
 /// A value that lies on the way to a place, or several that lie side by side.
-pub struct Node<'a> {
+pub struct Waypoint<'a> {
     /// How it is reached from its parent.
     pub link: Link<'a>,
     parent: usize,
-    /// The number of nodes up to the last one below it.
+    /// The number of waypoints up to the last one below it.
     pub end: usize,
     /// The place that the tail leads to from it, if it has one. The next value has the next place.
     pub place: Option<usize>,
 }
 
-/// What leads from a node to one of its children.
+/// What leads from a waypoint to one of its children.
 pub enum Link<'a> {
     Steps(&'a [Step<'a>]),
     /// A fan has selected these elements, in which each value is the last of `width`.
@@ -60,43 +58,46 @@ impl<'a> Places<'a> {
         (gaps, values): (Gaps, Option<&mut Builder>),
         budget: &Budget,
     ) -> (Self, Result<()>) {
-        let mut nodes = SmallVec::new();
-        nodes.push(Node { link: Link::Steps(&[]), parent: 0, end: 1, place: None });
+        let mut waypoints = Vec::with_capacity(4);
+        waypoints.push(Waypoint { link: Link::Steps(&[]), parent: 0, end: 1, place: None });
         let mut finder =
-            Finder { route, nodes, frames: SmallVec::new(), places: 0, gaps, values, fan: None };
+            Finder { route, waypoints, frames: Vec::new(), places: 0, gaps, values, fan: None };
         let mut call = Call::new(route, budget, &Conditions);
         call.is_edit = true;
         let found = visit(&call, root, &mut finder).map_err(|error| match finder.fan {
             Some(fan) => before_fan(error, &route.outline.words[fan]),
             None => error,
         });
-        let mut nodes = finder.nodes;
-        for number in (1..nodes.len()).rev() {
-            let Node { parent, end, .. } = nodes[number];
-            nodes[parent].end = nodes[parent].end.max(end);
+        let mut waypoints = finder.waypoints;
+        for number in (1..waypoints.len()).rev() {
+            let Waypoint { parent, end, .. } = waypoints[number];
+            waypoints[parent].end = waypoints[parent].end.max(end);
         }
-        (Self { nodes }, found)
+        (Self { waypoints }, found)
     }
 
-    /// The children of a node.
+    /// The children of a waypoint.
     pub fn children(&self, parent: usize) -> impl Iterator<Item = usize> {
-        let is_child = move |&child: &usize| child < self.nodes[parent].end;
+        let is_child = move |&child: &usize| child < self.waypoints[parent].end;
         std::iter::successors(Some(parent + 1).filter(is_child), move |&child| {
-            Some(self.nodes[child].end).filter(is_child)
+            Some(self.waypoints[child].end).filter(is_child)
         })
     }
 
-    /// The first place at or below a node.
-    pub fn first_place(&self, node: usize) -> usize {
-        self.nodes[node..].iter().find_map(|node| node.place).expect("each node leads to a place")
+    /// The first place at or below a waypoint.
+    pub fn first_place(&self, waypoint: usize) -> usize {
+        self.waypoints[waypoint..]
+            .iter()
+            .find_map(|waypoint| waypoint.place)
+            .expect("each waypoint leads to a place")
     }
 }
 
 struct Finder<'a, 'v> {
     route: &'a Route<'a>,
-    nodes: SmallVec<[Node<'a>; 4]>,
+    waypoints: Vec<Waypoint<'a>>,
     /// One for each of the traversal's frames that has led to a place, from the outermost.
-    frames: SmallVec<[Written; 3]>,
+    frames: Vec<Recorded>,
     places: usize,
     gaps: Gaps,
     values: Option<&'v mut Builder>,
@@ -104,9 +105,9 @@ struct Finder<'a, 'v> {
     fan: Option<usize>,
 }
 
-/// The nodes of a frame's level, and of the value that the frame was last seen on.
+/// The waypoints of a frame's level, and of the value that the frame was last seen on.
 #[derive(Clone, Copy)]
-struct Written {
+struct Recorded {
     level: usize,
     value: usize,
     /// The position of that value, plus 1.
@@ -116,25 +117,25 @@ struct Written {
 impl<'a> Finder<'a, '_> {
     #[inline(always)]
     fn add(&mut self, parent: usize, link: Link<'a>) -> Result<usize> {
-        let number = self.nodes.len();
-        memory::push(&mut self.nodes, Node { link, parent, end: number + 1, place: None })
+        let number = self.waypoints.len();
+        memory::append(&mut self.waypoints, Waypoint { link, parent, end: number + 1, place: None })
             .map(|()| number)
     }
 
-    /// Adds the nodes that lead to the level of the innermost frame, and returns the last.
+    /// Adds the waypoints that lead to the level of the innermost frame, and returns the last.
     #[inline(always)]
-    fn write_way(&mut self, branch: &Branch) -> Result<usize> {
+    fn record_way(&mut self, branch: &Branch) -> Result<usize> {
         // A frame moves only when all that are inside it have been closed.
         while self.frames.len() < branch.frames.len() {
             let mut level = 0;
             if let Some(number) = self.frames.len().checked_sub(1) {
-                let (Written { level: parent, reached, .. }, frame) =
+                let (Recorded { level: parent, reached, .. }, frame) =
                     (self.frames[number], &branch.frames[number]);
                 let (end, width) = (frame.selection.rest().start, frame.selection.width);
                 if matches!(frame.segment.then, Then::Fan { .. }) && reached != end {
                     let value =
                         self.add(parent, Link::Elements { range: end - width..end, width })?;
-                    self.frames[number] = Written { level: parent, value, reached: end };
+                    self.frames[number] = Recorded { level: parent, value, reached: end };
                 }
                 level = self.frames[number].value;
             }
@@ -142,21 +143,22 @@ impl<'a> Finder<'a, '_> {
             if !steps.is_empty() {
                 level = self.add(level, Link::Steps(steps))?;
             }
-            memory::push(&mut self.frames, Written { level, value: level, reached: 0 })?;
+            memory::append(&mut self.frames, Recorded { level, value: level, reached: 0 })?;
         }
         Ok(self.frames.last().map_or(0, |frame| frame.level))
     }
 
     /// Adds a place for each value in a `range` of the innermost fan's level.
     #[inline(always)]
-    fn write_places(&mut self, branch: &Branch, range: Range<usize>, width: usize) -> Result<()> {
-        let (level, first) = (self.write_way(branch)?, self.places);
+    fn record_places(&mut self, branch: &Branch, range: Range<usize>, width: usize) -> Result<()> {
+        let (level, first) = (self.record_way(branch)?, self.places);
         self.places += range.len() >> (width - 1);
         let is_same_frame = std::mem::replace(
             &mut self.frames.last_mut().expect("a fan is open").reached,
             range.end,
         ) > 0;
-        if let Some(Node { link: Link::Elements { range: last, .. }, .. }) = self.nodes.last_mut()
+        if let Some(Waypoint { link: Link::Elements { range: last, .. }, .. }) =
+            self.waypoints.last_mut()
             && is_same_frame
             && last.end == range.start
         {
@@ -164,20 +166,20 @@ impl<'a> Finder<'a, '_> {
             return Ok(());
         }
         self.add(level, Link::Elements { range, width })
-            .map(|node| self.nodes[node].place = Some(first))
+            .map(|waypoint| self.waypoints[waypoint].place = Some(first))
     }
 
     /// Adds the place that the branch has come to.
     #[inline(always)]
-    fn write_place(&mut self, branch: &Branch) -> Result<()> {
+    fn record_place(&mut self, branch: &Branch) -> Result<()> {
         match branch.frames.last() {
             Some(frame) if matches!(frame.segment.then, Then::Fan { .. }) => {
                 let (end, width) = (frame.selection.rest().start, frame.selection.width);
-                self.write_places(branch, end - width..end, width)
+                self.record_places(branch, end - width..end, width)
             }
-            // The place of a node is in the node's own value.
-            _ => self.write_way(branch).map(|node| {
-                self.nodes[node].place = Some(self.places);
+            // After `recurse`, the tail starts at the node itself.
+            _ => self.record_way(branch).map(|waypoint| {
+                self.waypoints[waypoint].place = Some(self.places);
                 self.places += 1;
             }),
         }
@@ -192,7 +194,7 @@ impl Visitor for Finder<'_, '_> {
         };
         let (range, width) = (branch.top().selection.rest(), branch.top().selection.width);
         match branch.skip_places(last) {
-            Ok(1..) => self.write_places(branch, range, width),
+            Ok(1..) => self.record_places(branch, range, width),
             skipped => skipped.map(drop),
         }
         .map_err(Stop::at(last.word - 1))
@@ -210,7 +212,7 @@ impl Visitor for Finder<'_, '_> {
             let value = branch.call.follow(last, value, Reps::Adapt)?;
             value.into_obj().and_then(|value| values.push(value)).map_err(&fail)?;
         }
-        self.write_place(branch).map_err(fail)
+        self.record_place(branch).map_err(fail)
     }
 
     /// A fan has nothing to select in a level that was only just created, so a missing step before
@@ -241,22 +243,4 @@ impl Visitor for Finder<'_, '_> {
         self.frames.truncate(branch.frames.len() - 1);
         Ok(())
     }
-}
-
-/// The words that lead to the place with this `number`, and along its tail up to the word `end`.
-#[cold]
-pub fn way_to(call: &Call, root: &Obj, number: usize, end: usize) -> Result<Vec<Obj>> {
-    struct Nth(usize, usize, Vec<Obj>);
-    impl Visitor for Nth {
-        fn place(&mut self, branch: &mut Branch, last: &Segment, _: View) -> Result<(), Stop> {
-            branch.is_done = self.0 == 0;
-            if branch.is_done {
-                self.2 = Way::to(branch, last, self.1).map_err(Stop::at(last.word))?;
-            }
-            self.0 = self.0.saturating_sub(1);
-            Ok(())
-        }
-    }
-    let mut nth = Nth(number, end, Vec::new());
-    visit(call, root, &mut nth).map(|()| nth.2)
 }

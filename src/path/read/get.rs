@@ -1,7 +1,8 @@
 //! `get`, `exists` and `count`, and the values that `map` reads.
 
+use super::paths::explain_steps;
 use super::visit::{from_root, visit};
-use crate::path::condition::{self, Conditions, Gaps, fill, for_each_result};
+use crate::path::condition::{self, Conditions, Gaps, for_each_result, quick};
 use crate::path::syntax::{Parsed, Route, Segment, Then};
 use crate::path::traversal::{Branch, Call, Visitor};
 use crate::path::walk::{Stop, find, reach};
@@ -17,8 +18,9 @@ pub fn get(root: &Obj, path: &Parsed, default: Option<&Obj>, budget: &Budget) ->
     }
     let gaps = default.map_or(Gaps::Fail, Gaps::Default);
     match *path {
-        Parsed::Steps(steps) => find(root.clone(), steps, budget, Reps::Adapt)
-            .or_else(|stop| gaps.fill(stop).map_err(|stop| stop.on(steps.0))),
+        Parsed::Steps(steps) => find(root.clone(), steps, budget, Reps::Adapt).or_else(|stop| {
+            gaps.fill(stop).map_err(|stop| explain_steps(stop, root, steps.0, budget))
+        }),
         Parsed::Route(ref route) => get_all(root, route, gaps, budget),
     }
 }
@@ -28,7 +30,7 @@ pub fn get(root: &Obj, path: &Parsed, default: Option<&Obj>, budget: &Budget) ->
 pub fn exists(root: &Obj, path: &Parsed, budget: &Budget) -> Result<bool> {
     match *path {
         Parsed::Steps(steps) => match reach(root.clone(), steps, budget, Reps::Adapt) {
-            Err(stop) if !stop.is_gap() => Err(stop.on(steps.0)),
+            Err(stop) if !stop.is_gap() => Err(explain_steps(stop, root, steps.0, budget)),
             found => Ok(found.is_ok()),
         },
         Parsed::Route(ref route) => {
@@ -64,7 +66,6 @@ impl Visitor for Count {
         Ok(())
     }
 
-    #[inline(always)]
     fn place(&mut self, branch: &mut Branch, last: &Segment, value: View) -> Result<(), Stop> {
         match last.then {
             Then::End => drop(branch.call.follow(last, value, Reps::Adapt)?),
@@ -91,8 +92,8 @@ impl Visitor for Builder {
         for_each_result(branch, (last, value), Gaps::Fail, |value| self.push(value))
     }
 
-    fn run(&mut self, call: &Call, last: &Segment, values: &[Obj]) -> usize {
-        fill(self, call, last, values)
+    fn shortcut(&mut self, call: &Call, next: &Segment, values: &[Obj]) -> usize {
+        quick::fill(self, call, next, values)
     }
 
     fn gap(&mut self, _: &mut Branch, _: &Segment, stop: Stop) -> Result<(), Stop> {

@@ -1,7 +1,7 @@
 //! `rows`: a list for each place, which begins with the fields that were kept on the way to it.
 
 use super::visit::visit;
-use crate::path::condition::{Conditions, Gaps, for_each_result, get};
+use crate::path::condition::{Conditions, Gaps, for_each_result, get, quick};
 use crate::path::syntax::{Route, Segment, Then};
 use crate::path::traversal::{Branch, Call, Subject, Visitor};
 use crate::path::walk::Stop;
@@ -34,7 +34,6 @@ impl Visitor for Rows {
         Ok(())
     }
 
-    #[inline(always)]
     fn place(&mut self, branch: &mut Branch, last: &Segment, value: View) -> Result<(), Stop> {
         let fail = Stop::at(last.end());
         branch.call.spend(self.kept.len()).map_err(&fail)?;
@@ -44,6 +43,11 @@ impl Visitor for Rows {
             row.push(field)
         })?;
         self.rows.push(row.finish()).map_err(fail)
+    }
+
+    fn shortcut(&mut self, call: &Call, next: &Segment, values: &[Obj]) -> usize {
+        let row = |value| quick::list(call, &self.kept, next, value);
+        if next.is_last() { self.rows.fill(values.iter().map_while(row)) } else { 0 }
     }
 
     fn close(&mut self, branch: &mut Branch) -> Result<()> {

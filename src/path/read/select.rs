@@ -5,7 +5,7 @@
 //! copies those matches, and does not go through that level again.
 
 use super::visit::visit;
-use crate::path::condition::{Conditions, Gaps, fill, for_each_result};
+use crate::path::condition::{Conditions, Gaps, for_each_result, quick};
 use crate::path::syntax::{Buffer, Clause, Outline, Route, Segment};
 use crate::path::traversal::{Branch, Call, Counted, Counter, Visitor};
 use crate::path::walk::Stop;
@@ -18,7 +18,7 @@ pub fn select(list: &Obj, buffer: &Buffer, paths: &[Outline], budget: &Budget) -
     for &path in paths {
         let route = &buffer.route(path);
         let call = &Call::new(route, budget, &Conditions);
-        call.rewind(steps);
+        call.set_steps(steps);
         match (route.first().clause(), route.first().next()) {
             (_, None) => call
                 .spend(route.last().len())
@@ -28,7 +28,7 @@ pub fn select(list: &Obj, buffer: &Buffer, paths: &[Outline], budget: &Budget) -
                 if paths.len() == 1 && route.segments[next].is_last() && !route.has_recurse() => {}
             _ => visit(call, list, &mut counter)?,
         }
-        steps = call.steps.get();
+        steps = call.steps();
     }
     let matches = Builder::new(counter.visitor.0)?;
     let mut store = Store { counter: &counter, matches, count: 0, blank: None };
@@ -111,7 +111,6 @@ impl Visitor for Store<'_> {
         }
     }
 
-    #[inline(always)]
     fn place(&mut self, branch: &mut Branch, last: &Segment, value: View) -> Result<(), Stop> {
         let gaps = match branch.call.route.fields(last) {
             [] => Gaps::Fail,
@@ -122,9 +121,8 @@ impl Visitor for Store<'_> {
         Ok(())
     }
 
-    #[inline(always)]
-    fn run(&mut self, call: &Call, last: &Segment, values: &[Obj]) -> usize {
-        let count = fill(&mut self.matches, call, last, values);
+    fn shortcut(&mut self, call: &Call, next: &Segment, values: &[Obj]) -> usize {
+        let count = quick::fill(&mut self.matches, call, next, values);
         self.count += count;
         count
     }

@@ -17,6 +17,6 @@ pub fn from_root<T>(
 }
 
 /// Visits every branch of the call's route in `root`.
-pub fn visit(call: &Call, root: &Obj, visitor: &mut impl Visitor) -> Result<()> {
+pub fn visit(call: &Call, root: &Obj, visitor: &mut dyn Visitor) -> Result<()> {
     from_root(call, root, |start| traverse(call, start, Reps::Adapt, visitor))
 }

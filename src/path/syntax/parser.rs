@@ -275,7 +275,10 @@ impl Parser<'_, '_> {
             }
             before = Some(match self.words.peek()? {
                 b"and" => (id, Next::And),
-                b"or" => (id, Next::Or),
+                b"or" => {
+                    tests[first].is_needed = false;
+                    (id, Next::Or)
+                }
                 b"where" | b"first" => {
                     let rule =
                         "expected only one clause on a fan; join its tests with \"and\" or \"or\"";
@@ -333,7 +336,7 @@ impl Parser<'_, '_> {
         };
         let (id, test) = (
             self.buffer.tests.len(),
-            Test { is_negated, path, question, next: Next::End, inner_tests: 0 },
+            Test { is_negated, path, question, next: Next::End, inner_tests: 0, is_needed: true },
         );
         memory::push(&mut self.buffer.tests, test).map(|()| (id, has_steps))
     }

@@ -86,6 +86,8 @@ pub struct Test<'a> {
     pub next: Next,
     /// In the first test of a condition, how many of its tests look inside the value.
     pub inner_tests: usize,
+    /// In the first test of a condition, whether a value that fails it fails them all: there is no `or`.
+    pub is_needed: bool,
 }
 
 /// What a test asks of the values that its steps reach.

@@ -89,7 +89,7 @@ pub fn advice(word: &Obj) -> Option<Vec<u8>> {
         b"**" => "for any depth, write recurse ( hop ), as in recurse ( .children * )",
         b"(" | b")" | b"and" | b"or" | b"not" | b"exists" | b"where" | b"first" => return None,
         b"pick" | b"recurse" | b"key" => return None,
-        b"keep" => "only lpath rows takes keep, and not in a test, a field or a hop",
+        b"keep" => "keep stands among the steps of lpath rows, and not in a test, a field or a hop",
         [b'(' | b')', ..] | [.., b'(' | b')'] => STUCK,
         name @ [b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80.., ..]
             if name.len() <= 40 && name.iter().all(is_name) =>

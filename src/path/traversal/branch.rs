@@ -1,7 +1,5 @@
 //! Where a traversal is, and by what keys it came there.
 
-use smallvec::SmallVec;
-
 use super::call::{Call, Subject};
 use super::selection::{Key, Selection};
 use crate::path::syntax::{Clause, Segment, Step, Then};
@@ -25,7 +23,7 @@ pub struct Branch<'a> {
     pub start: (&'a Segment, Subject<'a>),
     pub reps: Reps,
     /// From the outermost.
-    pub frames: SmallVec<[Frame<'a>; 3]>,
+    pub frames: Vec<Frame<'a>>,
     /// A visitor sets this to have the other branches left out.
     pub is_done: bool,
 }

@@ -11,6 +11,9 @@ use crate::tcl::{Budget, Error, Obj, Reps, Result, View};
 /// The most steps that one call takes, over all its branches and tests.
 const MAX_WORK: usize = 100_000_000;
 
+/// The budget is told of the steps when about so many have been taken.
+const BATCH: usize = 1_000;
+
 /// A value that a path starts from.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
@@ -19,12 +22,17 @@ pub struct Subject<'a> {
     pub key: &'a dyn Fn() -> Result<Option<Key>>,
 }
 
+/// Is offered a value that has passed a condition, and says whether it has dealt with it.
+pub type Take<'a> = &'a mut dyn FnMut(&Obj) -> bool;
+
 /// The work that a traversal needs done, and that is itself done by traversals.
 pub trait Evaluator {
     /// Whether `subject` passes the condition that begins with `test`.
     fn passes(&self, call: &Call, test: Id, subject: Subject) -> Result<bool>;
-    /// Moves `selection` to the next value that passes it. False if there is none.
-    fn advance(&self, call: &Call, test: Id, selection: &mut Selection) -> Result<bool>;
+    /// Moves `selection` to the next value that passes it. False if there is none. One that `take`
+    /// deals with is passed over.
+    fn advance(&self, call: &Call, test: Id, selection: &mut Selection, take: Take)
+    -> Result<bool>;
     /// Fails if the path that begins with `segment` would take too many steps from `subject`.
     fn check_size(&self, call: &Call, segment: &Segment, subject: Subject) -> Result<()>;
 }
@@ -36,42 +44,55 @@ pub struct Call<'a> {
     pub evaluator: &'a dyn Evaluator,
     /// Whether the call is to edit the places that it finds.
     pub is_edit: bool,
-    /// The steps that have been taken.
-    pub steps: Cell<usize>,
-    /// How many of those the budget has been told of.
-    reported: Cell<usize>,
+    /// The number of steps at which the limit and the budget are next checked.
+    next_check: Cell<usize>,
+    /// How many steps are left until then.
+    left: Cell<usize>,
     /// The way to where a traversal has failed. Each puts its own in front, as the failure passes.
     pub way: Cell<Vec<Obj>>,
 }
 
 impl<'a> Call<'a> {
     pub fn new(route: &'a Route, budget: &'a Budget, evaluator: &'a dyn Evaluator) -> Self {
-        let (steps, reported, way) = Default::default();
-        Self { route, budget, evaluator, is_edit: false, steps, reported, way }
+        let (next_check, left, way) = (Cell::new(BATCH), Cell::new(BATCH), Cell::default());
+        Self { route, budget, evaluator, is_edit: false, next_check, left, way }
     }
 
-    /// Counts `steps`, and fails if they are too many or the call should stop.
+    /// The number of steps that have been taken.
+    pub fn steps(&self) -> usize {
+        self.next_check.get() - self.left.get()
+    }
+
+    /// Sets that number.
+    pub fn set_steps(&self, steps: usize) {
+        self.next_check.set(steps);
+        self.left.set(0);
+    }
+
+    /// Counts `steps`, and fails if they are too many or the call should stop. After a failure all
+    /// further steps fail too, so a shortcut may drop the error.
     #[inline(always)]
     pub fn spend(&self, steps: usize) -> Result<()> {
-        /// This divides the limit, so that the limit is exact.
-        const BATCH: usize = 1_000;
-        #[cold]
-        fn report(call: &Call) -> Result<()> {
-            let steps = call.steps.get();
-            if steps > MAX_WORK {
-                return Err(Error::too_many("steps in one call", MAX_WORK));
-            }
-            let reported = (steps - 1) / BATCH * BATCH;
-            call.budget.spend(reported - call.reported.replace(reported))
-        }
-        self.steps.set(self.steps.get().saturating_add(steps));
-        if self.steps.get() <= self.reported.get() + BATCH { Ok(()) } else { report(self) }
+        self.left.get().checked_sub(steps).map_or_else(
+            || self.check(steps),
+            |left| {
+                self.left.set(left);
+                Ok(())
+            },
+        )
     }
 
-    /// Sets the count of steps back to `steps`.
-    pub fn rewind(&self, steps: usize) {
-        self.steps.set(steps);
-        self.reported.set(0);
+    #[cold]
+    fn check(&self, steps: usize) -> Result<()> {
+        let total = self.steps().saturating_add(steps);
+        self.set_steps(total.min(MAX_WORK));
+        if total > MAX_WORK {
+            return Err(Error::too_many("steps in one call", MAX_WORK));
+        }
+        self.budget.spend(steps + BATCH)?;
+        self.left.set(BATCH.min(MAX_WORK - total));
+        self.next_check.set(total + self.left.get());
+        Ok(())
     }
 
     /// A reader on `value`. An edit has to parse the text that lies on its way, but not what it tests.

@@ -5,7 +5,6 @@ use std::ops::Range;
 use std::ptr;
 
 use foldhash::fast::FixedState;
-use smallvec::SmallVec;
 
 use super::branch::{Branch, Frame};
 use super::call::{Call, Subject};
@@ -36,7 +35,7 @@ pub struct Counter<V> {
     /// By the address of a level and of the segment before the fan.
     known: HashMap<(usize, usize), Known, FixedState>,
     /// One for each frame.
-    starts: SmallVec<[Start; 3]>,
+    starts: Vec<Start>,
 }
 
 /// The steps that a fan took in a level, and which of the visitor's results it gave.
@@ -57,7 +56,7 @@ struct Start {
 
 impl<V> Counter<V> {
     pub fn new(visitor: V) -> Self {
-        Self { visitor, known: HashMap::default(), starts: SmallVec::new() }
+        Self { visitor, known: HashMap::default(), starts: Vec::new() }
     }
 
     /// Which of the visitor's results the level of `frame` gave, if that has been remembered.
@@ -82,8 +81,7 @@ impl<V: Counted> Visitor for Counter<V> {
     fn open(&mut self, branch: &mut Branch) -> Result<(), Stop> {
         let (call, frame) = (branch.call, branch.top());
         let fail = Stop::at(frame.segment.end());
-        let mut start =
-            Start { steps: call.steps.get(), results: self.visitor.results(), alike: 0 };
+        let mut start = Start { steps: call.steps(), results: self.visitor.results(), alike: 0 };
         if let Some(Known { steps, results, .. }) = self.known(frame) {
             frame.selection.truncate(0);
             self.visitor.skip(call, *steps, results.len()).map_err(&fail)?;
@@ -91,7 +89,7 @@ impl<V: Counted> Visitor for Counter<V> {
             start.alike = frame.selection.len().saturating_sub(1);
             frame.selection.truncate(1);
         }
-        memory::push(&mut self.starts, start).map_err(fail)?;
+        memory::append(&mut self.starts, start).map_err(fail)?;
         self.visitor.open(branch)
     }
 
@@ -106,8 +104,7 @@ impl<V: Counted> Visitor for Counter<V> {
     fn close(&mut self, branch: &mut Branch) -> Result<()> {
         let (call, frame) = (branch.call, &*branch.top());
         let Start { steps, results, alike } = self.starts.pop().expect("a frame is open");
-        let (steps, given) =
-            (call.steps.get().saturating_sub(steps), self.visitor.results() - results);
+        let (steps, given) = (call.steps().saturating_sub(steps), self.visitor.results() - results);
         if alike > 0 {
             self.visitor.skip(call, steps.saturating_mul(alike), given.saturating_mul(alike))?;
         }
@@ -133,7 +130,12 @@ impl<V: Counted> Visitor for Counter<V> {
 /// Fails if the path that begins with `segment` would take too many steps from `subject`. Faults in
 /// the data are left for the real traversal to find.
 pub fn check_size(call: &Call, segment: &Segment, subject: Subject) -> Result<()> {
-    let counted = traverse(call, (segment, subject), Reps::Adapt, &mut Counter::new(Steps));
+    let counted = traverse(
+        call,
+        (segment, subject),
+        Reps::Adapt,
+        &mut Counter::new(Steps) as &mut dyn Visitor,
+    );
     counted.map_err(|stop| call.bare_error(stop))
 }
 

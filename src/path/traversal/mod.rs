@@ -27,8 +27,8 @@ mod visit;
 
 mod counter;
 
-pub use branch::{Branch, key_after, key_of};
-pub use call::{Call, Evaluator, Subject};
+pub use branch::{Branch, key_after};
+pub use call::{Call, Evaluator, Subject, Take};
 pub use counter::{Counted, Counter, check_size};
 pub use selection::Selection;
 pub use visit::{Visitor, traverse};

@@ -1,6 +1,6 @@
 //! The loop of a traversal, and what it tells its visitor.
 
-use smallvec::SmallVec;
+use std::slice;
 
 use super::branch::{Branch, Frame};
 use super::call::{Call, Subject};
@@ -26,9 +26,9 @@ pub trait Visitor {
     /// A gap that this returns goes to [`Visitor::gap`].
     fn place(&mut self, branch: &mut Branch, last: &Segment, value: View) -> Result<(), Stop>;
 
-    /// A shortcut: does what [`Visitor::place`] would for as many of `values` as it easily can, from
-    /// the first on, and returns their number.
-    fn run(&mut self, _: &Call, _last: &Segment, _values: &[Obj]) -> usize {
+    /// A shortcut for some `values` of a fan: does all that following the `next` segment would, for as
+    /// many as it easily can from the first on, and returns their number.
+    fn shortcut(&mut self, _: &Call, _next: &Segment, _values: &[Obj]) -> usize {
         0
     }
 
@@ -55,27 +55,27 @@ pub fn traverse(
     call: &Call,
     (segment, subject): (&Segment, Subject),
     reps: Reps,
-    visitor: &mut impl Visitor,
+    visitor: &mut (impl Visitor + ?Sized),
 ) -> Result<(), Stop> {
-    let frames = SmallVec::new();
+    let frames = Vec::new();
     let branch = Branch { call, start: (segment, subject), reps, frames, is_done: false };
-    let unchecked = Some(call.steps.get());
-    let mut traversal = Traversal { branch, visitor, segment, nodes: 0, unchecked };
+    let steps_at_start = Some(call.steps());
+    let mut traversal = Traversal { branch, visitor, segment, tree_depth: 0, steps_at_start };
     traversal.run().inspect_err(|stop| traversal.note_way(stop))
 }
 
-struct Traversal<'a, 'v, V> {
+struct Traversal<'a, 'v, V: ?Sized> {
     branch: Branch<'a>,
     visitor: &'v mut V,
     /// The segment that is being followed from the innermost frame.
     segment: &'a Segment,
     /// How many of the frames are those of nodes.
-    nodes: usize,
+    tree_depth: usize,
     /// The steps that the call had taken at the start, until the size has been checked.
-    unchecked: Option<usize>,
+    steps_at_start: Option<usize>,
 }
 
-impl<'a, V: Visitor> Traversal<'a, '_, V> {
+impl<'a, V: Visitor + ?Sized> Traversal<'a, '_, V> {
     #[inline(always)]
     fn run(&mut self) -> Result<(), Stop> {
         let mut value = self.branch.start.1.value.clone();
@@ -107,23 +107,24 @@ impl<'a, V: Visitor> Traversal<'a, '_, V> {
             Then::Fan { fan, .. } => {
                 Selection::new(fan, call.reader(level, *reps)).map_err(&fail)?
             }
-            Then::Recurse { .. } if self.nodes > MAX_HOPS => {
+            Then::Recurse { .. } if self.tree_depth > MAX_HOPS => {
                 return Err(fail(Error::too_many("hops down a tree", MAX_HOPS)));
             }
             Then::Recurse { .. } => {
-                self.nodes += 1;
+                self.tree_depth += 1;
+                // A node is given twice: to the rest of the path, and then to the hop.
                 Selection::of_itself(level, 2)
             }
             _ => Selection::of_itself(level, 1),
         };
-        if let Some(start) = self.unchecked
-            && call.steps.get() + selection.len() > start + LONG
+        if let Some(start) = self.steps_at_start
+            && call.steps() + selection.len() > start + LONG
             && !(self.branch.frames.is_empty() || selection.is_text())
         {
             self.check_size(start).map_err(&fail)?;
         }
         let frame = Frame { segment, selection, is_found: false };
-        memory::push(&mut self.branch.frames, frame).map_err(&fail)?;
+        memory::append(&mut self.branch.frames, frame).map_err(&fail)?;
         self.visitor.open(&mut self.branch).inspect_err(|_| self.pop())
     }
 
@@ -145,21 +146,39 @@ impl<'a, V: Visitor> Traversal<'a, '_, V> {
         let next = match segment.then {
             Then::Fan { clause: Clause::All, next, .. } => {
                 let next = &call.route.segments[next];
-                if next.is_last() {
-                    let taken = selection.take_run(|values| self.visitor.run(call, next, values));
+                if !next.is_in_hop {
+                    let taken =
+                        selection.take_run(|values| self.visitor.shortcut(call, next, values));
                     call.spend(taken * (1 + next.len()))?;
                 }
                 selection.advance(call.budget)?.then_some(next)
             }
             Then::Fan { clause: Clause::Where(test), next, .. } => {
-                call.evaluator.advance(call, test, selection)?.then(|| &call.route.segments[next])
+                let (next, mut taken) = (&call.route.segments[next], 0);
+                let mut take = |value: &Obj| {
+                    let is_taken = !next.is_in_hop
+                        && self.visitor.shortcut(call, next, slice::from_ref(value)) > 0;
+                    taken += usize::from(is_taken);
+                    is_taken
+                };
+                let is_passed = call.evaluator.advance(call, test, selection, &mut take)?;
+                call.spend(taken * (1 + next.len()))?;
+                is_passed.then_some(next)
             }
             Then::Fan { clause: Clause::First { test, .. }, next, .. } => {
-                let passes = !*is_found && call.evaluator.advance(call, test, selection)?;
+                let passes =
+                    !*is_found && call.evaluator.advance(call, test, selection, &mut |_| false)?;
                 *is_found |= passes;
                 passes.then(|| &call.route.segments[next])
             }
-            _ => self.advance_in_place()?,
+            Then::Recurse { hop, clause: Clause::All, next } => {
+                let is_open = selection.advance(call.budget)?;
+                is_open.then(|| &call.route.segments[if selection.len() == 0 { hop } else { next }])
+            }
+            Then::Keep { next, .. } => {
+                selection.advance(call.budget)?.then(|| &call.route.segments[next])
+            }
+            _ => self.advance_tested_node()?,
         };
         let Some(next) = next else { return Ok(None) };
         self.segment = next;
@@ -167,9 +186,10 @@ impl<'a, V: Visitor> Traversal<'a, '_, V> {
         self.branch.top().selection.value().map(Some)
     }
 
-    /// The same for a `keep`, and for a node, which gives itself to the rest of the path if it passes
-    /// the clause, and then to the hop.
-    fn advance_in_place(&mut self) -> Result<Option<&'a Segment>> {
+    /// The same for a node of a `recurse` that has a clause. It is given to the rest of the path
+    /// only if it passes.
+    #[inline(never)]
+    fn advance_tested_node(&mut self) -> Result<Option<&'a Segment>> {
         let (call, branch) = (self.branch.call, &mut self.branch);
         let segments = call.route.segments;
         while branch.top().selection.advance(call.budget)? {
@@ -180,7 +200,7 @@ impl<'a, V: Visitor> Traversal<'a, '_, V> {
                     return Ok(Some(&segments[hop]));
                 }
                 Then::Recurse { clause, next, .. } => (clause, next),
-                _ => return Ok(segment.next().map(|next| &segments[next])),
+                _ => unreachable!("this is a node"),
             };
             if let Clause::Where(test) | Clause::First { test, .. } = clause {
                 let subject =
@@ -222,8 +242,8 @@ impl<'a, V: Visitor> Traversal<'a, '_, V> {
     #[inline(always)]
     fn pop(&mut self) {
         self.segment = self.branch.top().segment;
-        self.nodes -= usize::from(matches!(self.segment.then, Then::Recurse { .. }));
-        self.branch.frames.pop();
+        self.tree_depth -= usize::from(matches!(self.segment.then, Then::Recurse { .. }));
+        self.branch.frames.truncate(self.branch.frames.len() - 1);
     }
 
     /// The stop for an `error` of the innermost frame.
@@ -236,10 +256,10 @@ impl<'a, V: Visitor> Traversal<'a, '_, V> {
     /// Has the visitor count all the steps since `start` afresh.
     #[cold]
     fn check_size(&mut self, start: usize) -> Result<()> {
-        let (call, steps) = (self.branch.call, self.branch.call.steps.get());
-        self.unchecked = None;
-        call.rewind(start);
-        self.visitor.check_size(&self.branch).map(|()| call.rewind(steps))
+        let (call, steps) = (self.branch.call, self.branch.call.steps());
+        self.steps_at_start = None;
+        call.set_steps(start);
+        self.visitor.check_size(&self.branch).map(|()| call.set_steps(steps))
     }
 
     #[cold]

@@ -1,9 +1,9 @@
-//! Spelling the way to a branch as the words of a path.
+//! Spelling the way to a branch as the words of a path: positions from 0, and names as they are stored.
 
-use super::branch::Branch;
+use super::branch::{Branch, key_of};
 use super::selection::{Key, Selection};
-use crate::path::syntax::{Segment, Then};
-use crate::tcl::{Budget, Case, Obj, Result, Strings, View, memory};
+use crate::path::syntax::{Segment, Step, Then};
+use crate::tcl::{Budget, Case, Obj, Reps, Result, Strings, View, memory};
 
 /// The steps that lead to a branch alone. What it has in common with the last is spelt only once.
 #[derive(Default)]
@@ -17,29 +17,25 @@ struct Spelt {
     /// The number of words that lead to its level.
     words: usize,
     /// For each pair that `*values` selects there, whether its name leads to it.
-    is_named: Vec<bool>,
+    can_use_name: Vec<bool>,
 }
 
 impl Way {
-    /// The way to `branch`, and along `segment` up to the word `end`. The route's own steps stand
-    /// as they were written.
+    /// The way to `branch`, and along `segment` up to the word `end`. Steps that lead to nothing
+    /// stand as they were written.
     #[cold]
     pub fn to(branch: &Branch, segment: &Segment, end: usize) -> Result<Vec<Obj>> {
-        let (mut way, words) = (Self::default(), branch.call.route.outline.words);
-        way.update(branch, |way, segment, _| {
-            words[segment.word..segment.end()].iter().try_for_each(|word| way.push(word.clone()))
-        })?;
-        way.words.extend_from_slice(&words[segment.word..end.clamp(segment.word, segment.end())]);
+        let (mut way, end) = (Self::default(), end.clamp(segment.word, segment.end()));
+        let followed =
+            branch.call.follow(segment, branch.value_after(branch.frames.len())?, Reps::Keep);
+        let taken = followed.map_or_else(|stop| stop.depth.min(end), |_| end);
+        way.update(branch, segment, taken - segment.word)?;
+        way.words.extend_from_slice(&branch.call.route.outline.words[taken..end]);
         Ok(way.words)
     }
 
-    /// Brings the words up to the innermost frame of `branch`. `spell` adds the steps of a segment,
-    /// which follows so many frames.
-    pub fn update(
-        &mut self,
-        branch: &Branch,
-        mut spell: impl FnMut(&mut Self, &Segment, usize) -> Result<()>,
-    ) -> Result<()> {
+    /// Makes the words those that lead to `branch`, and along the first `steps` steps of `segment`.
+    pub fn update(&mut self, branch: &Branch, segment: &Segment, steps: usize) -> Result<()> {
         if self.frames.is_empty() {
             self.words.clear();
         }
@@ -48,23 +44,26 @@ impl Way {
         for (number, frame) in branch.frames.iter().enumerate().skip(first) {
             let selection = &frame.selection;
             if number == self.frames.len() {
-                spell(self, frame.segment, number)?;
-                let is_named = match selection.width {
+                self.push_steps(branch, number, frame.segment, frame.segment.len())?;
+                let can_use_name = match selection.width {
                     2 => last_of_their_names(selection.level.clone(), branch.call.budget)?,
                     _ => Vec::new(),
                 };
-                self.frames.try_reserve(1)?;
-                self.frames.push(Spelt { words: self.words.len(), is_named });
+                memory::append(&mut self.frames, Spelt { words: self.words.len(), can_use_name })?;
             }
-            let Spelt { words, is_named } = &self.frames[number];
+            let Spelt { words, can_use_name } = &self.frames[number];
             self.words.truncate(*words);
             if let Then::Fan { .. } = frame.segment.then {
                 let position = selection.position();
-                let is_named = is_named.get(position / 2) == Some(&true);
-                self.push_key(if is_named { selection.key()? } else { Key::Position(position) })?;
+                let can_use_name = can_use_name.get(position / 2) == Some(&true);
+                self.push_key(if can_use_name {
+                    selection.key()?
+                } else {
+                    Key::Position(position)
+                })?;
             }
         }
-        Ok(())
+        self.push_steps(branch, branch.frames.len(), segment, steps)
     }
 
     /// Takes note that only so many `frames` are still open.
@@ -72,22 +71,43 @@ impl Way {
         self.frames.truncate(frames);
     }
 
-    /// Adds a step.
-    pub fn push(&mut self, word: Obj) -> Result<()> {
-        self.words.try_reserve(1)?;
-        self.words.push(word);
+    /// Adds the first `count` steps of a `segment` that follows so many `frames`.
+    fn push_steps(
+        &mut self,
+        branch: &Branch,
+        frames: usize,
+        segment: &Segment,
+        count: usize,
+    ) -> Result<()> {
+        let (call, steps) = (branch.call, &branch.call.route.steps(segment)[..count]);
+        let (mut reader, mut taken) = (None, 0);
+        for (number, step) in steps.iter().enumerate() {
+            if matches!(step, Step::Name(name) if name.case() == Case::Exact) {
+                let word = &call.route.outline.words[segment.word + number];
+                memory::append(&mut self.words, word.clone())?;
+                continue;
+            }
+            let reader = match &mut reader {
+                Some(reader) => reader,
+                none => none.insert(call.reader(branch.value_after(frames)?, Reps::Keep)),
+            };
+            let mut before = &steps[taken..number];
+            self.push_key(key_of(step, reader, &mut before)?)?;
+            taken = number - before.len();
+        }
         Ok(())
     }
 
     /// Adds the step that selects by `key`.
-    pub fn push_key(&mut self, key: Key) -> Result<()> {
-        self.push(match key {
+    fn push_key(&mut self, key: Key) -> Result<()> {
+        let word = match key {
             Key::Name(name) => {
                 memory::reserve(name.bytes()?.len())?;
                 Obj::string(&[b".", name.bytes()?].concat())?
             }
             position => position.into_obj()?,
-        })
+        };
+        memory::append(&mut self.words, word)
     }
 }
 

@@ -20,7 +20,7 @@ mod editor;
 
 pub(super) use cost::STRIDE;
 pub use cost::{Budget, memory};
-pub use editor::{Edited, Editor, Root};
+pub use editor::{Edited, Editor, LevelEdit, Root};
 pub(super) use error::{Detail, Kind};
 pub use error::{Error, Result};
 pub use level::{Level, List, Name, Place, Reps, Strings, TextElements, View};

@@ -120,6 +120,16 @@ unsafe impl GlobalAlloc for Counting {
 
 /// Appends to a vector, or fails if there is no memory for that.
 #[inline(always)]
+pub fn append<T>(vector: &mut Vec<T>, item: T) -> Result<()> {
+    if vector.len() == vector.capacity() {
+        vector.try_reserve(1)?;
+    }
+    vector.push(item);
+    Ok(())
+}
+
+/// The same for a vector that begins on the stack.
+#[inline(always)]
 pub fn push<A: Array>(vector: &mut SmallVec<A>, item: A::Item) -> Result<()> {
     if vector.len() == vector.capacity() {
         reserve(2 * size_of_val(vector.as_slice()))?;

@@ -3,9 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::ptr::null_mut;
 
-use smallvec::SmallVec;
-
-use super::operation::{length, slots, splice_by_host};
+use super::operation::{length, slots, splice};
 use super::plan::Plan;
 use crate::sys::Tcl_Obj;
 use crate::tcl::hint::{seldom, usually};
@@ -35,9 +33,9 @@ pub(super) enum Mode<'a> {
     /// At once.
     Immediate,
     /// As soon as it has been planned.
-    Alone(Box<Pending>),
-    /// When whoever has lent the plan commits it.
-    Shared(&'a mut Pending),
+    Planned(Box<Pending>),
+    /// When the batch that has lent it the plan commits that.
+    InBatch(&'a mut Pending),
 }
 
 /// What an editor needs only when it cannot make its edit at once.
@@ -45,38 +43,40 @@ pub(super) enum Mode<'a> {
 pub(super) struct Pending {
     pub plan: Plan,
     /// From the outermost.
-    pub ancestors: SmallVec<[Ancestor; 3]>,
+    pub ancestors: Vec<Ancestor>,
     /// From the outermost.
-    pub forks: SmallVec<[Fork; 1]>,
+    pub forks: Vec<Fork>,
     /// Whether the plan is only to be checked, and not committed.
     pub is_dry_run: bool,
 }
 
 /// A level that the editor has gone below.
 pub(super) struct Ancestor {
-    /// The level, or once it is open, the copy that will take its place.
+    /// The level, or once it is prepared, the copy that will take its place.
     pub level: ManuallyDrop<Obj>,
     /// As [`Editor::slot`].
     pub slot: *mut Obj,
     pub is_own: bool,
     /// Whether an element of it is the editor's own, unless its count says that it is shared.
     pub owns_elements: bool,
-    /// Whether the plan has all that a change inside the level needs, for it and for those above.
-    pub is_open: bool,
+    /// Whether a change inside the level needs nothing more planned, for it or for those above it.
+    pub is_prepared: bool,
+    /// Whether it is opened as a dict, and not as a list.
+    pub is_dict: bool,
     /// Where the editor went from here.
     pub place: Place,
     /// The value there, unless the level owns its elements: a reference would share it.
     pub child: Option<Obj>,
 }
 
-/// An ancestor that a [`Batch`](super::Batch) comes back to.
+/// An ancestor that a [`Batch`](super::batch::Batch) comes back to.
 pub(super) struct Fork {
     /// Its number among the ancestors.
     pub ancestor: usize,
     /// The first position that may still be entered.
     pub next: usize,
     /// Whether names may be entered, as well as their values.
-    pub is_list: bool,
+    pub by_position: bool,
     /// For a dict, its names in order.
     pub keys: Option<Elements>,
 }
@@ -124,22 +124,23 @@ impl<'a> Editor<'a> {
         }
     }
 
-    /// Descends to the value at `place`, which the level has. A dict must hide no pairs.
+    /// Descends to the value at `place`, which the level has. A dict must hide no pairs,
+    /// and is entered by key.
     pub fn enter(&mut self, place: Place) -> Result<()> {
+        assert!(matches!(place, Place::Key(_)) == self.level.as_dict().is_some());
         let ancestor = self.make_ancestor(matches!(place, Place::At(at) if at % 2 == 0))?;
-        if ancestor.is_open
+        if ancestor.is_prepared
             && let Some(slot) = slot_in(&self.level, &place)?
         {
             // SAFETY: the level is ready, and owns its elements.
             unsafe { self.move_to(slot.cast()) };
             return Ok(());
         }
-        memory::push(&mut self.pending().ancestors, ancestor)?;
-        let entered = self.descend(place);
-        if entered.is_err() {
-            self.pending().ancestors.pop();
-        }
-        entered
+        let (budget, pending) = (self.budget, self.start_plan());
+        memory::append(&mut pending.ancestors, ancestor)?;
+        (self.level, self.slot) =
+            pending.descend(place, budget).inspect_err(|_| drop(pending.ancestors.pop()))?;
+        Ok(())
     }
 
     /// Whether the value is the editor's own.
@@ -147,7 +148,7 @@ impl<'a> Editor<'a> {
     pub(super) fn is_own(&mut self) -> bool {
         !self.level.is_shared()
             && (usually(!self.slot.is_null())
-                || self.pending().ancestors.last().is_some_and(|parent| parent.owns_elements))
+                || self.start_plan().ancestors.last().is_some_and(|parent| parent.owns_elements))
     }
 
     /// Whether the level is *ready*: an edit further down needs nothing done to it or above it.
@@ -166,25 +167,25 @@ impl<'a> Editor<'a> {
     }
 
     /// # Safety
-    /// `slot` is in a level that owns its elements, and is ready or open.
+    /// `slot` is in a level that owns its elements, and is ready or prepared.
     unsafe fn move_to(&mut self, slot: *mut *mut Tcl_Obj) {
         // SAFETY: the caller vouches for the slot.
         (self.slot, self.level) = (slot.cast(), unsafe { Obj::uncounted(*slot) });
     }
 
-    /// The plan and the ancestors. From now on, the editor's edit is not made at once.
+    /// The plan and the ancestors, which are made if need be. From then on, the editor's edit is not made at once.
     #[inline(always)]
-    pub(super) fn pending(&mut self) -> &mut Pending {
+    pub(super) fn start_plan(&mut self) -> &mut Pending {
         #[inline(never)]
         fn new_plan<'a>() -> Mode<'a> {
-            Mode::Alone(Box::default())
+            Mode::Planned(Box::default())
         }
         if let Mode::Immediate = self.mode {
             self.mode = new_plan();
         }
         match &mut self.mode {
-            Mode::Alone(pending) => pending,
-            Mode::Shared(pending) => pending,
+            Mode::Planned(pending) => pending,
+            Mode::InBatch(pending) => pending,
             Mode::Immediate => unreachable!(),
         }
     }
@@ -204,31 +205,35 @@ impl<'a> Editor<'a> {
             slot: self.slot,
             is_own,
             owns_elements,
-            is_open: owns_elements && self.is_ready(),
+            is_prepared: owns_elements && self.is_ready(),
+            is_dict: self.level.as_dict().is_some(),
             place: Place::At(0),
             child: None,
         })
     }
+}
 
-    /// Moves to the value at `place` in the last ancestor.
+impl Pending {
+    /// The value at `place` in the last ancestor, and its [slot](Editor::slot).
     #[inline(always)]
-    pub(super) fn descend(&mut self, place: Place) -> Result<()> {
-        let budget = self.budget;
-        let parent = self.pending().ancestors.last_mut().expect("there is an ancestor");
-        if parent.is_open
+    pub fn descend(
+        &mut self,
+        place: Place,
+        budget: &Budget,
+    ) -> Result<(ManuallyDrop<Obj>, *mut Obj)> {
+        let parent = self.ancestors.last_mut().expect("there is an ancestor");
+        if parent.is_prepared
             && parent.owns_elements
             && let Some(slot) = slot_in(&parent.level, &place)?
         {
-            // SAFETY: as has just been tested.
-            unsafe { self.move_to(slot.cast()) };
-            return Ok(());
+            // SAFETY: the slot holds the value.
+            return Ok((unsafe { Obj::uncounted((*slot).raw()) }, slot));
         }
         let child = place.value_in(&parent.level, budget)?;
         // SAFETY: the ancestor holds the value, in its level or as its child.
         let level = unsafe { Obj::uncounted(child.raw()) };
         (parent.place, parent.child) = (place, (!parent.owns_elements).then_some(child));
-        (self.level, self.slot) = (level, null_mut());
-        Ok(())
+        Ok((level, null_mut()))
     }
 }
 
@@ -250,7 +255,7 @@ pub(super) fn slot_in(level: &Obj, place: &Place) -> Result<Option<*mut Obj>> {
 }
 
 /// Gives a list a store that no other list shares, so that the counts of its elements tell whether
-/// they are shared. False if the level does not store its elements.
+/// they are shared. True for a list or a dict, and false for a level that stores no elements.
 ///
 /// # Safety
 /// The level is an editor's own, and no plan points into it.
@@ -280,7 +285,7 @@ unsafe fn unshare_store(list: &Obj, holders: Option<usize>, budget: &Budget) -> 
             memory::reserve(len.saturating_mul(2 * size_of::<Obj>()))?;
             let last = Place::At(len - 1).value_in(list, budget)?;
             // SAFETY: the list is unshared, and the memory has been asked for.
-            unsafe { splice_by_host(list, len - 1..len, &[last]) };
+            unsafe { splice(list, len - 1..len, &[last]) };
             Ok(())
         }
         _ => budget.spend(len).and_then(|()| list.move_store(len)),

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cursor::Editor;
 use super::open::{Edited, Form, Open};
-use super::operation::{Operation, fits_at_end, length};
+use super::operation::{Operation, length};
 use crate::tcl::value::{List, Obj, Result, level};
 
 impl<'a> Editor<'a> {
@@ -18,6 +18,13 @@ impl<'a> Editor<'a> {
     /// Replaces the list elements at `positions`, which the level has, by `values`.
     #[inline(always)]
     pub fn splice(self, positions: Range<usize>, values: &[Obj]) -> Result<Edited<'a>> {
+        self.edit((Operation::Splice(positions.clone()), values), |editor| {
+            editor.splice_any(positions, values)
+        })
+    }
+
+    #[inline(never)]
+    fn splice_any(self, positions: Range<usize>, values: &[Obj]) -> Result<Edited<'a>> {
         let mut list = self.open(Form::List(values.len().saturating_sub(positions.len())))?;
         if cfg!(tcl9) && positions.start == 0 && values.is_empty() {
             fit_for_queue(list.0.level());
@@ -31,11 +38,13 @@ impl Open<'_> {
     /// Replaces the elements at `positions` by `values`.
     #[inline(always)]
     pub fn splice(&mut self, positions: Range<usize>, values: &[Obj]) -> Result<()> {
-        let cost = cost(self.0.level(), positions.clone(), values.len())?;
-        if positions.start == length(self.0.level()) {
-            self.change(Operation::Push, values, cost)
+        let len = length(self.0.level());
+        assert!(positions.start <= positions.end && positions.end <= len);
+        let cost = self.0.level().resize_cost(len - positions.len() + values.len())?;
+        if positions.start == len {
+            self.change(&Operation::Push, values, cost)
         } else {
-            self.change(Operation::Splice(positions), values, cost)
+            self.change(&Operation::Splice(positions), values, cost)
         }
     }
 
@@ -48,21 +57,9 @@ impl Open<'_> {
         let bounds = ranges.iter().flat_map(|range| [range.start, range.end]);
         assert!(!ranges.is_empty() && bounds.chain([len]).is_sorted());
         let count = ranges.iter().map(Range::len).sum::<usize>();
-        let cost = cost(self.0.level(), len - count..len, 0)?;
-        self.change(Operation::Remove(ranges), &[], cost)
+        let cost = self.0.level().resize_cost(len - count)?;
+        self.change(&Operation::Remove(ranges.into()), &[], cost)
     }
-}
-
-/// The most that Tcl allocates to replace the elements of `list` at `positions` by `added` others.
-#[inline(always)]
-pub(super) fn cost(list: &Obj, positions: Range<usize>, added: usize) -> Result<usize> {
-    assert!(positions.start <= positions.end);
-    if fits_at_end(list, &positions, added).is_some() {
-        return Ok(0);
-    }
-    let len = length(list);
-    assert!(positions.end <= len);
-    list.resize_cost(len - positions.len() + added)
 }
 
 /// Tcl 9 removes a first element by narrowing a span, but moves all the others once the

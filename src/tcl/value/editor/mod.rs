@@ -9,9 +9,10 @@
 //! second, the *commit*, asks once for the memory that the plan needs, and then cannot fail. A lone
 //! edit with nothing to copy and no string to invalidate needs no plan, and is made at once.
 //!
-//! A plan points into the levels that it will change, so none of those may be converted or become
-//! shared before the commit. Safe code could do that to any value that it can reach. It cannot
-//! reach these, for three reasons:
+//! A plan points into the levels that it will change, so none of those may be converted, become
+//! shared or have its store moved before the commit. The editor moves a store only before it plans
+//! anything in it.
+//! Safe code could convert or share any value that it can reach. It cannot reach these, for three reasons:
 //!
 //! 1. A plan points only into copies that the editor has made, and into values that are the editor's
 //!    *own*: nothing leads to them but the root, which the editor borrows.
@@ -34,6 +35,7 @@ mod pairs;
 mod batch;
 mod root;
 
+pub use batch::LevelEdit;
 pub use cursor::Editor;
 pub use open::Edited;
 pub use root::Root;

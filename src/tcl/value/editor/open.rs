@@ -51,6 +51,21 @@ impl<'a> Editor<'a> {
         self.finish()
     }
 
+    /// Applies `operation` at once if that is easy. Otherwise it leaves the edit to `long_way`.
+    #[inline(always)]
+    pub(super) fn edit(
+        self,
+        (operation, operands): (Operation, &[Obj]),
+        long_way: impl FnOnce(Self) -> Result<Edited<'a>>,
+    ) -> Result<Edited<'a>> {
+        let is_free = matches!(self.mode, Mode::Immediate) && !self.level.is_shared();
+        // SAFETY: an editor without a plan has only levels above it that are ready.
+        if is_free && unsafe { operation.try_apply(&self.level, operands) } {
+            return self.finish();
+        }
+        long_way(self)
+    }
+
     /// Ends an edit, and commits the plan if that is the editor's alone.
     #[inline(always)]
     pub(super) fn finish(self) -> Result<Edited<'a>> {
@@ -62,11 +77,11 @@ impl<'a> Editor<'a> {
         }
         match self.mode {
             Mode::Immediate => {}
-            Mode::Alone(pending) if pending.is_dry_run => {
+            Mode::Planned(pending) if pending.is_dry_run => {
                 return pending.plan.reserve().map(|()| Edited(null_mut(), PhantomData));
             }
-            Mode::Alone(pending) => commit(pending)?,
-            Mode::Shared(_) => return Ok(Edited(null_mut(), PhantomData)),
+            Mode::Planned(pending) => commit(pending)?,
+            Mode::InBatch(_) => return Ok(Edited(null_mut(), PhantomData)),
         }
         Ok(Edited(self.level.raw(), PhantomData))
     }
@@ -90,7 +105,7 @@ impl<'a> Editor<'a> {
         if self.is_own() {
             // SAFETY: as above.
             unsafe { convert(&self.level, form, budget)? };
-            return self.pending().open_ancestors(budget);
+            return self.start_plan().open_ancestors(budget);
         }
         let copy = copy(&self.level, form, budget)?;
         self.plan_replacement(&copy)?;
@@ -101,7 +116,7 @@ impl<'a> Editor<'a> {
 
     #[inline(always)]
     fn plan_replacement(&mut self, value: &Obj) -> Result<()> {
-        let (slot, budget, pending) = (self.slot, self.budget, self.pending());
+        let (slot, budget, pending) = (self.slot, self.budget, self.start_plan());
         if !slot.is_null() {
             return pending.plan.replace(slot, value);
         }
@@ -114,11 +129,11 @@ impl<'a> Editor<'a> {
 impl Open<'_> {
     /// Applies `operation`, which allocates at most `cost` bytes, now or in the commit.
     #[inline(always)]
-    pub fn change(&mut self, operation: Operation, operands: &[Obj], cost: usize) -> Result<()> {
+    pub fn change(&mut self, operation: &Operation, operands: &[Obj], cost: usize) -> Result<()> {
         let editor = &mut self.0;
         let pending = match &mut editor.mode {
-            Mode::Alone(pending) => &mut **pending,
-            Mode::Shared(pending) => pending,
+            Mode::Planned(pending) => &mut **pending,
+            Mode::InBatch(pending) => pending,
             Mode::Immediate => {
                 if cost > 0 {
                     memory::reserve(cost)?;
@@ -133,15 +148,16 @@ impl Open<'_> {
 }
 
 impl Pending {
-    /// Opens the last ancestor, and those above it that are not open yet.
+    /// Opens the last ancestor, and those above it, unless they are prepared already.
     pub(super) fn open_ancestors(&mut self, budget: &Budget) -> Result<()> {
         let Self { plan, ancestors, .. } = self;
-        let needs_no_parent = |ancestor: &Ancestor| ancestor.is_open || !ancestor.slot.is_null();
+        let needs_no_parent =
+            |ancestor: &Ancestor| ancestor.is_prepared || !ancestor.slot.is_null();
         let first = ancestors.iter().rposition(needs_no_parent).expect("the first has a slot");
         for number in first..ancestors.len() {
             let (above, [ancestor, ..]) = ancestors.split_at_mut(number) else { unreachable!() };
-            let form = if let Place::Key(_) = ancestor.place { Form::Dict } else { Form::List(0) };
-            if ancestor.is_open {
+            let form = if ancestor.is_dict { Form::Dict } else { Form::List(0) };
+            if ancestor.is_prepared {
                 continue;
             } else if ancestor.is_own {
                 if !ancestor.owns_elements {
@@ -158,7 +174,7 @@ impl Pending {
                 // SAFETY: the plan holds the copy.
                 ancestor.level = unsafe { Obj::uncounted(copy.raw()) };
             }
-            ancestor.is_open = true;
+            ancestor.is_prepared = true;
         }
         Ok(())
     }
@@ -169,7 +185,7 @@ pub(super) fn put(plan: &mut Plan, level: &Obj, place: &Place, value: &Obj) -> R
     match (slot_in(level, place)?, place) {
         (Some(slot), _) => plan.replace(slot, value),
         (None, Place::Key(key)) => {
-            plan.add(Operation::AddPairs, level, &[key.clone(), value.clone()], 0)
+            plan.add(&Operation::AddPairs, level, &[key.clone(), value.clone()], 0)
         }
         (None, Place::At(_)) => unreachable!("a list always has slots"),
     }
@@ -196,7 +212,7 @@ fn copy(value: &Obj, form: Form, budget: &Budget) -> Result<Obj> {
 ///
 /// # Safety
 /// The value is an editor's own, and no plan points into it.
-#[inline(always)]
+#[inline]
 unsafe fn convert(value: &Obj, form: Form, budget: &Budget) -> Result<()> {
     match form {
         Form::Any => {}

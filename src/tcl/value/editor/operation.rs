@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 use std::ptr::{self, null_mut};
+use std::rc::Rc;
 
 use crate::sys::{TCL_OK, stub};
-use crate::tcl::layout::list::{Slots, Store, exported};
+use crate::tcl::layout::list::{Slots, exported};
 use crate::tcl::layout::types::LIST;
 use crate::tcl::value::string::append;
 use crate::tcl::value::{Obj, Place, level, size};
 
 /// What is done to a value, with some others as operands.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Operation {
     /// Adds to a machine integer. The sum is one too.
     Add(i64),
@@ -21,7 +22,7 @@ pub enum Operation {
     /// Appends the operands to a list.
     Push,
     /// Removes these ranges of a list's elements, which are in order and do not overlap.
-    Remove(Vec<Range<usize>>),
+    Remove(Rc<Vec<Range<usize>>>),
     /// Adds the operands to a list as pairs, or puts them in a dict.
     AddPairs,
     /// Removes from a list the pair whose value is at this position.
@@ -31,31 +32,61 @@ pub enum Operation {
 }
 
 impl Operation {
-    /// Makes the change. `value` loses its string, but the levels above it do not.
+    /// Makes the change if that takes no memory and no conversion, and says whether it has.
     ///
     /// # Safety
-    /// `value` is of the operation's kind, and nothing but the editor's root leads to it. A list
-    /// shares its store with no other. A name has its string, and the memory has been asked for.
+    /// Nothing but the editor's root leads to `value`, and the levels above it lose their strings.
+    #[inline(always)]
+    pub unsafe fn try_apply(&self, value: &Obj, operands: &[Obj]) -> bool {
+        let end = || value.stored_len().map_or(0..0, |len| len..len);
+        // SAFETY: the caller vouches for the value.
+        unsafe {
+            match *self {
+                Self::Add(increment) => {
+                    let sum = value.cached_int().and_then(|old| old.checked_add(increment));
+                    sum.map(|sum| value.become_int(sum)).is_some()
+                }
+                Self::Append => append::try_short(value, &operands[0]),
+                Self::Splice(ref positions) => splice_at_end(value, positions.clone(), operands),
+                Self::Push | Self::AddPairs => splice_at_end(value, end(), operands),
+                Self::RemovePair(at) => splice_at_end(value, at - 1..at + 1, &[]),
+                Self::Remove(_) | Self::RemoveKey => false,
+            }
+        }
+    }
+
+    /// Makes the change in any case. `value` loses its string, but the levels above it do not.
+    ///
+    /// # Safety
+    /// As for [`Operation::try_apply`], and `value` is of the operation's kind. A list shares its
+    /// store with no other. A name has its string, and the memory has been asked for.
     #[inline(always)]
     pub unsafe fn apply(&self, value: &Obj, operands: &[Obj]) {
         debug_assert!(!value.is_shared());
+        // SAFETY: the caller vouches for the value.
+        unsafe {
+            if !self.try_apply(value, operands) {
+                self.apply_by_host(value, operands);
+            }
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn apply_by_host(&self, value: &Obj, operands: &[Obj]) {
         let (raw, end) = (value.raw(), || length(value)..length(value));
+        if let Self::Splice(_) | Self::Push | Self::Remove(_) = self {
+            level::drop_directory(value);
+        }
         // SAFETY: the caller vouches for the value, and Tcl takes its own references.
         unsafe {
             match self {
-                Self::Add(increment) => {
-                    value.become_int(value.cached_int().expect("it is an integer") + increment);
-                }
+                Self::Add(_) => unreachable!("the sum has been checked"),
                 Self::Append => append::apply(value, &operands[0]),
                 Self::Splice(positions) => splice(value, positions.clone(), operands),
                 Self::Push => splice(value, end(), operands),
                 Self::Remove(ranges) => remove(value, ranges),
                 Self::AddPairs if value.is(&LIST) => {
-                    if !splice_at_end(value, end(), operands) {
-                        level::adding_pairs(value, operands, || {
-                            splice_by_host(value, end(), operands)
-                        });
-                    }
+                    level::adding_pairs(value, operands, || splice(value, end(), operands));
                 }
                 Self::AddPairs => level::adding_pairs(value, operands, || {
                     for [name, value] in operands.as_chunks().0 {
@@ -63,10 +94,9 @@ impl Operation {
                     }
                 }),
                 &Self::RemovePair(at) => {
-                    if !splice_at_end(value, at - 1..at + 1, &[]) {
-                        let edit = || splice_by_host(value, at - 1..at + 1, &[]);
-                        level::removing_pair(value, &Place::At(at), edit);
-                    }
+                    level::removing_pair(value, &Place::At(at), || {
+                        splice(value, at - 1..at + 1, &[])
+                    });
                 }
                 Self::RemoveKey => {
                     level::removing_pair(value, &Place::Key(operands[0].clone()), || {
@@ -99,22 +129,11 @@ pub fn length(list: &Obj) -> usize {
     slots(list).len()
 }
 
-// Each function below has the requirements of `Operation::apply`.
-
-#[inline(always)]
-unsafe fn splice(list: &Obj, positions: Range<usize>, values: &[Obj]) {
-    // SAFETY: the caller vouches for the list.
-    unsafe {
-        if !splice_at_end(list, positions.clone(), values) {
-            level::drop_directory(list);
-            splice_by_host(list, positions, values);
-        }
-    }
-}
-
 /// Moves the elements that stay to the front, and cuts off the others.
+///
+/// # Safety
+/// As for [`splice`], and no other list has the store.
 unsafe fn remove(list: &Obj, ranges: &[Range<usize>]) {
-    level::drop_directory(list);
     // SAFETY: no other list has the store, and nothing else runs while the array is borrowed.
     let elements = unsafe { &mut *slots(list) };
     let (len, mut kept) = (elements.len(), ranges[0].start);
@@ -125,15 +144,14 @@ unsafe fn remove(list: &Obj, ranges: &[Range<usize>]) {
         }
     }
     // SAFETY: the caller vouches for the list.
-    unsafe { splice_by_host(list, kept..len, &[]) };
+    unsafe { splice(list, kept..len, &[]) };
 }
 
 /// Replaces the elements of a list at `positions`, through Tcl, which invalidates its string.
 ///
 /// # Safety
 /// The list is unshared, and the memory has been asked for.
-#[inline(never)]
-pub unsafe fn splice_by_host(list: &Obj, positions: Range<usize>, values: &[Obj]) {
+pub unsafe fn splice(list: &Obj, positions: Range<usize>, values: &[Obj]) {
     let (first, count) = (size(positions.start), size(positions.len()));
     let (list, len, values) = (list.raw(), size(values.len()), values.as_ptr().cast());
     // SAFETY: the caller vouches for the list, and Tcl takes its own references to the values.
@@ -141,33 +159,33 @@ pub unsafe fn splice_by_host(list: &Obj, positions: Range<usize>, values: &[Obj]
     assert!(code == TCL_OK, "Tcl refused an edit that had been checked");
 }
 
-/// The store of `list`, if replacing its `positions` by `added` values needs no help from Tcl: the
-/// list has no string and no directory, and only loses its last elements or fills its spare room.
-#[inline(always)]
-pub fn fits_at_end(list: &Obj, positions: &Range<usize>, added: usize) -> Option<Store> {
-    // SAFETY: the store is fresh from its object.
-    list.store().filter(|store| unsafe {
-        list.cached_bytes().is_none()
-            && store.ref_count() == 1
-            && !store.is_span()
-            && positions.end == store.slots().len()
-            && (added == 0 || positions.start == positions.end && added <= store.room().len())
-    })
-}
-
-/// Makes an edit that [fits at the end](fits_at_end) of the list. False for any other.
+/// Removes the last elements of a list or fills its spare room, without Tcl's help. False for any
+/// other edit, and for a list that has a string or a directory, or shares its store.
+///
+/// # Safety
+/// The list is unshared, and `values` are not in its store.
 #[inline(always)]
 unsafe fn splice_at_end(list: &Obj, positions: Range<usize>, values: &[Obj]) -> bool {
-    let Some(store) = fits_at_end(list, &positions, values.len()) else { return false };
+    let Some(store) = list.store().filter(|_| list.cached_bytes().is_none()) else { return false };
     // SAFETY: only this list has the store. Each reference is counted before it is stored, and
     // the store no longer has those that are dropped.
     unsafe {
-        let (removed, room) = (&raw mut (&mut *store.slots())[positions.start..], store.room());
-        for (number, value) in values.iter().enumerate() {
-            room.cast::<Obj>().add(number).write(value.clone());
+        let (slots, room) = (store.slots(), store.room());
+        if store.ref_count() != 1 || store.is_span() || positions.end != slots.len() {
+            return false;
         }
-        store.set_len(positions.start + values.len());
-        ptr::drop_in_place(removed as *mut [Obj]);
+        if values.is_empty() {
+            let removed = &raw mut (&mut *slots)[positions.start..];
+            store.set_len(positions.start);
+            ptr::drop_in_place(removed as *mut [Obj]);
+        } else if positions.is_empty() && values.len() <= room.len() {
+            for (number, value) in values.iter().enumerate() {
+                room.cast::<Obj>().add(number).write(value.clone());
+            }
+            store.set_len(slots.len() + values.len());
+        } else {
+            return false;
+        }
     }
     true
 }

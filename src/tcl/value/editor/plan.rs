@@ -13,7 +13,7 @@ use crate::tcl::value::{Obj, Result, memory};
 pub struct Plan {
     /// Slots in a variable, a list or a dict, each with the value that is to be stored there.
     replacements: SmallVec<[(*mut Obj, Obj); 2]>,
-    runs: SmallVec<[Run; 1]>,
+    runs: Vec<Run>,
     /// The values that the runs change, in order.
     targets: SmallVec<[*mut Tcl_Obj; 2]>,
     /// The levels above the changes, whose strings will be out of date.
@@ -41,18 +41,18 @@ impl Plan {
     #[inline(always)]
     pub fn add(
         &mut self,
-        operation: Operation,
+        operation: &Operation,
         target: &Obj,
         operands: &[Obj],
         cost: usize,
     ) -> Result<()> {
         let continues = |run: &Run| {
-            run.operation == operation
+            run.operation == *operation
                 && run.operands.len() == operands.len()
                 && iter::zip(&run.operands, operands).all(|(a, b)| a.address() == b.address())
         };
         if !self.runs.last().is_some_and(continues) {
-            self.start_run(operation, operands)?;
+            self.start_run(operation.clone(), operands)?;
         }
         memory::push(&mut self.targets, target.raw())?;
         self.runs.last_mut().expect("a run has been started").targets += 1;
@@ -65,7 +65,7 @@ impl Plan {
             memory::reserve(size_of_val(operands))?;
         }
         let operands = operands.iter().cloned().collect();
-        memory::push(&mut self.runs, Run { operation, operands, targets: 0 })
+        memory::append(&mut self.runs, Run { operation, operands, targets: 0 })
     }
 
     /// Has the commit invalidate the string of `level`, a list or a dict in which something changes.

@@ -9,6 +9,8 @@ use crate::tcl::value::{Budget, Obj};
 pub struct Root<'a> {
     value: &'a mut Obj,
     pub budget: &'a Budget,
+    /// Whether it has to be edited in place, because its holder cannot be given another.
+    pub is_fixed: bool,
     is_dry_run: bool,
 }
 
@@ -16,7 +18,12 @@ impl<'a> Root<'a> {
     /// An edit replaces `value` by a copy if it is shared.
     #[inline(always)]
     pub fn new(value: &'a mut Obj, budget: &'a Budget) -> Self {
-        Self { value, budget, is_dry_run: false }
+        Self { value, budget, is_fixed: false, is_dry_run: false }
+    }
+
+    /// The same value, marked as one that must not be replaced.
+    pub fn fixed(self) -> Self {
+        Self { is_fixed: true, ..self }
     }
 
     /// The same value, in which edits are only tried, to see whether they would succeed.
@@ -37,7 +44,7 @@ impl<'a> Root<'a> {
         let slot = ptr::from_mut(self.value);
         let mut editor = Editor { level, slot, mode: Mode::Immediate, budget: self.budget };
         if self.is_dry_run {
-            editor.pending().is_dry_run = true;
+            editor.start_plan().is_dry_run = true;
         }
         editor
     }

@@ -12,21 +12,35 @@ impl<'a> Editor<'a> {
     /// Adds `increment`, or else 1, to an integer of any size.
     #[inline(always)]
     pub fn increment(mut self, increment: Option<&Obj>) -> Result<Edited<'a>> {
-        if let Some(small) = increment.map_or(Some(1), Obj::cached_int)
-            && self.level().cached_int().is_some_and(|old| old.checked_add(small).is_some())
-            && self.is_own()
-        {
-            let mut int = self.open(Form::Any)?;
-            int.change(Operation::Add(small), &[], 0)?;
-            return int.0.finish();
+        let Some(small) = increment.map_or(Some(1), Obj::cached_int) else {
+            return self.replace_by_sum(increment);
+        };
+        let fits = self.level().cached_int().is_some_and(|old| old.checked_add(small).is_some());
+        if !(fits && self.is_own()) {
+            return self.replace_by_sum(increment);
         }
-        let sum = sum(self.level(), increment)?;
+        let mut int = self.open(Form::Any)?;
+        int.change(&Operation::Add(small), &[], 0)?;
+        int.0.finish()
+    }
+
+    #[inline(never)]
+    fn replace_by_sum(self, increment: Option<&Obj>) -> Result<Edited<'a>> {
+        memory::reserve(memory::ELEMENT)?;
+        let value = self.level();
+        let sum =
+            increment.map_or_else(|| value.sum(&Obj::int(1)), |increment| value.sum(increment))?;
         self.replace(&sum)
     }
 
     /// Appends to the string, with the cost and the resulting rep of the host's `append`.
     #[inline(always)]
     pub fn append(self, suffix: &Obj) -> Result<Edited<'a>> {
+        self.edit((Operation::Append, slice::from_ref(suffix)), |editor| editor.append_any(suffix))
+    }
+
+    #[inline(never)]
+    fn append_any(self, suffix: &Obj) -> Result<Edited<'a>> {
         if suffix.is_empty_string()? {
             // The value stays as it is, but this counts as an edit: the levels above lose their strings.
             let same = self.level().clone();
@@ -36,15 +50,9 @@ impl<'a> Editor<'a> {
         if cfg!(tcl9) && self.level().is_empty_string()? {
             return self.replace(&suffix.duplicate()?);
         }
-        let cost = append::cost(self.level(), suffix, !matches!(self.mode, Mode::Shared(_)))?;
+        let cost = append::cost(self.level(), suffix, !matches!(self.mode, Mode::InBatch(_)))?;
         let mut string = self.open(Form::Any)?;
-        string.change(Operation::Append, slice::from_ref(suffix), cost)?;
+        string.change(&Operation::Append, slice::from_ref(suffix), cost)?;
         string.0.finish()
     }
-}
-
-#[inline(never)]
-fn sum(value: &Obj, increment: Option<&Obj>) -> Result<Obj> {
-    memory::reserve(memory::ELEMENT)?;
-    increment.map_or_else(|| value.sum(&Obj::int(1)), |increment| value.sum(increment))
 }

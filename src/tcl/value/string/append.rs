@@ -10,14 +10,7 @@ const STRIDE: usize = 1 << 16;
 /// What to reserve for appending `suffix`, which is not empty, to `value`. If the append `is_alone`,
 /// nothing has to succeed after it, and Tcl can do without the spare room that it likes to add.
 /// No string is generated that Tcl would not generate.
-#[inline(always)]
 pub fn cost(value: &Obj, suffix: &Obj, is_alone: bool) -> Result<usize> {
-    let is_free = is_alone && short_text(value, suffix).is_some() && memory::is_ample();
-    if is_free { Ok(0) } else { measure(value, suffix, is_alone) }
-}
-
-#[inline(never)]
-fn measure(value: &Obj, suffix: &Obj, is_alone: bool) -> Result<usize> {
     // Two byte arrays are joined as they are. For 8.6, one that has a string no longer counts.
     let is_binary =
         |value: &Obj| value.is(&BYTE_ARRAY) && (cfg!(tcl9) || value.cached_bytes().is_none());
@@ -53,7 +46,6 @@ fn continues(suffix: &[u8]) -> bool {
 ///
 /// # Safety
 /// `value` is unshared, the level that holds it is being edited too, and the [`cost`] has been reserved.
-#[inline(always)]
 pub unsafe fn apply(value: &Obj, suffix: &Obj) {
     // SAFETY: the object is alive, and those two types set the first pointer of their reps.
     let buffers = || unsafe {
@@ -61,27 +53,34 @@ pub unsafe fn apply(value: &Obj, suffix: &Obj) {
         ((*raw).bytes, has_buffer.then(|| (*raw).internalRep.twoPtrValue.ptr1))
     };
     let before = buffers();
-    // SAFETY: the value is unshared, so the bytes are not its own. Their sum fits in a size.
-    unsafe {
-        match short_text(value, suffix) {
-            Some(text) => {
-                stub!(tcl_AppendToObj(value.raw(), text.as_ptr().cast(), text.len() as _))
-            }
-            None => stub!(tcl_AppendObjToObj(value.raw(), suffix.raw())),
-        }
-    }
+    // SAFETY: the caller vouches for the value.
+    unsafe { stub!(tcl_AppendObjToObj(value.raw(), suffix.raw())) };
     // Tcl does not say beforehand how much room a value has. One that has moved has been doubled.
     if buffers() != before {
         memory::note(memory::block(value.text_bound().unwrap_or(0).saturating_mul(2)));
     }
 }
 
-/// The string of `suffix` in the commonest case: a few bytes are added to a string that has been
-/// appended to before.
+/// Reserves and appends at once, and says so, in the commonest case: a few bytes are added to a
+/// string that has been appended to before.
+///
+/// # Safety
+/// `value` is unshared, and the level that holds it is being edited too.
 #[inline(always)]
-fn short_text<'a>(value: &Obj, suffix: &'a Obj) -> Option<&'a [u8]> {
-    let (old, bytes) = (value.cached_bytes()?.len(), suffix.cached_bytes()?);
+pub unsafe fn try_short(value: &Obj, suffix: &Obj) -> bool {
+    let (Some(old), Some(bytes)) = (value.cached_bytes(), suffix.cached_bytes()) else {
+        return false;
+    };
+    let (before, old) = (old.as_ptr(), old.len());
     // From a suffix that is held as characters, Tcl also takes their count.
     let is_text = value.is(&UNICODE) && !suffix.is(&UNICODE) && old > 0 && !continues(bytes);
-    (is_text && old % STRIDE + bytes.len() < STRIDE - 1).then_some(bytes)
+    if !(is_text && old % STRIDE + bytes.len() < STRIDE - 1 && memory::is_ample()) {
+        return false;
+    }
+    // SAFETY: the object is unshared, so the bytes are not its own. The sum fits in a size.
+    unsafe { stub!(tcl_AppendToObj(value.raw(), bytes.as_ptr().cast(), bytes.len() as _)) };
+    if value.cached_bytes().map(<[u8]>::as_ptr) != Some(before) {
+        memory::note(memory::block(2 * (old + bytes.len())));
+    }
+    true
 }
