@@ -22,7 +22,7 @@ set reasons {
     directories {they are about the hash tables of wide levels, which are turned off}
     bothBuilds  {they need the libraries for both Tcl 8.6 and 9 in one folder, as `make test` stages them}
     threads     {they need the Thread package}
-    tcllibJson  {they need tcllib's json package}
+    tcllibJson  {they need tcllib's json and huddle packages}
 }
 # tcltest calls this just before it prints the counts and forgets them.
 proc tcltest::cleanupTestsHook {} {

@@ -17,15 +17,18 @@ SYSTEM=$(system_hosts | sed -n 1p) NINE=$HOSTS/9.0/tclConfig.sh OLD=$HOSTS/old/t
 PRIVATE=$HOSTS/purify/lib/tclConfig.sh
 PREFIXES=$SCRATCH
 
-# installed_suite PREFIX CONFIG
+# installed_suite PREFIX CONFIG [OPTION...]
 installed_suite() {
     export PACKAGES=$1/lib
     prints "$1/lib/listx$VERSION" on_host "$2" "$(tclsh_of "$2")" \
         <<<'package require listx; puts [file dirname [lindex [lsearch -inline -index 1 [info loaded] Listx] 0]]'
-    suite "$2"
+    suite "${@:2}"
 }
 
 briefly() { LISTX_BRIEF=1 LISTX_MODEL_CALLS=4000 "$@"; }
+
+# The limits depend on the C library, and not on how listx was installed.
+short_suite() { briefly installed_suite "$@" -notfile 'limits/*'; }
 
 # compile_installed PREFIX CONFIG QUERY ARG...: compiles $SCRATCH/caller with pkg-config's answer to a query.
 compile_installed() {
@@ -73,7 +76,7 @@ manual_is_closed() {
 
 # installed ORIGIN PREFIX
 installed() {
-    start "$1: suite" briefly installed_suite "$2" "$SYSTEM"
+    start "$1: suite" short_suite "$2" "$SYSTEM"
     start "$1: C callers" c_callers "$2" "$SYSTEM" listx
     start "$1: wholly static program" wholly_static "$2"
     start "$1: manual" manual "$2"
@@ -154,17 +157,17 @@ start_recipes "$PREFIXES/binary"
 start "the manual links only to itself" manual_is_closed
 settle
 
-start "binary archive: suite on Debian 11" installed_suite "$PREFIXES/binary" "$OLD"
+start "binary archive: suite on Debian 11" briefly installed_suite "$PREFIXES/binary" "$OLD"
 for release in $releases; do
     start "a program linked with ${release%:*}" linked_with_release "${release%:*}"
     start "scripts and C written for ${release%:*}" written_for_release "${release%:*}" "${release#*:}" "$PREFIXES/source"
 done
 installed "source archive" "$PREFIXES/source"
-start "clone: suite" briefly installed_suite "$PREFIXES/clone" "$SYSTEM"
+start "clone: suite" short_suite "$PREFIXES/clone" "$SYSTEM"
 start "clone: C callers" c_callers "$PREFIXES/clone" "$PRIVATE" listx
 start "clone: a program runs with the private Tcl" runs_with_private_tcl "$PREFIXES/clone"
 installed "binary archive" "$PREFIXES/binary"
-start "binary archive: suite on Tcl 9" briefly installed_suite "$PREFIXES/binary" "$NINE"
+start "binary archive: suite on Tcl 9" short_suite "$PREFIXES/binary" "$NINE"
 start "binary archive: C callers on Tcl 9" c_callers "$PREFIXES/binary" "$NINE" listx-tcl9
 PACKAGES=$PREFIXES/binary/lib start "binary archive: C extension on Debian 11" cases_by_stubs "$OLD"
 start "binary archive: needs no glibc after 2.17" needs_old_glibc
