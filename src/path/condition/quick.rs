@@ -98,7 +98,8 @@ fn search_by<'a>(
     (values.len(), false)
 }
 
-/// Whether `test`, before any `not`, holds for `value`, in which the steps of its `path` lead to `found`.
+/// Whether `test`, before any `not`, holds for `value`, in which the steps of its `path` lead to
+/// `found`.
 #[inline(always)]
 fn holds(
     call: &Call,

@@ -87,7 +87,8 @@ impl Interp<'_> {
     }
 
     /// Succeeds if a call that failed with `error` should start again: it was interrupted, and the
-    /// host's handlers, which run here, found no reason to stop. Returns when its first check is then due:
+    /// host's handlers, which run here, found no reason to stop. Returns when its first check is
+    /// then due:
     /// it gets twice as far, so that it ends however often it is stopped.
     #[cold]
     pub(super) fn recover(&mut self, error: Error) -> Result<usize> {

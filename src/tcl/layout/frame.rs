@@ -93,7 +93,8 @@ pub unsafe fn still_has(interp: *mut Tcl_Interp, name: &[u8], var: *mut sys::Var
     }
 }
 
-/// Whether [`command`] would be right, and [`local`] and [`still_has`] would find the right variables on this host.
+/// Whether [`command`] would be right, and [`local`] and [`still_has`] would find the right
+/// variables on this host.
 ///
 /// # Safety
 /// `interp` is running a procedure at `level`, whose compiled locals are `locals` in order:

@@ -173,7 +173,8 @@ impl<'a> Editor<'a> {
         (self.slot, self.level) = (slot.cast(), unsafe { Obj::uncounted(*slot) });
     }
 
-    /// The plan and the ancestors, which are made if need be. From then on, the editor's edit is not made at once.
+    /// The plan and the ancestors, which are made if need be. From then on, the editor's edit is
+    /// not made at once.
     #[inline(always)]
     pub(super) fn start_plan(&mut self) -> &mut Pending {
         #[inline(never)]
