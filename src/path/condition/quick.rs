@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::path::syntax::{Check, Clause, Fan, Next, Question, Segment, Step, Test, Then};
 use crate::path::traversal::{Call, Take};
 use crate::path::walk::try_follow;
-use crate::tcl::{Builder, Elements, Lookup, Obj};
+use crate::tcl::{Builder, Elements, Lookup, Obj, Reps};
 
 /// A longer level is left to a traversal, which can tell when that would take too long.
 const SHORT: usize = 256;
@@ -112,7 +112,7 @@ fn holds(
             check.holds_for(found, call.budget)
         }
         (Lookup::Found(found), ..) => holds_beyond(call, test, (path, found), value),
-        (Lookup::Absent, ..) => Some(false),
+        (Lookup::Absent, ..) => reaches_nothing(test),
         (Lookup::Unsure, ..) => None,
     }
 }
@@ -131,13 +131,16 @@ fn holds_beyond(
         Question::Condition(inner) => passes(call, &call.route.tests[inner], &found),
         Question::Field { operator, case, field } => {
             let operand = field_of(call, &call.route.segments[field], value)?;
-            Check::new(operator, &operand, case, call.budget).ok()?.holds_for(found, call.budget)
+            Check::new(operator, &operand, case, call.budget, Reps::Keep)
+                .ok()?
+                .holds_for(found, call.budget)
         }
     };
     if let Then::End = path.then {
         return is_wanted(found);
     }
     let (elements, range, steps) = last_fan(call, path, &found)?;
+    let mut answer = reaches_nothing(test);
     for element in &elements[range] {
         call.spend(1 + steps.len()).ok()?;
         match try_follow(steps, element) {
@@ -145,12 +148,19 @@ fn holds_beyond(
                 if is_wanted(found)? {
                     return Some(true);
                 }
+                answer = Some(false);
             }
             Lookup::Absent => {}
             Lookup::Unsure => return None,
         }
     }
-    Some(false)
+    answer
+}
+
+/// The answer for a test whose steps reach nothing. An operand from the data may still be past a limit.
+#[inline(always)]
+fn reaches_nothing(test: &Test) -> Option<bool> {
+    if let Question::Field { .. } = test.question { None } else { Some(false) }
 }
 
 /// The elements of a short list, those that the fan after `segment` selects in it, and the steps

@@ -86,7 +86,7 @@ fn holds(call: &Call, test: &Test, subject: Subject) -> Result<bool> {
                 Ok(operand) => operand,
                 Err(stop) => return not_reached(call, stop),
             };
-            check = match Check::new(operator, &operand, case, call.budget) {
+            check = match Check::new(operator, &operand, case, call.budget, Reps::Keep) {
                 Err(error) if is_unfit(&error) => return Ok(false),
                 check => check?,
             };

@@ -98,8 +98,8 @@ struct Store<'a> {
 
 impl Visitor for Store<'_> {
     fn open(&mut self, branch: &mut Branch) -> Result<(), Stop> {
-        let (call, frame) = (branch.call, branch.top());
-        match self.counter.results_of(frame) {
+        let (call, known, frame) = (branch.call, self.counter.results_of(branch), branch.top());
+        match known {
             Some(known) if known.is_empty() || known.end <= self.count => {
                 frame.selection.truncate(0);
                 self.count += known.len();

@@ -80,7 +80,13 @@ impl<'a> Check<'a> {
 
     /// Fails if `operand` does not suit the operator.
     #[inline(always)]
-    pub fn new(operator: Operator, operand: &'a Obj, case: Case, budget: &Budget) -> Result<Self> {
+    pub fn new(
+        operator: Operator,
+        operand: &'a Obj,
+        case: Case,
+        budget: &Budget,
+        reps: Reps,
+    ) -> Result<Self> {
         let count = |wanted| {
             operand.bytes().map(|text| text.iter().filter(|&&byte| byte == wanted).count())
         };
@@ -93,7 +99,7 @@ impl<'a> Check<'a> {
                 Self::Numbers(Number::of(operand)?.ok_or_else(|| no_number(operand))?, orders)
             }
             Operator::Member(wanted) => {
-                let list = List::of(operand, budget, Reps::Adapt)?.into_elements(budget)?;
+                let list = List::of(operand, budget, reps)?.into_elements(budget)?;
                 let (compared, set) = Default::default();
                 Self::Member(Members { list, case, compared, set }, wanted)
             }

@@ -9,7 +9,7 @@ use super::route::{
 };
 use super::step::{Step, Steps, check_length};
 use super::words::{Words, advice, bad_step, with_advice};
-use crate::tcl::{Budget, Case, Error, Index, Obj, Result, memory};
+use crate::tcl::{Budget, Case, Error, Index, Obj, Reps, Result, memory};
 
 const STEPS: &str = "must be an index, .name, ~name, *, *values, from..to or recurse ( hop )";
 const OPERATORS: &str = "a step, exists, or an operator (eq, ne, lt, le, gt, ge, in, ni, glob, regexp, ==, !=, <, <=, > or >=)";
@@ -329,7 +329,13 @@ impl Parser<'_, '_> {
                     let operand =
                         self.words.next().ok_or_else(|| self.words.expected("an operand"))?;
                     self.words.at += 1;
-                    break Question::Check(Check::new(operator, operand, case, self.budget)?);
+                    break Question::Check(Check::new(
+                        operator,
+                        operand,
+                        case,
+                        self.budget,
+                        Reps::Adapt,
+                    )?);
                 }
             }
             self.words.at += 1;

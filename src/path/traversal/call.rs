@@ -63,7 +63,12 @@ impl<'a> Call<'a> {
         self.next_check.get() - self.left.get()
     }
 
-    /// Sets that number.
+    /// Whether that is all that a call may take.
+    pub fn is_exhausted(&self) -> bool {
+        self.steps() == MAX_WORK
+    }
+
+    /// Sets the number of steps that have been taken.
     pub fn set_steps(&self, steps: usize) {
         self.next_check.set(steps);
         self.left.set(0);

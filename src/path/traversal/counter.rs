@@ -29,11 +29,13 @@ pub trait Counted: Visitor {
     }
 }
 
-/// Shows its visitor each level only once for each fan, and only the first number of an `lseq`.
+/// Shows its visitor each level only once for each fan. Unless there are tests, which tell numbers
+/// apart, it shows only the first number of an `lseq`.
 pub struct Counter<V> {
     pub visitor: V,
-    /// By the address of a level and of the segment before the fan.
-    known: HashMap<(usize, usize), Known, FixedState>,
+    /// By the addresses of a level and of the segment before the fan, and by depth: further down a
+    /// tree, the same level may pass the limit on hops.
+    known: HashMap<[usize; 3], Known, FixedState>,
     /// One for each frame.
     starts: Vec<Start>,
 }
@@ -59,32 +61,33 @@ impl<V> Counter<V> {
         Self { visitor, known: HashMap::default(), starts: Vec::new() }
     }
 
-    /// Which of the visitor's results the level of `frame` gave, if that has been remembered.
-    pub fn results_of(&self, frame: &Frame) -> Option<Range<usize>> {
-        self.known(frame).map(|known| known.results.clone())
+    /// Which of the visitor's results the level of the innermost frame gave, if that has been remembered.
+    pub fn results_of(&self, branch: &Branch) -> Option<Range<usize>> {
+        self.known(branch).map(|known| known.results.clone())
     }
 
-    fn known(&self, frame: &Frame) -> Option<&Known> {
-        if self.known.is_empty() { None } else { self.known.get(&identity(frame)?.0) }
+    fn known(&self, branch: &Branch) -> Option<&Known> {
+        if self.known.is_empty() { None } else { self.known.get(&identity(branch)?.0) }
     }
 }
 
-/// The key for what a fan gives in a level, and that level.
-fn identity<'f>(frame: &'f Frame) -> Option<((usize, usize), &'f Obj)> {
+/// The key for what the fan of the innermost frame gives in its level, and that level.
+fn identity<'b>(branch: &'b Branch) -> Option<([usize; 3], &'b Obj)> {
+    let Frame { segment, selection, .. } = branch.frames.last()?;
     // What follows a node or a `keep` may depend on the key that led there, and not just on the value.
-    let level =
-        frame.selection.level.whole().filter(|_| matches!(frame.segment.then, Then::Fan { .. }))?;
-    Some(((level.address(), ptr::from_ref(frame.segment).addr()), level))
+    let level = selection.level.whole().filter(|_| matches!(segment.then, Then::Fan { .. }))?;
+    Some(([level.address(), ptr::from_ref(*segment).addr(), branch.frames.len()], level))
 }
 
 impl<V: Counted> Visitor for Counter<V> {
     fn open(&mut self, branch: &mut Branch) -> Result<(), Stop> {
-        let (call, frame) = (branch.call, branch.top());
+        let (call, known, frame) = (branch.call, self.known(branch), branch.top());
+        let known = known.map(|known| (known.steps, known.results.len()));
         let fail = Stop::at(frame.segment.end());
         let mut start = Start { steps: call.steps(), results: self.visitor.results(), alike: 0 };
-        if let Some(Known { steps, results, .. }) = self.known(frame) {
+        if let Some((steps, results)) = known {
             frame.selection.truncate(0);
-            self.visitor.skip(call, *steps, results.len()).map_err(&fail)?;
+            self.visitor.skip(call, steps, results).map_err(&fail)?;
         } else if frame.selection.is_series() && call.route.tests.is_empty() {
             start.alike = frame.selection.len().saturating_sub(1);
             frame.selection.truncate(1);
@@ -102,7 +105,7 @@ impl<V: Counted> Visitor for Counter<V> {
     }
 
     fn close(&mut self, branch: &mut Branch) -> Result<()> {
-        let (call, frame) = (branch.call, &*branch.top());
+        let (call, is_found) = (branch.call, branch.top().is_found);
         let Start { steps, results, alike } = self.starts.pop().expect("a frame is open");
         let (steps, given) = (call.steps().saturating_sub(steps), self.visitor.results() - results);
         if alike > 0 {
@@ -111,8 +114,8 @@ impl<V: Counted> Visitor for Counter<V> {
         let steps = steps.saturating_mul(1 + alike);
         // A `first` has to find its value each time, as the branch goes on from there.
         if steps >= WORTH_REMEMBERING
-            && !frame.is_found
-            && let Some((key, level)) = identity(frame)
+            && !is_found
+            && let Some((key, level)) = identity(branch)
         {
             self.known.try_reserve(1)?;
             let known =
@@ -128,7 +131,7 @@ impl<V: Counted> Visitor for Counter<V> {
 }
 
 /// Fails if the path that begins with `segment` would take too many steps from `subject`. Faults in
-/// the data are left for the real traversal to find.
+/// the data, and other limits, are left for the real traversal, which may end before it meets them.
 pub fn check_size(call: &Call, segment: &Segment, subject: Subject) -> Result<()> {
     let counted = traverse(
         call,
@@ -136,7 +139,10 @@ pub fn check_size(call: &Call, segment: &Segment, subject: Subject) -> Result<()
         Reps::Adapt,
         &mut Counter::new(Steps) as &mut dyn Visitor,
     );
-    counted.map_err(|stop| call.bare_error(stop))
+    match counted.map_err(|stop| call.bare_error(stop)) {
+        Err(error) if error.has_code("LISTX LIMIT") && !call.is_exhausted() => Ok(()),
+        counted => counted,
+    }
 }
 
 /// Only takes the steps that lead to more steps.

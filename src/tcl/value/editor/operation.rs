@@ -32,7 +32,7 @@ pub enum Operation {
 }
 
 impl Operation {
-    /// Makes the change if that takes no memory and no conversion, and says whether it has.
+    /// Makes the change if that needs no conversion and no memory to be asked for, and says whether it has.
     ///
     /// # Safety
     /// Nothing but the editor's root leads to `value`, and the levels above it lose their strings.
@@ -160,7 +160,7 @@ pub unsafe fn splice(list: &Obj, positions: Range<usize>, values: &[Obj]) {
 }
 
 /// Removes the last elements of a list or fills its spare room, without Tcl's help. False for any
-/// other edit, and for a list that has a string or a directory, or shares its store.
+/// other edit, and for a list that has a string, a directory or a span, or shares its store.
 ///
 /// # Safety
 /// The list is unshared, and `values` are not in its store.

@@ -9,7 +9,8 @@ use crate::tcl::value::{Budget, Obj};
 pub struct Root<'a> {
     value: &'a mut Obj,
     pub budget: &'a Budget,
-    /// Whether it has to be edited in place, because its holder cannot be given another.
+    /// Whether it has to be edited in place, because its holder cannot be given another. The
+    /// editor does not read this: whoever could find the whole value for a place must.
     pub is_fixed: bool,
     is_dry_run: bool,
 }
