@@ -214,6 +214,7 @@ pub fn list(call: &Call, kept: &[Obj], segment: &Segment, value: &Obj) -> Option
             let (dict, next) =
                 (found.as_dict().filter(|dict| dict.len() <= SHORT)?, &call.route.segments[next]);
             let mut entries = dict.entries();
+            call.spend(dict.len() * next.len()).ok()?;
             list = start_list(call, kept, dict.len())?;
             while entries.advance() {
                 list.push(field_of(call, next, &entries.value())?).ok()?;
@@ -225,6 +226,7 @@ pub fn list(call: &Call, kept: &[Obj], segment: &Segment, value: &Obj) -> Option
             if steps.is_empty() {
                 list.extend(elements[range].iter().cloned()).ok()?;
             } else {
+                call.spend(range.len() * steps.len()).ok()?;
                 for element in &elements[range] {
                     list.push(try_follow(steps, element).found()?).ok()?;
                 }
