@@ -2,6 +2,7 @@
 # Looks for memory errors and leaks: with valgrind on the -DPURIFY build of Tcl 8.6, and
 # by reference counts and resident memory on Tcl 9.
 # memcheck.sh CONFIG: with valgrind alone, on another -DPURIFY build.
+# With SHORT=1, valgrind gets only the files of the suite that work the editor and the traversal hardest.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
@@ -25,7 +26,12 @@ watched() {
 
 # brief_suite [FILE]: the suite less FILE, and less the limits of memory and time, which valgrind cannot run within.
 brief_suite() {
-    LISTX_BRIEF=1 LISTX_MODEL_CALLS=4000 suite "$PURIFY" -notfile "limits/* ${1:-}"
+    local files='*.test' calls=4000
+    if [[ -n ${SHORT:-} ]]; then
+        files='lpath.test trees.test trees-objects.test wide.test model.test' calls=1500
+        ((LISTX_PLAIN)) || files+=' clauses.test fields.test ltake.test map.test residue.test variables.test'
+    fi
+    LISTX_BRIEF=1 LISTX_MODEL_CALLS=$calls suite "$PURIFY" -file "$files" -notfile "limits/* ${1:-}"
 }
 
 # allocations CALLS SCRIPT: how often the heap is used. This Tcl gets every object from it.
@@ -58,7 +64,7 @@ reads_allocate_nothing() {
 
 tcl="valgrind, Tcl $(patchlevel "$PURIFY")"
 # The longest first, one in each lane. The traces take as long as all the rest, so they run in one mode.
-LISTX_PLAIN=0 start "$tcl, LISTX_PLAIN=0: suite and traces" watched brief_suite
+LISTX_PLAIN=0 start "$tcl, LISTX_PLAIN=0: suite" watched brief_suite
 LISTX_PLAIN=1 start "$tcl, LISTX_PLAIN=1: suite" watched brief_suite traces.test
 for plain in 0 1; do
     export LISTX_PLAIN=$plain
