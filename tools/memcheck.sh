@@ -2,7 +2,8 @@
 # Looks for memory errors and leaks: with valgrind on the -DPURIFY build of Tcl 8.6, and
 # by reference counts and resident memory on Tcl 9.
 # memcheck.sh CONFIG: with valgrind alone, on another -DPURIFY build.
-# With SHORT=1, valgrind gets only the files of the suite that work the editor and the traversal hardest.
+# With SHORT=1, valgrind gets only the files of the suite that work the editor and the traversal hardest,
+# and the calls that look for leaks are not repeated in plain mode.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
@@ -68,7 +69,7 @@ LISTX_PLAIN=0 start "$tcl, LISTX_PLAIN=0: suite" watched brief_suite
 LISTX_PLAIN=1 start "$tcl, LISTX_PLAIN=1: suite" watched brief_suite traces.test
 for plain in 0 1; do
     export LISTX_PLAIN=$plain
-    (($#)) || start "Tcl 9, LISTX_PLAIN=$plain: 250,000 calls of each" \
+    (($#)) || [[ -n ${SHORT:-} && $plain == 1 ]] || start "Tcl 9, LISTX_PLAIN=$plain: 250,000 calls of each" \
         on_host "$NINE" "$(tclsh_of "$NINE")" tests/limits/leaks.tcl 250000
     start "$tcl, LISTX_PLAIN=$plain: C program" watched cases_linked "$PURIFY"
     start "$tcl, LISTX_PLAIN=$plain: C extension" watched cases_by_stubs "$PURIFY"
