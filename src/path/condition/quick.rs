@@ -5,13 +5,20 @@
 
 use std::ops::Range;
 
-use crate::path::syntax::{Check, Clause, Fan, Next, Question, Segment, Step, Test, Then};
+use crate::path::syntax::{Check, Clause, Fan, Id, Next, Question, Segment, Step, Test, Then};
 use crate::path::traversal::{Call, Take};
 use crate::path::walk::try_follow;
 use crate::tcl::{Builder, Elements, Lookup, Obj, Reps};
 
 /// A longer level is left to a traversal, which can tell when that would take too long.
 const SHORT: usize = 256;
+
+/// What a test looks for.
+#[derive(Clone, Copy)]
+pub enum Wanted<'a> {
+    Check(&'a Check<'a>),
+    Condition(Id),
+}
 
 /// The outcome of the condition that begins with `test`. `holds` decides each test that matters,
 /// except the first if that is `known`.
@@ -51,7 +58,7 @@ fn finish<'a>(
 ) -> Option<bool> {
     let holds = |test: &Test| {
         let path = &call.route.segments[test.path];
-        call.spend(1 + path.len()).map_err(drop)?;
+        call.spend(path.cost).map_err(drop)?;
         holds(call, test, (path, try_follow(call.route.steps(path), value)), value).ok_or(())
     };
     conclude(call, test, is_held, holds).ok()
@@ -112,8 +119,9 @@ fn holds(
             check.holds_for(found, call.budget)
         }
         (Lookup::Found(found), ..) => holds_beyond(call, test, (path, found), value),
-        (Lookup::Absent, ..) => reaches_nothing(test),
-        (Lookup::Unsure, ..) => None,
+        // An operand from the data may be past a limit, even if nothing is compared with it.
+        (Lookup::Unsure, ..) | (_, _, Question::Field { .. }) => None,
+        (Lookup::Absent, ..) => Some(false),
     }
 }
 
@@ -126,21 +134,24 @@ fn holds_beyond(
     (path, found): (&Segment, Obj),
     value: &Obj,
 ) -> Option<bool> {
-    let is_wanted = |found: Obj| match test.question {
-        Question::Check(ref check) => check.holds_for(found, call.budget),
-        Question::Condition(inner) => passes(call, &call.route.tests[inner], &found),
+    let (operand, check);
+    let wanted = match test.question {
+        Question::Check(ref check) => Wanted::Check(check),
+        Question::Condition(inner) => Wanted::Condition(inner),
         Question::Field { operator, case, field } => {
-            let operand = field_of(call, &call.route.segments[field], value)?;
-            Check::new(operator, &operand, case, call.budget, Reps::Keep)
-                .ok()?
-                .holds_for(found, call.budget)
+            operand = field_of(call, &call.route.segments[field], value)?;
+            check = Check::new(operator, &operand, case, call.budget, Reps::Keep).ok()?;
+            Wanted::Check(&check)
         }
+    };
+    let is_wanted = |found: Obj| match wanted {
+        Wanted::Check(check) => check.holds_for(found, call.budget),
+        Wanted::Condition(inner) => passes(call, &call.route.tests[inner], &found),
     };
     if let Then::End = path.then {
         return is_wanted(found);
     }
     let (elements, range, steps) = last_fan(call, path, &found)?;
-    let mut answer = reaches_nothing(test);
     for element in &elements[range] {
         call.spend(1 + steps.len()).ok()?;
         match try_follow(steps, element) {
@@ -148,19 +159,12 @@ fn holds_beyond(
                 if is_wanted(found)? {
                     return Some(true);
                 }
-                answer = Some(false);
             }
             Lookup::Absent => {}
             Lookup::Unsure => return None,
         }
     }
-    answer
-}
-
-/// The answer for a test whose steps reach nothing. An operand from the data may still be past a limit.
-#[inline(always)]
-fn reaches_nothing(test: &Test) -> Option<bool> {
-    if let Question::Field { .. } = test.question { None } else { Some(false) }
+    Some(false)
 }
 
 /// The elements of a short list, those that the fan after `segment` selects in it, and the steps

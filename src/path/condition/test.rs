@@ -4,7 +4,7 @@
 //! passes the condition in its parentheses. A gap is never an error here, and reps are kept.
 
 use super::field::{Gaps, get};
-use super::quick;
+use super::quick::{self, Wanted};
 use crate::path::syntax::{Check, Id, Question, Segment, Test, Then};
 use crate::path::traversal::{
     Branch, Call, Counted, Counter, Evaluator, Selection, Subject, Take, Visitor, check_size,
@@ -38,7 +38,7 @@ impl Evaluator for Conditions {
                 decided
             });
             if decided > 0 {
-                call.spend(decided * (1 + call.route.segments[first.path].len()))?;
+                call.spend(decided * call.route.segments[first.path].cost)?;
             } else if selection.advance(call.budget)? {
                 let subject =
                     Subject { value: &selection.value()?, key: &|| selection.key().map(Some) };
@@ -65,18 +65,11 @@ fn passes<'a>(call: &Call<'a>, test: &'a Test<'a>, subject: Subject) -> Result<b
     })
 }
 
-/// What a test looks for.
-#[derive(Clone, Copy)]
-enum Wanted<'a> {
-    Check(&'a Check<'a>),
-    Condition(Id),
-}
-
 /// Whether `test`, before any `not`, holds for `subject`.
 fn holds(call: &Call, test: &Test, subject: Subject) -> Result<bool> {
     let (path, operand, check);
     path = &call.route.segments[test.path];
-    call.spend(1 + path.len())?;
+    call.spend(path.cost)?;
     let wanted = match test.question {
         Question::Check(ref check) => Wanted::Check(check),
         Question::Condition(test) => Wanted::Condition(test),

@@ -21,7 +21,7 @@ pub fn select(list: &Obj, buffer: &Buffer, paths: &[Outline], budget: &Budget) -
         call.set_steps(steps);
         match (route.first().clause(), route.first().next()) {
             (_, None) => call
-                .spend(route.last().len())
+                .spend(route.last().cost - 1)
                 .and_then(|()| counter.visitor.add(route.last().width()))?,
             // Counting would run every test twice, and one fan gives no more than its level holds.
             (Some(Clause::Where(_) | Clause::First { .. }), Some(next))
@@ -75,7 +75,7 @@ impl Visitor for Tally {
         branch.top().selection.truncate(0);
         let counted = self.add(places.saturating_mul(last.width()));
         counted
-            .and_then(|()| branch.call.spend(places.saturating_mul(last.len())))
+            .and_then(|()| branch.call.spend(places.saturating_mul(last.cost - 1)))
             .map_err(Stop::at(last.word - 1))
     }
 

@@ -124,10 +124,10 @@ impl Parser<'_, '_> {
             let (id, word) = (self.segment(part, usize::MAX)?, self.words.at);
             let then = match self.words.peek()? {
                 b"key" if may_pick || part == Part::Test => self.key(),
-                b"pick" if may_pick => self.pick()?,
+                b"pick" if may_pick => self.pick(id)?,
                 b"keep" if part == Part::Whole && self.caller == Caller::Rows => {
                     self.words.at += 1;
-                    Then::Keep { field: self.field(1)?, next: self.next_segment() }
+                    Then::Keep { field: self.field(id, 1)?, next: self.next_segment() }
                 }
                 b"recurse" => self.recurse(part, std::mem::take(&mut may_recurse))?,
                 bytes if Fan::is_meant(bytes) => match Fan::parse(&self.words.all[word]) {
@@ -168,7 +168,8 @@ impl Parser<'_, '_> {
             self.words.at += 1;
         }
         let (id, steps) = (segments.len(), first..first + self.words.at - word);
-        let segment = Segment { word, steps, is_in_hop: part == Part::Hop, then: Then::End };
+        let cost = 1 + steps.len();
+        let segment = Segment { word, steps, cost, is_in_hop: part == Part::Hop, then: Then::End };
         memory::push(segments, segment).map(|()| id)
     }
 
@@ -177,11 +178,11 @@ impl Parser<'_, '_> {
         Then::Key
     }
 
-    fn pick(&mut self) -> Result<Then> {
+    fn pick(&mut self, owner: Id) -> Result<Then> {
         let mut fields = SmallVec::<[Id; 8]>::new();
         self.words.at += 1;
         loop {
-            memory::push(&mut fields, self.field(usize::MAX)?)?;
+            memory::push(&mut fields, self.field(owner, usize::MAX)?)?;
             if matches!(self.words.peek()?, b")") || self.words.next().is_none() {
                 break;
             } else if !self.words.accept(b"and")? {
@@ -193,17 +194,20 @@ impl Parser<'_, '_> {
         Ok(Then::Pick { first, count: fields.len() })
     }
 
-    /// Reads a field, which without parentheses has at most `most` words.
-    fn field(&mut self, most: usize) -> Result<Id> {
+    /// Reads a field of the segment `owner`. Without parentheses it has at most `most` words.
+    fn field(&mut self, owner: Id, most: usize) -> Result<Id> {
         let (id, word) = (self.next_segment(), self.words.at);
         if self.words.open()? {
             self.path(Part::Field)?;
-            return self.words.close().map(|()| id);
+            self.words.close()?;
+        } else {
+            self.segment(Part::Field, most)?;
+            if self.words.at - word < most && self.words.peek()? == b"key" {
+                self.buffer.segments[id].then = self.key();
+            }
         }
-        self.segment(Part::Field, most)?;
-        if self.words.at - word < most && self.words.peek()? == b"key" {
-            self.buffer.segments[id].then = self.key();
-        }
+        // Whoever takes a field counts one step for it, which stands for reaching it and for its first.
+        self.buffer.segments[owner].cost += self.buffer.segments[id].cost.saturating_sub(2);
         if self.words.at == word { Err(self.words.expected(FIELDS)) } else { Ok(id) }
     }
 
@@ -324,7 +328,7 @@ impl Parser<'_, '_> {
                     let operator = operator.map_err(|what| self.words.expected(what))?;
                     self.words.at += 1;
                     if is_field {
-                        break Question::Field { operator, case, field: self.field(1)? };
+                        break Question::Field { operator, case, field: self.field(path, 1)? };
                     }
                     let operand =
                         self.words.next().ok_or_else(|| self.words.expected("an operand"))?;

@@ -40,6 +40,9 @@ pub struct Segment {
     /// The number of words before the first step.
     pub word: usize,
     pub(super) steps: Range<usize>,
+    /// What following it counts as, towards the limit on steps: one for reaching its value, one for
+    /// each step, and the further steps of the fields that are taken with it.
+    pub cost: usize,
     /// Whether this is a part of a `recurse`'s hop.
     pub is_in_hop: bool,
     pub then: Then,
@@ -192,7 +195,8 @@ impl<'a> Route<'a> {
 
 impl Segment {
     /// A segment with no steps, which nothing follows.
-    pub const EMPTY: Self = Self { word: 0, steps: 0..0, is_in_hop: false, then: Then::End };
+    pub const EMPTY: Self =
+        Self { word: 0, steps: 0..0, cost: 1, is_in_hop: false, then: Then::End };
 
     /// The number of steps.
     pub fn len(&self) -> usize {

@@ -69,7 +69,7 @@ impl<'a> Branch<'a> {
     pub fn skip_places(&mut self, last: &Segment) -> Result<usize> {
         let count = self.top().selection.len();
         self.top().selection.truncate(0);
-        self.call.spend(count.saturating_mul(1 + last.len())).map(|()| count)
+        self.call.spend(count.saturating_mul(last.cost)).map(|()| count)
     }
 }
 

@@ -149,7 +149,7 @@ impl<'a, V: Visitor + ?Sized> Traversal<'a, '_, V> {
                 if !next.is_in_hop {
                     let taken =
                         selection.take_run(|values| self.visitor.shortcut(call, next, values));
-                    call.spend(taken * (1 + next.len()))?;
+                    call.spend(taken * next.cost)?;
                 }
                 selection.advance(call.budget)?.then_some(next)
             }
@@ -162,7 +162,7 @@ impl<'a, V: Visitor + ?Sized> Traversal<'a, '_, V> {
                     is_taken
                 };
                 let is_passed = call.evaluator.advance(call, test, selection, &mut take)?;
-                call.spend(taken * (1 + next.len()))?;
+                call.spend(taken * next.cost)?;
                 is_passed.then_some(next)
             }
             Then::Fan { clause: Clause::First { test, .. }, next, .. } => {
@@ -182,7 +182,7 @@ impl<'a, V: Visitor + ?Sized> Traversal<'a, '_, V> {
         };
         let Some(next) = next else { return Ok(None) };
         self.segment = next;
-        call.spend(1 + next.len())?;
+        call.spend(next.cost)?;
         self.branch.top().selection.value().map(Some)
     }
 

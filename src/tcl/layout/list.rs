@@ -159,17 +159,22 @@ impl Store {
 /// Notes that a live list has been searched, and says whether it had been before. `None` unless it has
 /// a [`Store`]. The note is only a hint, which Tcl may drop.
 pub unsafe fn mark_searched(list: *mut Tcl_Obj) -> Option<bool> {
-    // SAFETY: the store is fresh from its object. Tcl 9 uses only the lowest of its flags. Tcl 8.6
+    // SAFETY: the object is alive, and having a store shows that it is a list.
+    unsafe { Store::of(list).map(|_| set_spare_bit(list)) }
+}
+
+/// Sets a bit of a live list that Tcl has no use for, and returns what it was.
+unsafe fn set_spare_bit(list: *mut Tcl_Obj) -> bool {
+    // SAFETY: the caller vouches for the list. Tcl 9 uses only the lowest of a store's flags. Tcl 8.6
     // uses the second word of the rep only within `lset`, which writes it first.
     unsafe {
-        let _store = Store::of(list)?;
         #[cfg(tcl9)]
-        let (word, mark) = (&mut (*_store.header).flags, 1 << 16);
+        let (word, bit) = (&mut (*Store::of_list(list).header).flags, 1 << 16);
         #[cfg(not(tcl9))]
-        let (word, mark) = (&mut (*list).internalRep.ptrAndLongRep.value, 1);
-        let was_searched = *word & mark != 0;
-        *word |= mark;
-        Some(was_searched)
+        let (word, bit) = (&mut (*list).internalRep.ptrAndLongRep.value, 1);
+        let was_set = *word & bit != 0;
+        *word |= bit;
+        was_set
     }
 }
 
@@ -191,8 +196,8 @@ pub unsafe fn matches(list: *mut Tcl_Obj, element: *mut Tcl_Obj) -> bool {
     const LEN: usize = 300;
     const CAPACITY: usize = 333;
 
-    // SAFETY: the sample is an unshared list when it is edited. The store is only read, and
-    // its header only once the address of the elements has shown where that lies.
+    // SAFETY: the sample is an unshared list when it is edited. The store's header is read only
+    // once the address of the elements has shown where that lies, and written only if it agrees.
     unsafe {
         stub!(tcl_SetListObj(list, CAPACITY as Size, ptr::null()));
         for _ in 0..LEN {
@@ -205,12 +210,16 @@ pub unsafe fn matches(list: *mut Tcl_Obj, element: *mut Tcl_Obj) -> bool {
             return false;
         }
         let alone = agrees() && store().capacity() == CAPACITY && store().ref_count() == 1;
+        // The checks that follow then show that Tcl goes on as before with the bit set.
+        if !alone || set_spare_bit(list) {
+            return false;
+        }
 
         let twin = stub!(tcl_DuplicateObj(list));
         let shared = store().ref_count() == 2;
         stub!(tclFreeObj(twin));
 
         stub!(tcl_ListObjReplace(null_mut(), list, 0, 2, 0, ptr::null()));
-        alone && shared && store().is_span() == cfg!(tcl9) && agrees()
+        shared && store().is_span() == cfg!(tcl9) && agrees()
     }
 }
