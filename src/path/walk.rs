@@ -174,7 +174,7 @@ impl Reader<'_> {
                 index.within(list.len()).map(|position| list.get(position)).transpose()
             }
             Step::Name(name) if name.case() == Case::Exact => find(level, name),
-            Step::Name(name) => find(&level::unhidden(level, reps)?, name),
+            Step::Name(name) => find(&level::unhidden(level, budget, reps)?, name),
         }
     }
 }

@@ -13,14 +13,21 @@ proc model::Store {level changes} {
     set length [llength $level]
     dict for {at changes} $below {
         if {[string match .* $at]} {
-            lappend level [string range $at 1 end] [Store {} $changes]
+            lappend level [string range $at 1 end] [Created $changes]
         } elseif {$at == $length} {
-            lappend level [Store {} $changes]
+            lappend level [Created $changes]
         } else {
             lset level $at [Store [lindex $level $at] $changes]
         }
     }
     return $level
+}
+
+# A new level. Its first element cannot be both a name and the value that an index leads to.
+proc model::Created {changes} {
+    set kinds [lmap {indices -} $changes {string match .* [lindex $indices 0]}]
+    if {0 in $kinds && 1 in $kinds} {return -code error -errorcode {LISTX PATH OVERLAP}}
+    Store {} $changes
 }
 
 # Those of the places that lie inside none of the others.

@@ -1,12 +1,32 @@
 //! Comparing one value with an operand. The value keeps its internal rep.
 
-use crate::path::syntax::{Check, Members};
-use crate::tcl::{Budget, Case, Number, Obj, Result, Strings, View};
+use crate::path::syntax::{Check, Members, Operator};
+use crate::tcl::{Budget, Case, Number, Obj, Reps, Result, Strings, View};
 
 /// Reading no more than this many bytes is part of the step that led to them.
 const SHORT: usize = 64;
 
-impl Check<'_> {
+/// So much work is followed by a look at the clock. It is the most that a pattern counts as.
+const LONGEST: usize = 1 << 17;
+
+impl<'a> Check<'a> {
+    /// As [`Check::new`], for an operand that is read anew for each value that is tested.
+    #[inline(always)]
+    pub fn from_data(
+        operator: Operator,
+        operand: &'a Obj,
+        case: Case,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let check = Self::new(operator, operand, case, budget, Reps::Keep);
+        match (operator, operand.cached_bytes()) {
+            (Operator::Regexp, _) => budget.spend(LONGEST)?,
+            (_, Some(bytes)) if bytes.len() > SHORT => budget.spend(bytes.len())?,
+            _ => {}
+        }
+        check
+    }
+
     /// As [`Check::holds`], with the commonest cases first. `None` stands for an error.
     #[inline(always)]
     pub fn holds_for(&self, value: Obj, budget: &Budget) -> Option<bool> {
@@ -42,13 +62,15 @@ impl Check<'_> {
             Self::Equal(operand, case, wanted) => {
                 let unprinted = value.whole().filter(|_| !is_printed);
                 let may_equal =
-                    unprinted.map_or(Ok(true), |value| value.may_equal(operand, *case))?;
+                    unprinted.map_or(Ok(true), |value| value.may_equal(operand, *case, budget))?;
                 (may_equal && case.equal(bytes()?, operand)) == *wanted
             }
             Self::Strings(operand, case, orders) => orders.has(case.order(bytes()?, operand)),
             Self::Numbers(operand, orders) => {
-                let number =
-                    value.whole().map_or_else(|| Number::parse(value.bytes()?), Number::of)?;
+                let number = value.whole().map_or_else(
+                    || Number::parse(value.bytes()?),
+                    |value| Number::of(value, budget),
+                )?;
                 // Tcl takes far longer to parse digits than to read them.
                 budget.spend(value.cached_bytes().map_or(0, <[u8]>::len).saturating_sub(SHORT))?;
                 number.map_or(Ok(false), |number| {
@@ -58,7 +80,6 @@ impl Check<'_> {
             Self::Member(members, wanted) => contains(members, bytes()?, budget)? == *wanted,
             Self::Matches(pattern, power) => {
                 // A match cannot be stopped, so one that may be slow is followed by a look at the clock.
-                const LONGEST: usize = 1 << 17;
                 budget.spend(SHORT + bytes()?.len().saturating_pow(*power).min(LONGEST))?;
                 pattern.matches(&value.to_obj()?)?
             }
@@ -82,7 +103,8 @@ fn contains(members: &Members, bytes: &[u8], budget: &Budget) -> Result<bool> {
     if set.get().is_none() {
         let mut strings = Strings::new(list.len(), *case)?;
         list.iter().try_for_each(|element| {
-            budget.spend(1).and_then(|()| strings.insert(element).map(drop))
+            budget.spend_bytes(SHORT + element.bytes()?.len())?;
+            strings.insert(element).map(drop)
         })?;
         set.get_or_init(|| strings);
     }

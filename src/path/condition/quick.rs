@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::path::syntax::{Check, Clause, Fan, Id, Next, Question, Segment, Step, Test, Then};
 use crate::path::traversal::{Call, Take};
 use crate::path::walk::try_follow;
-use crate::tcl::{Builder, Elements, Lookup, Obj, Reps};
+use crate::tcl::{Builder, Elements, Lookup, Obj};
 
 /// A longer level is left to a traversal, which can tell when that would take too long.
 const SHORT: usize = 256;
@@ -45,7 +45,7 @@ pub fn conclude<'a, E>(
 
 /// Whether `value` passes the condition that begins with `test`.
 pub fn passes<'a>(call: &Call<'a>, test: &'a Test<'a>, value: &Obj) -> Option<bool> {
-    finish(call, test, None, value)
+    call.attempt(|| finish(call, test, None, value))
 }
 
 /// The same, where it may be known already whether `test` holds.
@@ -91,11 +91,14 @@ fn search_by<'a>(
 ) -> (usize, bool) {
     let (path, &Test { is_negated, is_needed, next, .. }) = (&call.route.segments[test.path], test);
     for (count, value) in values.iter().enumerate() {
-        let is_passed = match holds(call, test, (path, try_follow(steps, value)), value) {
-            Some(is_held) if is_held == is_negated && is_needed => continue,
-            Some(_) if matches!(next, Next::End) => Some(true),
-            is_held => is_held.and_then(|_| finish(call, test, is_held, value)),
-        };
+        let is_passed = call.attempt(
+            #[inline(always)]
+            || match holds(call, test, (path, try_follow(steps, value)), value)? {
+                is_held if is_held == is_negated && is_needed => Some(false),
+                _ if matches!(next, Next::End) => Some(true),
+                is_held => finish(call, test, Some(is_held), value),
+            },
+        );
         match is_passed {
             None => return (count, false),
             Some(true) if !take(value) => return (count + 1, true),
@@ -140,7 +143,7 @@ fn holds_beyond(
         Question::Condition(inner) => Wanted::Condition(inner),
         Question::Field { operator, case, field } => {
             operand = field_of(call, &call.route.segments[field], value)?;
-            check = Check::new(operator, &operand, case, call.budget, Reps::Keep).ok()?;
+            check = Check::from_data(operator, &operand, case, call.budget).ok()?;
             Wanted::Check(&check)
         }
     };
@@ -198,15 +201,15 @@ fn field_of(call: &Call, field: &Segment, value: &Obj) -> Option<Obj> {
 /// it leads to, each field that it picks, or each value of a last fan.
 #[inline(always)]
 pub fn list(call: &Call, kept: &[Obj], segment: &Segment, value: &Obj) -> Option<Obj> {
+    let (mut list, steps);
     let found = try_follow(call.route.steps(segment), value).found()?;
-    let mut list;
     match segment.then {
         Then::End => {
-            list = start_list(call, kept, 1)?;
+            (list, steps) = (start_list(kept, 1)?, 0);
             list.push(found).ok()?;
         }
         Then::Pick { count, .. } => {
-            list = start_list(call, kept, count)?;
+            (list, steps) = (start_list(kept, count)?, count);
             for &field in call.route.fields(segment) {
                 list.push(field_of(call, &call.route.segments[field], &found)?).ok()?;
             }
@@ -218,32 +221,30 @@ pub fn list(call: &Call, kept: &[Obj], segment: &Segment, value: &Obj) -> Option
             let (dict, next) =
                 (found.as_dict().filter(|dict| dict.len() <= SHORT)?, &call.route.segments[next]);
             let mut entries = dict.entries();
-            call.spend(dict.len() * next.len()).ok()?;
-            list = start_list(call, kept, dict.len())?;
+            (list, steps) = (start_list(kept, dict.len())?, dict.len() * next.cost);
             while entries.advance() {
                 list.push(field_of(call, next, &entries.value())?).ok()?;
             }
         }
         _ => {
-            let (elements, range, steps) = last_fan(call, segment, &found)?;
-            list = start_list(call, kept, range.len())?;
-            if steps.is_empty() {
+            let (elements, range, rest) = last_fan(call, segment, &found)?;
+            (list, steps) = (start_list(kept, range.len())?, range.len() * (1 + rest.len()));
+            if rest.is_empty() {
                 list.extend(elements[range].iter().cloned()).ok()?;
             } else {
-                call.spend(range.len() * steps.len()).ok()?;
                 for element in &elements[range] {
-                    list.push(try_follow(steps, element).found()?).ok()?;
+                    list.push(try_follow(rest, element).found()?).ok()?;
                 }
             }
         }
     }
-    Some(list.finish())
+    // Counted last, since the long way takes the same steps if this gives up.
+    call.spend(kept.len() + steps).ok().map(|()| list.finish())
 }
 
-/// A list of the `kept` values, with room for `more`, which count as steps.
+/// A list of the `kept` values, with room for `more`.
 #[inline(always)]
-fn start_list(call: &Call, kept: &[Obj], more: usize) -> Option<Builder> {
-    call.spend(more).ok()?;
+fn start_list(kept: &[Obj], more: usize) -> Option<Builder> {
     let mut list = Builder::new(kept.len() + more).ok()?;
     for value in kept {
         list.push(value.clone()).ok()?;

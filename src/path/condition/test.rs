@@ -79,7 +79,7 @@ fn holds(call: &Call, test: &Test, subject: Subject) -> Result<bool> {
                 Ok(operand) => operand,
                 Err(stop) => return not_reached(call, stop),
             };
-            check = match Check::new(operator, &operand, case, call.budget, Reps::Keep) {
+            check = match Check::from_data(operator, &operand, case, call.budget) {
                 Err(error) if is_unfit(&error) => return Ok(false),
                 check => check?,
             };
@@ -159,12 +159,6 @@ impl Visitor for Any<'_> {
 
     /// The search ends at its first find, so the steps are counted by the same search.
     fn check_size(&self, branch: &Branch) -> Result<()> {
-        let counted = traverse(
-            branch.call,
-            branch.start,
-            Reps::Keep,
-            &mut Counter::new(*self) as &mut dyn Visitor,
-        );
-        counted.map_err(|stop| branch.call.bare_error(stop))
+        Counter::new(*self).rehearse(branch)
     }
 }

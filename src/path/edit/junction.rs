@@ -5,12 +5,13 @@
 //! ways through a level are sorted by the position that each leaves it by. That is also where one
 //! place is found to lie inside another.
 
+use std::mem::discriminant;
 use std::ops::Range;
 
 use smallvec::SmallVec;
 
 use super::action::{Action, Progress};
-use super::change::{Addition, check_room};
+use super::change::{Addition, check_creatable, check_room};
 use super::places::{Link, Places};
 use super::remove::Pairs;
 use crate::path::syntax::Step;
@@ -261,7 +262,10 @@ impl<'a> Ways<'a, '_, '_> {
         let mut additions = Vec::<(Remainder, Addition)>::new();
         missing.sort_unstable_by_key(|way| way.steps.len());
         for (number, &way) in missing.iter().enumerate() {
-            check_room(editor, way.steps, 0).map_err(|stop| way.failure(stop))?;
+            // A way is judged by the old value, and not by what an earlier one adds to it.
+            let checked =
+                check_room(editor, way.steps, 0).and_then(|()| check_creatable(way.steps, 1));
+            checked.map_err(|stop| way.failure(stop))?;
             if let Some(outer) =
                 missing[..number].iter().find(|earlier| overlaps(earlier.steps, way.steps))
             {
@@ -304,8 +308,12 @@ fn selects(later: &Step, earlier: &Step) -> bool {
 }
 
 /// Whether the steps `later` lead into the place that the steps `earlier`, which are no more, create.
+/// They also do if both create one level, and one enters it by name and the other by index: the
+/// first element of that level would be the name.
 fn overlaps(earlier: &[Step], later: &[Step]) -> bool {
-    std::iter::zip(later, earlier).all(|(later, earlier)| selects(later, earlier))
+    let parting =
+        std::iter::zip(later, earlier).position(|(later, earlier)| !selects(later, earlier));
+    parting.is_none_or(|at| at > 0 && discriminant(&later[at]) != discriminant(&earlier[at]))
 }
 
 /// The pairs of the editor's level, which is made fit to be edited by name.

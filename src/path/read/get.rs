@@ -4,7 +4,7 @@ use super::paths::explain_steps;
 use super::visit::{from_root, visit};
 use crate::path::condition::{self, Conditions, Gaps, for_each_result, quick};
 use crate::path::syntax::{Parsed, Route, Segment, Then};
-use crate::path::traversal::{Branch, Call, Visitor};
+use crate::path::traversal::{Branch, Call, Counted, Counter, Visitor};
 use crate::path::walk::{Stop, find, reach};
 use crate::tcl::{Budget, Builder, Obj, Reps, Result, View};
 
@@ -44,6 +44,7 @@ pub fn count(root: &Obj, route: &Route, budget: &Budget) -> Result<usize> {
     Count::of(root, route, false, budget).map(|count| count.places)
 }
 
+#[derive(Clone, Copy)]
 struct Count {
     places: usize,
     has_gap: bool,
@@ -56,6 +57,8 @@ impl Count {
         visit(&Call::new(route, budget, &Conditions), root, &mut count).map(|()| count)
     }
 }
+
+impl Counted for Count {}
 
 impl Visitor for Count {
     fn open(&mut self, branch: &mut Branch) -> Result<(), Stop> {
@@ -78,6 +81,18 @@ impl Visitor for Count {
     fn gap(&mut self, branch: &mut Branch, _: &Segment, _: Stop) -> Result<(), Stop> {
         (self.has_gap, branch.is_done) = (true, self.stops_at_gap);
         Ok(())
+    }
+
+    fn check_size(&self, branch: &Branch) -> Result<()> {
+        let (call, start, (segment, subject)) = (branch.call, branch.call.steps(), branch.start);
+        match call.evaluator.check_size(call, segment, subject) {
+            // That has counted the steps after a gap too, which would not be taken.
+            Err(_) if self.stops_at_gap && call.is_exhausted() => {
+                call.set_steps(start);
+                Counter::new(*self).rehearse(branch)
+            }
+            counted => counted,
+        }
     }
 }
 

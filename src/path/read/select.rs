@@ -63,8 +63,8 @@ impl Counted for Tally {
         self.0
     }
 
-    fn skip(&mut self, _: &Call, _: usize, results: usize) -> Result<()> {
-        self.add(results)
+    fn skip(&mut self, call: &Call, steps: usize, results: usize) -> Result<()> {
+        self.add(results).and_then(|()| call.spend(steps))
     }
 }
 

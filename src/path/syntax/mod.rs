@@ -23,7 +23,7 @@ mod words;
 mod parser;
 
 pub use fan::Fan;
-pub use operator::{Check, Members};
+pub use operator::{Check, Members, Operator};
 pub use parser::Parsed;
 pub use route::{Buffer, Caller, Clause, Id, Next, Outline, Question, Route, Segment, Test, Then};
 pub use step::{MAX_STEPS, Parent, Path, Step};

@@ -95,9 +95,10 @@ impl<'a> Check<'a> {
                 Self::Equal(operand.bytes()?, case, equal)
             }
             Operator::Strings(orders) => Self::Strings(operand.bytes()?, case, orders),
-            Operator::Numbers(orders) => {
-                Self::Numbers(Number::of(operand)?.ok_or_else(|| no_number(operand))?, orders)
-            }
+            Operator::Numbers(orders) => Self::Numbers(
+                Number::of(operand, budget)?.ok_or_else(|| no_number(operand))?,
+                orders,
+            ),
             Operator::Member(wanted) => {
                 let list = List::of(operand, budget, reps)?.into_elements(budget)?;
                 let (compared, set) = Default::default();

@@ -48,6 +48,9 @@ pub struct Call<'a> {
     next_check: Cell<usize>,
     /// How many steps are left until then.
     left: Cell<usize>,
+    /// Whether the size of a traversal is being checked. Those within it are then not checked too,
+    /// which would double the work at each depth.
+    pub is_counting: Cell<bool>,
     /// The way to where a traversal has failed. Each puts its own in front, as the failure passes.
     pub way: Cell<Vec<Obj>>,
 }
@@ -55,7 +58,8 @@ pub struct Call<'a> {
 impl<'a> Call<'a> {
     pub fn new(route: &'a Route, budget: &'a Budget, evaluator: &'a dyn Evaluator) -> Self {
         let (next_check, left, way) = (Cell::new(BATCH), Cell::new(BATCH), Cell::default());
-        Self { route, budget, evaluator, is_edit: false, next_check, left, way }
+        let is_counting = Cell::new(false);
+        Self { route, budget, evaluator, is_edit: false, next_check, left, is_counting, way }
     }
 
     /// The number of steps that have been taken.
@@ -85,6 +89,16 @@ impl<'a> Call<'a> {
                 Ok(())
             },
         )
+    }
+
+    /// Runs a shortcut. If it gives no answer its steps do not count, as the long way takes them again.
+    #[inline(always)]
+    pub fn attempt<T>(&self, shortcut: impl FnOnce() -> Option<T>) -> Option<T> {
+        let (steps, answer) = (self.steps(), shortcut());
+        if answer.is_none() {
+            self.left.set(self.next_check.get() - steps);
+        }
+        answer
     }
 
     #[cold]

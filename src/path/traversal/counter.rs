@@ -71,6 +71,15 @@ impl<V> Counter<V> {
     }
 }
 
+impl<V: Counted> Counter<V> {
+    /// Goes through the traversal of `branch` from its start, for a visitor that may end it early.
+    pub fn rehearse(mut self, branch: &Branch) -> Result<()> {
+        let counted =
+            traverse(branch.call, branch.start, branch.reps, &mut self as &mut dyn Visitor);
+        counted.map_err(|stop| branch.call.bare_error(stop))
+    }
+}
+
 /// The key for what the fan of the innermost frame gives in its level, and that level.
 fn identity<'b>(branch: &'b Branch) -> Option<([usize; 3], &'b Obj)> {
     let Frame { segment, selection, .. } = branch.frames.last()?;

@@ -83,7 +83,7 @@ impl Selection {
                 (Source::Text(elements), rest)
             }
             (Level::Object(level), Fan::Values) => {
-                let level = level::unhidden(level, reps)?;
+                let level = level::unhidden(level, budget, reps)?;
                 if let Some(dict) = level.as_dict() {
                     return Ok((Source::Dict(dict.entries().into_owned()), 0..2 * dict.len()));
                 }

@@ -154,16 +154,14 @@ impl<'a, V: Visitor + ?Sized> Traversal<'a, '_, V> {
                 selection.advance(call.budget)?.then_some(next)
             }
             Then::Fan { clause: Clause::Where(test), next, .. } => {
-                let (next, mut taken) = (&call.route.segments[next], 0);
+                let next = &call.route.segments[next];
+                // If the steps are too many, the search stops there, and those below fail too.
                 let mut take = |value: &Obj| {
-                    let is_taken = !next.is_in_hop
-                        && self.visitor.shortcut(call, next, slice::from_ref(value)) > 0;
-                    taken += usize::from(is_taken);
-                    is_taken
+                    !next.is_in_hop
+                        && self.visitor.shortcut(call, next, slice::from_ref(value)) > 0
+                        && call.spend(next.cost).is_ok()
                 };
-                let is_passed = call.evaluator.advance(call, test, selection, &mut take)?;
-                call.spend(taken * next.cost)?;
-                is_passed.then_some(next)
+                call.evaluator.advance(call, test, selection, &mut take)?.then_some(next)
             }
             Then::Fan { clause: Clause::First { test, .. }, next, .. } => {
                 let passes =
@@ -258,8 +256,13 @@ impl<'a, V: Visitor + ?Sized> Traversal<'a, '_, V> {
     fn check_size(&mut self, start: usize) -> Result<()> {
         let (call, steps) = (self.branch.call, self.branch.call.steps());
         self.steps_at_start = None;
+        if call.is_counting.replace(true) {
+            return Ok(());
+        }
         call.set_steps(start);
-        self.visitor.check_size(&self.branch).map(|()| call.set_steps(steps))
+        let counted = self.visitor.check_size(&self.branch);
+        call.is_counting.set(false);
+        counted.map(|()| call.set_steps(steps))
     }
 
     #[cold]

@@ -127,7 +127,7 @@ unsafe extern "C" fn called<F: Fn(&mut Interp, &[Obj]) -> Result<A>, A: Into<Ans
 /// work before its `first_check`.
 #[inline(never)]
 unsafe extern "C" fn attempt<F: Fn(&mut Interp, &[Obj]) -> Result<A>, A: Into<Answer>>(
-    first_check: usize,
+    first_check: u64,
     interp: *mut Tcl_Interp,
     objc: c_int,
     objv: *const *mut Tcl_Obj,

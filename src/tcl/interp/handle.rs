@@ -50,7 +50,7 @@ impl Interp<'_> {
     }
 
     /// As [`Interp::new`], for a call that may do so much work before it can be interrupted.
-    pub(super) unsafe fn with_first_check(raw: *mut Tcl_Interp, first_check: usize) -> Self {
+    pub(super) unsafe fn with_first_check(raw: *mut Tcl_Interp, first_check: u64) -> Self {
         // SAFETY: the caller vouches for `raw`.
         Self { budget: unsafe { Budget::new(raw, first_check) }, call: PhantomData, epoch: 0 }
     }
@@ -91,7 +91,7 @@ impl Interp<'_> {
     /// then due:
     /// it gets twice as far, so that it ends however often it is stopped.
     #[cold]
-    pub(super) fn recover(&mut self, error: Error) -> Result<usize> {
+    pub(super) fn recover(&mut self, error: Error) -> Result<u64> {
         if !matches!(error.0.kind, Kind::Interrupted) {
             return Err(error);
         }

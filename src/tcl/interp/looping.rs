@@ -63,7 +63,7 @@ unsafe extern "C" fn turn<L: Loop>(
         let mut next = None;
         let code = boundary(interp, || {
             // A command that has run a script cannot start again, so nothing interrupts this.
-            let mut handle = Interp::with_first_check(interp, usize::MAX);
+            let mut handle = Interp::with_first_check(interp, u64::MAX);
             match code {
                 TCL_ERROR => {
                     return Err(state.explain(Error::raised(), stub!(tcl_GetErrorLine(interp))));

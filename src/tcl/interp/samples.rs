@@ -6,7 +6,7 @@ use super::methods;
 use crate::sys::{TCL_OK, Tcl_Interp, Tcl_Obj, stub};
 use crate::tcl::layout::types::*;
 use crate::tcl::layout::var::RawVar;
-use crate::tcl::layout::{dict, frame, list, var};
+use crate::tcl::layout::{buffer, dict, frame, list, var};
 use crate::tcl::value::Obj;
 
 /// Learns the types, and chooses direct mode if that is `wanted` and its layouts match.
@@ -18,8 +18,10 @@ use crate::tcl::value::Obj;
 pub unsafe fn examine(scratch: *mut Tcl_Interp, wanted: bool) -> bool {
     // SAFETY: the caller vouches for the rest, and each sample is made here for its one use.
     unsafe {
-        [&DIRECT_LIST, &DIRECT_DICT, &LOCAL_NAME].iter().for_each(|kind| kind.learn(None));
-        let (list, dict) = learn_types();
+        for kind in [&DIRECT_LIST, &DIRECT_DICT, &DIRECT_STRING, &DIRECT_BYTES, &LOCAL_NAME] {
+            kind.learn(None);
+        }
+        let [list, dict, chars, bytes] = learn_types();
         methods::examine(scratch);
         let find = |name: &str| RawVar::find(scratch, Obj::text(name).raw(), false);
         let usable = var::matches(scratch, find);
@@ -31,18 +33,21 @@ pub unsafe fn examine(scratch: *mut Tcl_Interp, wanted: bool) -> bool {
             && wanted
             && list::matches(list.raw(), names[0].raw())
             && dict::matches(dict.raw(), &raw_names)
+            && buffer::matches([Obj::text("text").raw(), chars.raw(), bytes.raw()])
             && let Some(name) = local_name(scratch)
         {
             DIRECT_DICT.learn(Some(dict.raw()));
             DIRECT_LIST.learn(Some(list.raw()));
+            DIRECT_STRING.learn(Some(chars.raw()));
+            DIRECT_BYTES.learn(Some(bytes.raw()));
             LOCAL_NAME.learn(Some(name.raw()));
         }
         usable
     }
 }
 
-/// Returns the sample list and the sample dict.
-unsafe fn learn_types() -> (Obj, Obj) {
+/// Returns the samples of a list, a dict, characters and a byte array.
+unsafe fn learn_types() -> [Obj; 4] {
     // SAFETY: each call makes a new object from an array of the stated length.
     unsafe {
         let learn = |kind: &Type, sample: *mut Tcl_Obj| {
@@ -52,10 +57,11 @@ unsafe fn learn_types() -> (Obj, Obj) {
         let one = learn(&INT, stub!(tcl_NewWideIntObj(1)));
         learn(&WIDE_INT, stub!(tcl_NewWideIntObj(1 << 40)));
         learn(&DOUBLE, stub!(tcl_NewDoubleObj(0.5)));
-        learn(&BYTE_ARRAY, stub!(tcl_NewByteArrayObj([1].as_ptr(), 1)));
-        learn(&UNICODE, stub!(tcl_NewUnicodeObj([1].as_ptr(), 1)));
+        let bytes = learn(&BYTE_ARRAY, stub!(tcl_NewByteArrayObj([1].as_ptr(), 1)));
+        let chars = learn(&UNICODE, stub!(tcl_NewUnicodeObj([1].as_ptr(), 1)));
         BIGNUM.learn(Obj::text("1".repeat(40)).sum(&one).ok().as_ref().map(Obj::raw));
-        (learn(&LIST, stub!(tcl_NewListObj(1, &one.raw()))), learn(&DICT, stub!(tcl_NewDictObj())))
+        let list = learn(&LIST, stub!(tcl_NewListObj(1, &one.raw())));
+        [list, learn(&DICT, stub!(tcl_NewDictObj())), chars, bytes]
     }
 }
 

@@ -1,9 +1,10 @@
 //! Tcl's private layouts, a file each, over raw pointers.
 //!
-//! Those of lists, dicts, variables and call frames each have a function `matches`, which checks
-//! them on samples at load. [`types`] holds the types that say which layout an object has. The list
-//! of libraries in `loaded` cannot be sampled, and is used only on Tcl 8.6, where it is fixed.
+//! Each has a function `matches`, which checks it on samples at load, except the list of libraries
+//! in `loaded`. That cannot be sampled, and is used only on Tcl 8.6, where it is fixed. [`types`]
+//! holds the types that say which layout an object has.
 
+pub mod buffer;
 pub mod dict;
 pub mod frame;
 pub mod list;

@@ -20,6 +20,8 @@ pub static UNICODE: Type = Type::unknown();
 // so leaving them unknown gives plain mode.
 pub static DIRECT_LIST: Type = Type::unknown();
 pub static DIRECT_DICT: Type = Type::unknown();
+pub static DIRECT_STRING: Type = Type::unknown();
+pub static DIRECT_BYTES: Type = Type::unknown();
 /// The type of a local variable's name, which leads into a call frame.
 pub static LOCAL_NAME: Type = Type::unknown();
 

@@ -11,13 +11,14 @@ use crate::sys::{TCL_LIMIT_TIME, Tcl_Interp, Tcl_Time, stub};
 use crate::tcl::value::{Error, Kind, Result};
 
 /// How many elements a call handles between two checks: about a millisecond's work.
-pub const STRIDE: usize = 1 << 16;
+pub const STRIDE: u64 = 1 << 16;
 
 /// The work that one call has done, and how much more it may do before it checks again.
 pub struct Budget {
     pub(in crate::tcl) interp: *mut Tcl_Interp,
-    spent: Cell<usize>,
-    next_check: Cell<usize>,
+    /// Not a `usize`, which slow patterns would soon fill where that has 32 bits.
+    spent: Cell<u64>,
+    next_check: Cell<u64>,
     /// The call's number, or 0 until it needs one.
     call: Cell<usize>,
 }
@@ -25,24 +26,24 @@ pub struct Budget {
 impl Budget {
     /// # Safety
     /// `interp` is an interpreter of this thread that outlives the result, unless no check is ever due.
-    pub(in crate::tcl) unsafe fn new(interp: *mut Tcl_Interp, first_check: usize) -> Self {
+    pub(in crate::tcl) unsafe fn new(interp: *mut Tcl_Interp, first_check: u64) -> Self {
         Self { interp, spent: Cell::new(0), next_check: Cell::new(first_check), call: Cell::new(0) }
     }
 
     /// The budget of a C function, which nothing interrupts.
     pub fn unlimited() -> Self {
         // SAFETY: a budget that never runs out never uses its interpreter.
-        unsafe { Self::new(ptr::null_mut(), usize::MAX) }
+        unsafe { Self::new(ptr::null_mut(), u64::MAX) }
     }
 
     /// Lets the rest of the call run to its end. One that has run a script cannot start again.
     pub fn lift(&self) {
-        self.next_check.set(usize::MAX);
+        self.next_check.set(u64::MAX);
     }
 
     /// Accounts for work on so many elements, and fails if the call should stop.
     pub fn spend(&self, elements: usize) -> Result<()> {
-        self.spent.set(self.spent.get().saturating_add(elements));
+        self.spent.set(self.spent.get().saturating_add(elements as u64));
         if self.spent.get() <= self.next_check.get() { Ok(()) } else { self.check() }
     }
 
@@ -64,7 +65,7 @@ impl Budget {
         self.call.get()
     }
 
-    pub(in crate::tcl) fn spent(&self) -> usize {
+    pub(in crate::tcl) fn spent(&self) -> u64 {
         self.spent.get()
     }
 

@@ -74,11 +74,6 @@ fn probe(bytes: usize) -> Result<()> {
     Ok(())
 }
 
-/// Whether a few bytes may be taken without [`reserve`], and [noted](note) afterwards.
-pub fn is_ample() -> bool {
-    UNCHECKED.get() < BATCH
-}
-
 /// Counts memory that Tcl has taken already, so that the next request finds out what is left.
 pub fn note(bytes: usize) {
     UNCHECKED.set(UNCHECKED.get().saturating_add(bytes));

@@ -46,7 +46,7 @@ impl Operation {
                     let sum = value.cached_int().and_then(|old| old.checked_add(increment));
                     sum.map(|sum| value.become_int(sum)).is_some()
                 }
-                Self::Append => append::try_short(value, &operands[0]),
+                Self::Append => append::try_in_room(value, &operands[0]),
                 Self::Splice(ref positions) => splice_at_end(value, positions.clone(), operands),
                 Self::Push | Self::AddPairs => splice_at_end(value, end(), operands),
                 Self::RemovePair(at) => splice_at_end(value, at - 1..at + 1, &[]),

@@ -40,7 +40,7 @@ impl<'a> Editor<'a> {
     }
 
     #[inline(never)]
-    fn append_any(self, suffix: &Obj) -> Result<Edited<'a>> {
+    fn append_any(mut self, suffix: &Obj) -> Result<Edited<'a>> {
         if suffix.is_empty_string()? {
             // The value stays as it is, but this counts as an edit: the levels above lose their strings.
             let same = self.level().clone();
@@ -50,7 +50,8 @@ impl<'a> Editor<'a> {
         if cfg!(tcl9) && self.level().is_empty_string()? {
             return self.replace(&suffix.duplicate()?);
         }
-        let cost = append::cost(self.level(), suffix, !matches!(self.mode, Mode::InBatch(_)))?;
+        let (in_place, is_alone) = (self.is_own(), !matches!(self.mode, Mode::InBatch(_)));
+        let cost = append::cost(self.level(), suffix, in_place, is_alone)?;
         let mut string = self.open(Form::Any)?;
         string.change(&Operation::Append, slice::from_ref(suffix), cost)?;
         string.0.finish()

@@ -11,7 +11,7 @@ use crate::tcl::value::{Budget, Builder, Case, Elements, Error, Obj, Result};
 pub fn values(level: &View, name: Name, budget: &Budget, reps: Reps) -> Result<Obj> {
     let level = match level.level(budget, reps)? {
         Level::Text(text) => return values_in_text(text, name),
-        Level::Object(level) => unhidden(level, reps)?,
+        Level::Object(level) => unhidden(level, budget, reps)?,
     };
     let places = find_all(&level, name, budget, reps)?;
     let mut values = Builder::new(places.len())?;
@@ -41,8 +41,8 @@ pub fn names(level: &View, case: Case, budget: &Budget) -> Result<Obj> {
     if let Some(names) = wide::distinct(level, case) {
         return Ok(names);
     }
-    let pairs =
-        pairs(&unhidden(level, Reps::Adapt)?, budget, Reps::Adapt)?.into_elements(budget)?;
+    let pairs = pairs(&unhidden(level, budget, Reps::Adapt)?, budget, Reps::Adapt)?
+        .into_elements(budget)?;
     let mut names = Builder::new(pairs.len() / 2)?;
     let mut seen = Strings::new(pairs.len() / 2, case)?;
     for name in pairs.iter().step_by(2) {

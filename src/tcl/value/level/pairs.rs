@@ -29,10 +29,13 @@ pub fn size(level: &Obj, budget: &Budget, reps: Reps) -> Result<usize> {
 
 /// The level itself, or a list of all its pairs if it is a dict that hides some. Where `reps`
 /// allow, the level becomes that list.
-pub fn unhidden(level: &Obj, reps: Reps) -> Result<Obj> {
-    match level.as_dict() {
+pub fn unhidden(level: &Obj, budget: &Budget, reps: Reps) -> Result<Obj> {
+    match (level.as_dict(), level.cached_bytes()) {
         _ if reps == Reps::Adapt => unhide(level).map(|()| level.clone()),
-        Some(dict) if dict.hides_pairs() => dict.to_list(),
+        (Some(dict), Some(bytes)) => {
+            budget.spend_bytes(bytes.len())?;
+            if dict.hides_pairs() { dict.to_list() } else { Ok(level.clone()) }
+        }
         _ => Ok(level.clone()),
     }
 }

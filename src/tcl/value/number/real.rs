@@ -6,7 +6,7 @@ use std::ptr::null_mut;
 use super::integer::Big;
 use crate::sys::stub;
 use crate::tcl::layout::types::{BIGNUM, DOUBLE, INT, WIDE_INT};
-use crate::tcl::value::{Elements, Obj, Result, memory};
+use crate::tcl::value::{Budget, Elements, Obj, Result, memory};
 
 /// A number as `expr` would read it, other than NaN.
 pub enum Number {
@@ -19,11 +19,13 @@ impl Number {
     /// The number that `value` is. A mere string keeps that as its rep, as it would for `expr`. No
     /// other rep is changed, and neither a number nor a list of several elements is printed.
     #[inline(always)]
-    pub fn of(value: &Obj) -> Result<Option<Self>> {
-        value.cached_int().map_or_else(|| Self::of_any(value), |int| Ok(Some(Self::Int(int))))
+    pub fn of(value: &Obj, budget: &Budget) -> Result<Option<Self>> {
+        value
+            .cached_int()
+            .map_or_else(|| Self::of_any(value, budget), |int| Ok(Some(Self::Int(int))))
     }
 
-    fn of_any(value: &Obj) -> Result<Option<Self>> {
+    fn of_any(value: &Obj, budget: &Budget) -> Result<Option<Self>> {
         if value.is_number() {
             return Self::held_by(value);
         }
@@ -34,6 +36,7 @@ impl Number {
         }
         let mut inner = value.clone();
         while let Some(len) = inner.rep_len() {
+            budget.spend(1)?;
             match Elements::pin(&inner) {
                 _ if len != 1 => return Ok(None),
                 Some(elements) => inner = elements[0].clone(),

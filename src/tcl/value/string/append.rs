@@ -1,16 +1,14 @@
 //! Appending one value to another with `Tcl_AppendObjToObj`, and the memory that this takes.
 
 use crate::sys::{Size, stub};
+use crate::tcl::layout::buffer::{room_for_bytes, room_for_text};
 use crate::tcl::layout::types::{BYTE_ARRAY, UNICODE};
 use crate::tcl::value::{Error, Obj, Result, memory};
 
-/// An append that is made alone asks for the whole value each time that has grown by this much.
-const STRIDE: usize = 1 << 16;
-
-/// What to reserve for appending `suffix`, which is not empty, to `value`. If the append `is_alone`,
-/// nothing has to succeed after it, and Tcl can do without the spare room that it likes to add.
-/// No string is generated that Tcl would not generate.
-pub fn cost(value: &Obj, suffix: &Obj, is_alone: bool) -> Result<usize> {
+/// What to reserve for appending `suffix`, which is not empty, to `value`, or unless that is done
+/// `in_place`, to a copy. If the append `is_alone`, nothing has to succeed after it, and Tcl can do
+/// without the spare room that it likes to add. No string is generated that Tcl would not generate.
+pub fn cost(value: &Obj, suffix: &Obj, in_place: bool, is_alone: bool) -> Result<usize> {
     // Two byte arrays are joined as they are. For 8.6, one that has a string no longer counts.
     let is_binary =
         |value: &Obj| value.is(&BYTE_ARRAY) && (cfg!(tcl9) || value.cached_bytes().is_none());
@@ -28,11 +26,15 @@ pub fn cost(value: &Obj, suffix: &Obj, is_alone: bool) -> Result<usize> {
     let needs_chars = !binary && suffix.cached_bytes().map_or(suffix.is(&UNICODE), continues);
     let width = if value.is(&UNICODE) || needs_chars { 4 } else { 1 };
     let converts = value.cached_bytes().map_or(!binary && !value.is(&UNICODE), |_| needs_chars);
+    // SAFETY: the object is alive.
+    let room =
+        unsafe { if binary { room_for_bytes(value.raw()) } else { room_for_text(value.raw()) } };
+    // A buffer that grows may have to move, and then takes its whole size anew.
     let bytes = match (converts, is_alone) {
         (true, _) => new.saturating_mul(4),
+        _ if in_place && added <= room => added.saturating_mul(2),
         (false, false) => new.saturating_add(added).saturating_mul(2),
-        (false, true) if old / STRIDE != new / STRIDE => new.saturating_add(added),
-        (false, true) => 2 * added,
+        (false, true) => new.saturating_add(added),
     };
     Ok(memory::block(bytes.saturating_mul(width)).saturating_add(2 * memory::OBJECT))
 }
@@ -61,26 +63,24 @@ pub unsafe fn apply(value: &Obj, suffix: &Obj) {
     }
 }
 
-/// Reserves and appends at once, and says so, in the commonest case: a few bytes are added to a
-/// string that has been appended to before.
+/// Appends at once, and says so, in the commonest case: text is added to a string that has room for it.
 ///
 /// # Safety
 /// `value` is unshared, and the level that holds it is being edited too.
 #[inline(always)]
-pub unsafe fn try_short(value: &Obj, suffix: &Obj) -> bool {
-    let (Some(old), Some(bytes)) = (value.cached_bytes(), suffix.cached_bytes()) else {
+pub unsafe fn try_in_room(value: &Obj, suffix: &Obj) -> bool {
+    let (Some([_, ..]), Some(bytes @ [_, ..])) = (value.cached_bytes(), suffix.cached_bytes())
+    else {
         return false;
     };
-    let (before, old) = (old.as_ptr(), old.len());
-    // From a suffix that is held as characters, Tcl also takes their count.
-    let is_text = value.is(&UNICODE) && !suffix.is(&UNICODE) && old > 0 && !continues(bytes);
-    if !(is_text && old % STRIDE + bytes.len() < STRIDE - 1 && memory::is_ample()) {
-        return false;
+    // SAFETY: the object is alive. It is unshared, so the bytes are not its own.
+    unsafe {
+        // From a suffix that is held as characters, Tcl also takes their count.
+        let fits =
+            bytes.len() <= room_for_text(value.raw()) && !suffix.is(&UNICODE) && !continues(bytes);
+        if fits {
+            stub!(tcl_AppendToObj(value.raw(), bytes.as_ptr().cast(), bytes.len() as _));
+        }
+        fits
     }
-    // SAFETY: the object is unshared, so the bytes are not its own. The sum fits in a size.
-    unsafe { stub!(tcl_AppendToObj(value.raw(), bytes.as_ptr().cast(), bytes.len() as _)) };
-    if value.cached_bytes().map(<[u8]>::as_ptr) != Some(before) {
-        memory::note(memory::block(2 * (old + bytes.len())));
-    }
-    true
 }

@@ -6,7 +6,7 @@ use super::compare::Case;
 use super::printing;
 use crate::sys::stub;
 use crate::tcl::layout::types::{BYTE_ARRAY, UNICODE};
-use crate::tcl::value::{Obj, Result, memory};
+use crate::tcl::value::{Budget, Obj, Result, memory};
 
 impl Obj {
     /// The string, generated if need be. Fails where generating it would crash Tcl.
@@ -40,12 +40,13 @@ impl Obj {
     }
 
     /// False if the value is a list or a dict whose string would be too long to equal `text`. That
-    /// spares printing it, and takes no longer than a comparison with `text`.
-    pub fn may_equal(&self, text: &[u8], case: Case) -> Result<bool> {
+    /// spares printing it.
+    pub fn may_equal(&self, text: &[u8], case: Case, budget: &Budget) -> Result<bool> {
         // A character has up to four bytes, and its other case may have one.
         let longest = if case == Case::Exact { text.len() } else { text.len().saturating_mul(4) };
         let (mut shortest, mut waiting) = (0_usize, SmallVec::from_buf([self.clone()]));
         while let Some(value) = waiting.pop() {
+            budget.spend(1)?;
             let (bytes, len) = (value.cached_bytes(), value.rep_len().unwrap_or(0));
             // A space follows each element but the last, and even a lone element takes a byte.
             shortest = shortest.saturating_add(bytes.map_or(len.saturating_sub(1), <[u8]>::len));
