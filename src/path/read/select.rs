@@ -63,8 +63,9 @@ impl Counted for Tally {
         self.0
     }
 
-    fn skip(&mut self, call: &Call, steps: usize, results: usize) -> Result<()> {
-        self.add(results).and_then(|()| call.spend(steps))
+    /// The second pass leaves these branches out too, so their steps are never taken.
+    fn skip(&mut self, _: &Call, _: usize, results: usize) -> Result<()> {
+        self.add(results)
     }
 }
 
