@@ -18,13 +18,12 @@ impl<'a> Check<'a> {
         case: Case,
         budget: &Budget,
     ) -> Result<Self> {
-        let check = Self::new(operator, operand, case, budget, Reps::Keep);
-        match (operator, operand.cached_bytes()) {
-            (Operator::Regexp, _) => budget.spend(LONGEST)?,
-            (_, Some(bytes)) if bytes.len() > SHORT => budget.spend(bytes.len())?,
-            _ => {}
+        let len = operand.cached_bytes().map_or(0, <[u8]>::len);
+        let work = if let Operator::Regexp = operator { LONGEST } else { len };
+        if work > SHORT {
+            budget.spend(work)?;
         }
-        check
+        Self::new(operator, operand, case, budget, Reps::Keep)
     }
 
     /// As [`Check::holds`], with the commonest cases first. `None` stands for an error.

@@ -43,9 +43,10 @@ pub fn conclude<'a, E>(
     }
 }
 
-/// Whether `value` passes the condition that begins with `test`.
+/// Whether `value` passes the condition that begins with `test`. Without an answer, the caller should
+/// [rewind](Call::rewind) the steps that this has counted.
 pub fn passes<'a>(call: &Call<'a>, test: &'a Test<'a>, value: &Obj) -> Option<bool> {
-    call.attempt(|| finish(call, test, None, value))
+    finish(call, test, None, value)
 }
 
 /// The same, where it may be known already whether `test` holds.
@@ -59,7 +60,7 @@ fn finish<'a>(
     let holds = |test: &Test| {
         let path = &call.route.segments[test.path];
         call.spend(path.cost).map_err(drop)?;
-        holds(call, test, (path, try_follow(call.route.steps(path), value)), value).ok_or(())
+        holds(call, test, (path, try_follow(call.route.steps(path), value)), value, || ()).ok_or(())
     };
     conclude(call, test, is_held, holds).ok()
 }
@@ -91,16 +92,23 @@ fn search_by<'a>(
 ) -> (usize, bool) {
     let (path, &Test { is_negated, is_needed, next, .. }) = (&call.route.segments[test.path], test);
     for (count, value) in values.iter().enumerate() {
-        let is_passed = call.attempt(
-            #[inline(always)]
-            || match holds(call, test, (path, try_follow(steps, value)), value)? {
-                is_held if is_held == is_negated && is_needed => Some(false),
-                _ if matches!(next, Next::End) => Some(true),
-                is_held => finish(call, test, Some(is_held), value),
-            },
-        );
+        // The count of steps is noted only when a test is about to add to it.
+        let mut steps_before = None;
+        let mut note = || _ = steps_before.get_or_insert_with(|| call.steps());
+        let is_passed = match holds(call, test, (path, try_follow(steps, value)), value, &mut note)
+        {
+            Some(is_held) if is_held == is_negated && is_needed => continue,
+            Some(_) if matches!(next, Next::End) => Some(true),
+            is_held => is_held.and_then(|_| {
+                note();
+                finish(call, test, is_held, value)
+            }),
+        };
         match is_passed {
-            None => return (count, false),
+            None => {
+                call.rewind(steps_before.unwrap_or(call.steps()));
+                return (count, false);
+            }
             Some(true) if !take(value) => return (count + 1, true),
             _ => {}
         }
@@ -109,19 +117,23 @@ fn search_by<'a>(
 }
 
 /// Whether `test`, before any `not`, holds for `value`, in which the steps of its `path` lead to
-/// `found`.
+/// `found`. It calls `before_more_steps` if it is about to count any.
 #[inline(always)]
 fn holds(
     call: &Call,
     test: &Test,
     (path, found): (&Segment, Lookup<Obj>),
     value: &Obj,
+    before_more_steps: impl FnOnce(),
 ) -> Option<bool> {
     match (found, &path.then, &test.question) {
         (Lookup::Found(found), Then::End, Question::Check(check)) => {
             check.holds_for(found, call.budget)
         }
-        (Lookup::Found(found), ..) => holds_beyond(call, test, (path, found), value),
+        (Lookup::Found(found), ..) => {
+            before_more_steps();
+            holds_beyond(call, test, (path, found), value)
+        }
         // An operand from the data may be past a limit, even if nothing is compared with it.
         (Lookup::Unsure, ..) | (_, _, Question::Field { .. }) => None,
         (Lookup::Absent, ..) => Some(false),
@@ -137,15 +149,17 @@ fn holds_beyond(
     (path, found): (&Segment, Obj),
     value: &Obj,
 ) -> Option<bool> {
-    let (operand, check);
+    if let (Then::End, &Question::Field { operator, case, field }) = (path.then, &test.question) {
+        let operand = field_of(call, &call.route.segments[field], value)?;
+        return Check::from_data(operator, &operand, case, call.budget)
+            .ok()?
+            .holds_for(found, call.budget);
+    }
+    // For a fan, the long way makes an operand's check once, and not for each element.
     let wanted = match test.question {
         Question::Check(ref check) => Wanted::Check(check),
         Question::Condition(inner) => Wanted::Condition(inner),
-        Question::Field { operator, case, field } => {
-            operand = field_of(call, &call.route.segments[field], value)?;
-            check = Check::from_data(operator, &operand, case, call.budget).ok()?;
-            Wanted::Check(&check)
-        }
+        Question::Field { .. } => return None,
     };
     let is_wanted = |found: Obj| match wanted {
         Wanted::Check(check) => check.holds_for(found, call.budget),

@@ -18,9 +18,13 @@ pub struct Conditions;
 
 impl Evaluator for Conditions {
     fn passes(&self, call: &Call, test: Id, subject: Subject) -> Result<bool> {
-        let test = &call.route.tests[test];
+        let (test, steps_before) = (&call.route.tests[test], call.steps());
         let quickly = subject.value.whole().and_then(|value| quick::passes(call, test, value));
-        quickly.map_or_else(|| passes(call, test, subject), Ok)
+        if let Some(is_passed) = quickly {
+            return Ok(is_passed);
+        }
+        call.rewind(steps_before);
+        passes(call, test, subject)
     }
 
     fn advance(

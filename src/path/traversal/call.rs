@@ -91,14 +91,9 @@ impl<'a> Call<'a> {
         )
     }
 
-    /// Runs a shortcut. If it gives no answer its steps do not count, as the long way takes them again.
-    #[inline(always)]
-    pub fn attempt<T>(&self, shortcut: impl FnOnce() -> Option<T>) -> Option<T> {
-        let (steps, answer) = (self.steps(), shortcut());
-        if answer.is_none() {
-            self.left.set(self.next_check.get() - steps);
-        }
-        answer
+    /// Goes back to so many `steps` after a shortcut has given up, as the long way takes them again.
+    pub fn rewind(&self, steps: usize) {
+        self.left.set(self.next_check.get() - steps);
     }
 
     #[cold]

@@ -20,9 +20,10 @@ impl Number {
     /// other rep is changed, and neither a number nor a list of several elements is printed.
     #[inline(always)]
     pub fn of(value: &Obj, budget: &Budget) -> Result<Option<Self>> {
-        value
-            .cached_int()
-            .map_or_else(|| Self::of_any(value, budget), |int| Ok(Some(Self::Int(int))))
+        match value.cached_int() {
+            Some(int) => Ok(Some(Self::Int(int))),
+            None => Self::of_any(value, budget),
+        }
     }
 
     fn of_any(value: &Obj, budget: &Budget) -> Result<Option<Self>> {
