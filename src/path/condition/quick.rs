@@ -106,7 +106,9 @@ fn search_by<'a>(
         };
         match is_passed {
             None => {
-                call.rewind(steps_before.unwrap_or(call.steps()));
+                if let Some(steps) = steps_before {
+                    call.rewind(steps);
+                }
                 return (count, false);
             }
             Some(true) if !take(value) => return (count + 1, true),
