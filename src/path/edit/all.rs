@@ -153,7 +153,7 @@ fn error_for(failure: Failure, root: &Obj, route: &Route, budget: &Budget) -> Re
                 &name(outer)?[..],
                 b" and also ",
                 &name(inner)?[..],
-                b", which lies inside it",
+                b", which overlaps it",
                 cure,
             ];
             Error::ours("LISTX PATH OVERLAP", message.concat())

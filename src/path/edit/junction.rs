@@ -27,7 +27,7 @@ pub enum Failure {
         steps_left: usize,
         error: Option<Error>,
     },
-    /// The second place lies inside the first.
+    /// The second place lies inside the first, or clashes with it as [`overlaps`] says.
     Overlap(usize, usize),
     Other(Error),
 }

@@ -48,9 +48,8 @@ pub struct Call<'a> {
     next_check: Cell<usize>,
     /// How many steps are left until then.
     left: Cell<usize>,
-    /// Whether the size of a traversal is being checked. Those within it are then not checked too,
-    /// which would double the work at each depth.
-    pub is_counting: Cell<bool>,
+    /// How many traversals, one inside another, are having their size checked.
+    pub open_checks: Cell<usize>,
     /// The way to where a traversal has failed. Each puts its own in front, as the failure passes.
     pub way: Cell<Vec<Obj>>,
 }
@@ -58,8 +57,8 @@ pub struct Call<'a> {
 impl<'a> Call<'a> {
     pub fn new(route: &'a Route, budget: &'a Budget, evaluator: &'a dyn Evaluator) -> Self {
         let (next_check, left, way) = (Cell::new(BATCH), Cell::new(BATCH), Cell::default());
-        let is_counting = Cell::new(false);
-        Self { route, budget, evaluator, is_edit: false, next_check, left, is_counting, way }
+        let open_checks = Cell::new(0);
+        Self { route, budget, evaluator, is_edit: false, next_check, left, open_checks, way }
     }
 
     /// The number of steps that have been taken.
@@ -93,7 +92,8 @@ impl<'a> Call<'a> {
 
     /// Goes back to so many `steps` after a shortcut has given up, as the long way takes them again.
     pub fn rewind(&self, steps: usize) {
-        self.left.set(self.next_check.get() - steps);
+        self.left.set(BATCH.min(self.next_check.get() - steps));
+        self.next_check.set(steps + self.left.get());
     }
 
     #[cold]

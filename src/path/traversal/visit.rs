@@ -12,6 +12,9 @@ use crate::tcl::{Error, Obj, Reps, Result, View, memory};
 
 /// A traversal through nested fans has its size checked once it has taken this many steps.
 const LONG: usize = 1 << 20;
+/// A check runs the tests on its way, which may need checks of their own. Without this bound, the
+/// work would double with each depth of parentheses.
+const MAX_OPEN_CHECKS: usize = 2;
 /// How far down a node of a `recurse` may be.
 const MAX_HOPS: usize = 1_000;
 
@@ -256,12 +259,13 @@ impl<'a, V: Visitor + ?Sized> Traversal<'a, '_, V> {
     fn check_size(&mut self, start: usize) -> Result<()> {
         let (call, steps) = (self.branch.call, self.branch.call.steps());
         self.steps_at_start = None;
-        if call.is_counting.replace(true) {
+        if call.open_checks.get() == MAX_OPEN_CHECKS {
             return Ok(());
         }
+        call.open_checks.update(|open| open + 1);
         call.set_steps(start);
         let counted = self.visitor.check_size(&self.branch);
-        call.is_counting.set(false);
+        call.open_checks.update(|open| open - 1);
         counted.map(|()| call.set_steps(steps))
     }
 

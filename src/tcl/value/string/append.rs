@@ -26,6 +26,8 @@ pub fn cost(value: &Obj, suffix: &Obj, in_place: bool, is_alone: bool) -> Result
     let needs_chars = !binary && suffix.cached_bytes().map_or(suffix.is(&UNICODE), continues);
     let width = if value.is(&UNICODE) || needs_chars { 4 } else { 1 };
     let converts = value.cached_bytes().map_or(!binary && !value.is(&UNICODE), |_| needs_chars);
+    // On 8.6, an earlier append of the same commit may give the suffix a string.
+    let converts = converts || binary && !is_alone && !cfg!(tcl9);
     // SAFETY: the object is alive.
     let room =
         unsafe { if binary { room_for_bytes(value.raw()) } else { room_for_text(value.raw()) } };
@@ -57,7 +59,7 @@ pub unsafe fn apply(value: &Obj, suffix: &Obj) {
     let before = buffers();
     // SAFETY: the caller vouches for the value.
     unsafe { stub!(tcl_AppendObjToObj(value.raw(), suffix.raw())) };
-    // Tcl does not say beforehand how much room a value has. One that has moved has been doubled.
+    // Tcl doubles a buffer if it can, which may be more than was reserved.
     if buffers() != before {
         memory::note(memory::block(value.text_bound().unwrap_or(0).saturating_mul(2)));
     }
