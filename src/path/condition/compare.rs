@@ -6,7 +6,7 @@ use crate::tcl::{Budget, Case, Number, Obj, Reps, Result, Strings, View};
 /// Reading no more than this many bytes is part of the step that led to them.
 const SHORT: usize = 64;
 
-/// So much work is followed by a look at the clock. It is the most that a pattern counts as.
+/// The most work that a pattern counts as. Spending this much forces a check for an interruption.
 const LONGEST: usize = 1 << 17;
 
 impl<'a> Check<'a> {

@@ -136,7 +136,8 @@ fn holds(
             before_more_steps();
             holds_beyond(call, test, (path, found), value)
         }
-        // An operand from the data may be past a limit, even if nothing is compared with it.
+        // An operand from the data may be too large to use, even if nothing is compared with it.
+        // The long way reports that.
         (Lookup::Unsure, ..) | (_, _, Question::Field { .. }) => None,
         (Lookup::Absent, ..) => Some(false),
     }
@@ -157,7 +158,7 @@ fn holds_beyond(
             .ok()?
             .holds_for(found, call.budget);
     }
-    // For a fan, the long way makes an operand's check once, and not for each element.
+    // A fan with `-field` is left to the long way, which makes the operand's check once for all elements.
     let wanted = match test.question {
         Question::Check(ref check) => Wanted::Check(check),
         Question::Condition(inner) => Wanted::Condition(inner),

@@ -308,8 +308,8 @@ fn selects(later: &Step, earlier: &Step) -> bool {
 }
 
 /// Whether the steps `later` lead into the place that the steps `earlier`, which are no more, create.
-/// They also do if both create one level, and one enters it by name and the other by index: the
-/// first element of that level would be the name.
+/// They also do if both create one level, and one enters it by name and the other by index: after
+/// `.a .x`, the place `.a 0` would be the name `x`. The first step is in a level that exists already.
 fn overlaps(earlier: &[Step], later: &[Step]) -> bool {
     let parting =
         std::iter::zip(later, earlier).position(|(later, earlier)| !selects(later, earlier));

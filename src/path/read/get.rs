@@ -86,7 +86,7 @@ impl Visitor for Count {
     fn check_size(&self, branch: &Branch) -> Result<()> {
         let (call, start, (segment, subject)) = (branch.call, branch.call.steps(), branch.start);
         match call.evaluator.check_size(call, segment, subject) {
-            // That has counted the steps after a gap too, which would not be taken.
+            // The evaluator's check has also counted the steps after a gap, which would not be taken.
             Err(_) if self.stops_at_gap && call.is_exhausted() => {
                 call.set_steps(start);
                 Counter::new(*self).rehearse(branch)

@@ -206,7 +206,8 @@ impl Parser<'_, '_> {
                 self.buffer.segments[id].then = self.key();
             }
         }
-        // Whoever takes a field counts one step for it, which stands for reaching it and for its first.
+        // Whoever takes a field counts one step for it. That covers two of its cost: reaching the field,
+        // and its first step. The owner pays the rest.
         self.buffer.segments[owner].cost += self.buffer.segments[id].cost.saturating_sub(2);
         if self.words.at == word { Err(self.words.expected(FIELDS)) } else { Ok(id) }
     }

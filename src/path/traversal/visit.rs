@@ -158,7 +158,7 @@ impl<'a, V: Visitor + ?Sized> Traversal<'a, '_, V> {
             }
             Then::Fan { clause: Clause::Where(test), next, .. } => {
                 let next = &call.route.segments[next];
-                // If the steps are too many, the search stops there, and those below fail too.
+                // If the steps are too many, the search stops there, and the `spend` after this match says so.
                 let mut take = |value: &Obj| {
                     !next.is_in_hop
                         && self.visitor.shortcut(call, next, slice::from_ref(value)) > 0

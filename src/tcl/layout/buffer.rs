@@ -6,18 +6,19 @@ use std::ffi::c_int;
 use super::types::{DIRECT_BYTES, DIRECT_STRING};
 use crate::sys::{Size, Tcl_Obj, stub};
 
-/// How a byte array's rep begins.
+/// How a byte array's rep begins. Tcl calls the fields `used` and `allocated`.
 #[repr(C)]
 struct Bytes {
     len: Size,
     capacity: Size,
 }
 
-/// How the rep of the type `string` begins.
+/// How the rep of the type `string` begins. Tcl calls the fields `numChars`, `allocated`, `maxChars`
+/// and `hasUnicode`.
 #[repr(C)]
 struct String {
     char_count: Size,
-    /// That of the object's bytes.
+    /// The capacity of the object's own UTF-8 buffer.
     byte_capacity: Size,
     char_capacity: Size,
     /// Whether the rep has the characters, to which Tcl then appends.
@@ -56,7 +57,8 @@ fn room(len: Size, capacity: Size) -> usize {
     capacity.saturating_sub(len).max(0) as usize
 }
 
-/// Whether the layouts above describe this host's, judged on samples that are made long and then short.
+/// Whether the layouts above describe this host's. Each sample is grown to 100 and cut to 30, which must
+/// leave room for 70.
 ///
 /// # Safety
 /// The three objects are unshared and are for nothing else. `text` has no internal rep, `chars` is

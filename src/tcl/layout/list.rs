@@ -210,7 +210,7 @@ pub unsafe fn matches(list: *mut Tcl_Obj, element: *mut Tcl_Obj) -> bool {
             return false;
         }
         let alone = agrees() && store().capacity() == CAPACITY && store().ref_count() == 1;
-        // The checks that follow then show that Tcl goes on as before with the bit set.
+        // A new list must have the spare bit clear. With it set, the checks below show that Tcl ignores it.
         if !alone || set_spare_bit(list) {
             return false;
         }

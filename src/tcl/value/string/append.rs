@@ -5,8 +5,8 @@ use crate::tcl::layout::buffer::{room_for_bytes, room_for_text};
 use crate::tcl::layout::types::{BYTE_ARRAY, UNICODE};
 use crate::tcl::value::{Error, Obj, Result, memory};
 
-/// What to reserve for appending `suffix`, which is not empty, to `value`, or unless that is done
-/// `in_place`, to a copy. If the append `is_alone`, nothing has to succeed after it, and Tcl can do
+/// What to reserve for appending `suffix`, which is not empty, to `value`. Unless `in_place`, the append
+/// goes to a copy. If the append `is_alone`, nothing has to succeed after it, and Tcl can do
 /// without the spare room that it likes to add. No string is generated that Tcl would not generate.
 pub fn cost(value: &Obj, suffix: &Obj, in_place: bool, is_alone: bool) -> Result<usize> {
     // Two byte arrays are joined as they are. For 8.6, one that has a string no longer counts.
@@ -26,8 +26,8 @@ pub fn cost(value: &Obj, suffix: &Obj, in_place: bool, is_alone: bool) -> Result
     let needs_chars = !binary && suffix.cached_bytes().map_or(suffix.is(&UNICODE), continues);
     let width = if value.is(&UNICODE) || needs_chars { 4 } else { 1 };
     let converts = value.cached_bytes().map_or(!binary && !value.is(&UNICODE), |_| needs_chars);
-    // On 8.6, an earlier append of the same commit may give the suffix a string.
-    let converts = converts || binary && !is_alone && !cfg!(tcl9);
+    // Before a batch is committed, the suffix may stop being a byte array or, on 8.6, gain a string.
+    let converts = converts || binary && !is_alone;
     // SAFETY: the object is alive.
     let room =
         unsafe { if binary { room_for_bytes(value.raw()) } else { room_for_text(value.raw()) } };
@@ -71,10 +71,15 @@ pub unsafe fn apply(value: &Obj, suffix: &Obj) {
 /// `value` is unshared, and the level that holds it is being edited too.
 #[inline(always)]
 pub unsafe fn try_in_room(value: &Obj, suffix: &Obj) -> bool {
-    let (Some([_, ..]), Some(bytes @ [_, ..])) = (value.cached_bytes(), suffix.cached_bytes())
+    let (Some(old @ [_, ..]), Some(bytes @ [_, ..])) =
+        (value.cached_bytes(), suffix.cached_bytes())
     else {
         return false;
     };
+    // Room for characters does not bound the bytes that Tcl will print them as.
+    if old.len() + bytes.len() >= Size::MAX as usize {
+        return false;
+    }
     // SAFETY: the object is alive. It is unshared, so the bytes are not its own.
     unsafe {
         // From a suffix that is held as characters, Tcl also takes their count.
