@@ -5,6 +5,8 @@
 #   test.sh quick        builds for those hosts, and runs that suite and the C cases by each way in
 #   test.sh exhaustive   what `quick` leaves out: the whole suite, plain mode and all the checks of C, on all hosts
 #   test.sh CONFIG...    everything, on the given hosts
+#
+# With SHORT=1, plain mode and a second release of one major version get the brief suite.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
@@ -112,15 +114,15 @@ each() {
 
 start_brief_suite() { start "$tcl: brief suite, less the limits" briefly suite "$1" -notfile 'limits/*'; }
 
-# The slowest tests run once for each major version, unless the hosts were named. Plain mode and a
-# second release of one version then get the brief suite, with as many random calls as the whole.
+# Plain mode knows no host's layouts, so its slowest tests run once for each major version.
+# A brief suite here makes as many random calls as the whole.
 start_suites() {
-    if [[ $MODE == exhaustive ]] && ! is_first "$1"; then
+    if [[ -n ${SHORT:-} ]] && ! is_first "$1"; then
         LISTX_MODEL_CALLS=20000 start "$tcl: brief suite" briefly suite "$1"
     else
         start "$tcl: suite" suite "$1"
     fi
-    if [[ $MODE != exhaustive ]] && is_first "$1"; then
+    if [[ -z ${SHORT:-} ]] && is_first "$1"; then
         start "$tcl: suite in plain mode" plainly suite "$1"
     else
         LISTX_MODEL_CALLS=20000 start "$tcl: brief suite in plain mode" briefly plainly suite "$1"
@@ -157,8 +159,7 @@ start_tkinter() {
 
 is_first() { printf '%s\n' "${hosts[@]}" | one_per_major | grep -xF "$1" >/dev/null; }
 
-MODE=${1:?}
-[[ $MODE != quick ]] || fetch_missing_hosts
+[[ ${1:?} != quick ]] || fetch_missing_hosts
 
 hosts=()
 while read -r config; do hosts+=("$config"); done < <(case $1 in
