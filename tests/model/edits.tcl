@@ -30,12 +30,12 @@ proc model::Created {changes} {
     Store {} $changes
 }
 
-# Those of the places that lie inside none of the others.
-proc model::Outermost {places} {
-    foreach place $places {set isPlace([list {*}[dict get $place indices]]) 1}
+# Those of the places that lie inside none of the elements at these ways.
+proc model::Outside {places ways} {
+    foreach way $ways {set isOuter([list {*}$way]) 1}
     lmap place $places {
         set way [dict get $place indices]
-        if {1 in [lmap length [Numbered $way] {info exists isPlace([list {*}[lrange $way 0 $length-1]])}]} continue
+        if {1 in [lmap length [Numbered $way] {info exists isOuter([list {*}[lrange $way 0 $length-1]])}]} continue
         set place
     }
 }
@@ -43,7 +43,7 @@ proc model::Outermost {places} {
 # Raises the first of the faults, each a message and its options, or an overlap. The manual does
 # not say which comes first if there are both, so then the error has no code.
 proc model::Refuse {places faults} {
-    if {[llength [Outermost $places]] < [llength $places]} {
+    if {[llength [Outside $places [lmap place $places {dict get $place indices}]]] < [llength $places]} {
         return -code error -errorcode [if {![llength $faults]} {list LISTX PATH OVERLAP}]
     }
     if {[llength $faults]} {return -options [lindex $faults 1] [lindex $faults 0]}
@@ -176,14 +176,15 @@ proc model::Remove {level name whole moves args} {
         set taken [lmap place $places {dict get $place value}]
         Set $level [lindex $args 0] [if {[Spreads [lindex $moves end]]} {set taken} else {lindex $taken 0}]
     } else {
-        set places [Outermost [concat {*}[lmap place $places {WithRepeats $value $place}]]]
+        set places [concat {*}[lmap place $places {WithRepeats $value $place}]]
     }
     foreach place $places {
         lappend ways [set way [dict get $place indices]]
         if {[IsByName [dict get $place by]]} {lappend ways [lreplace $way end end [expr {[lindex $way end] - 1}]]}
     }
     Set $level $name [Without $value $ways]
-    llength $places
+    # A pair goes as a whole, with any place inside its value or its name.
+    llength [Outside $places $ways]
 }
 
 # ---- The command
