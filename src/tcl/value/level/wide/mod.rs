@@ -140,6 +140,10 @@ pub fn removing_pair(level: &Obj, place: &Place, edit: impl FnOnce()) {
     let mut directory = cache::remove(level);
     directory.take_if(|directory| !matches!(directory.remove(level, place), Ok(true)));
     edit();
+    // Tcl 9 has just cleared the mark, so each search in a loop of removals would count as the first.
+    if cfg!(tcl9) && level.stored_len() > Some(NARROW) {
+        mark_searched(level);
+    }
     if let Some(mut directory) = directory {
         if let Place::At(position) = place {
             let moves = 2 * directory.pairs() + 1 - position;
