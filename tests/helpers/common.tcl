@@ -68,6 +68,12 @@ proc address {value} {
     return $address
 }
 
+# A value's reference count, which includes the references that this call holds.
+proc references {value} {
+    regexp {refcount of (\d+)} [tcl::unsupported::representation $value] -> count
+    return $count
+}
+
 # A new object with the same string and no internal rep.
 proc fresh {value} {
     string range "x$value" 1 end
@@ -89,6 +95,18 @@ proc pairs {count} {
     set list {}
     for {set i 0} {$i < $count} {incr i} {lappend list k$i $i}
     return $list
+}
+
+# Runs a script in the caller's frame, while there is a new interpreter called `child`, which was
+# created with `options` and has not loaded listx. The script may delete it.
+proc inChild {script {options {}}} {
+    interp create {*}$options child
+    try {uplevel 1 $script} finally {if {[interp exists child]} {interp delete child}}
+}
+
+# The same, with listx loaded in the child.
+proc inChildWithListx {script {options {}}} {
+    uplevel 1 [list inChild "[list load [loadedLibrary] Listx child]\n$script" $options]
 }
 
 # Runs a script in a new process, and returns what it prints. The process loads

@@ -8,6 +8,7 @@ namespace eval subcommands {
     # listx. For lpath and lselect the data is {rows {{id 1 qty 1 city x ...} ...}}, and $i is a row's
     # index. For the others it is a tree, in which $a $b $c leads to a leaf. A call leaves the data's
     # size as it is, so one that only adds has no call of its own: it is part of one that removes.
+    # A further form of a subcommand is listed under its name, a comma, and what sets the form apart.
     #
     # That is all for one that takes a value. One that names a variable also has these:
     #
@@ -73,6 +74,9 @@ namespace eval subcommands {
         foreach row [dict get $d rows] {if {[dict get $row id] > 1} {incr count}}
         set count
     }
+    add {lpath values} {lpath values $d .rows * where .id > 1 .city} {
+        lmap row [dict get $d rows] {if {[dict get $row id] <= 1} continue; dict get $row city}
+    }
     add {lpath paths} {lpath paths $d .rows * where .id > 1} {
         set at -1
         lmap row [dict get $d rows] {incr at; if {[dict get $row id] <= 1} continue; list .rows $at}
@@ -80,6 +84,12 @@ namespace eval subcommands {
     add {lpath rows} {lpath rows $d .rows * keep key .city} {
         set at -1
         lmap row [dict get $d rows] {list [incr at] [dict get $row city]}
+    }
+    add {lpath get, length} {lpath get $d .rows $i length} {llength [lindex [dict get $d rows] $i]}
+    add {lpath count, is} {lpath count $d .rows * where .qty is integer} {
+        set count 0
+        foreach row [dict get $d rows] {if {[string is entier -strict [dict get $row qty]]} {incr count}}
+        set count
     }
 
     # ---- Those that name a variable
@@ -141,6 +151,9 @@ namespace eval subcommands {
         @OPEN; dict set row new x; @CLOSE
         @OPEN; dict unset row new; @CLOSE
     } -sample {lpath unset X PATH} -like {given $v set d {here set $v [dict remove $d a]; expr 1}} -missing 0
+    add {lpath unset, is and length} {} {} \
+        -sample {lpath unset X *values where key eq a and is list and length > 0} \
+        -like {given $v set d {here set $v [dict remove $d a]; expr 1}} -missing 0
     add {lpath insert} {} {} \
         -sample {lpath insert X PATH end VALUE} -like {update lappend $v a x} -missing new
     add {lpath take} {lpath insert d .rows $i x; lpath take d e .rows $i} {
@@ -155,6 +168,9 @@ namespace eval subcommands {
     add {lpath map} {lpath map d e .rows $i .qty {expr {9 - $e}}} {
         @OPEN; set e [dict get $row qty]; dict set row qty [expr {9 - $e}]; @CLOSE
     } -sample {lpath map X E PATH {list x}} -like {mapped $v {list x}} -missing error
+    add {lpath with} {lpath with d e .rows $i .qty {set e [expr {9 - $e}]}} {
+        @OPEN; set e [dict get $row qty]; dict set row qty [set e [expr {9 - $e}]]; @CLOSE
+    } -sample {lpath with X E PATH {list x}} -like {mapped $v {set ::other::taken}} -missing error
     add {lpath splice} {lpath splice d .rows 1..2 {x y}} {dict set d rows [lreplace [dict get $d rows] 1 2 x y]} \
         -sample {lpath splice X PATH end+1..end VALUE} -like {update lappend $v a x} -missing new
 }
