@@ -10,12 +10,14 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 ROOT=$PWD
 VERSION=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 OLDEST_RUST=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+# The last release, which this version is checked and measured against.
+LAST_RELEASE=1.3.0 LAST_COMMIT=4754f6a19216b0b8e3cf011c72987841937b22e7
 HOSTS=$ROOT/target/hosts
 PACKAGE=$ROOT/target/pkg/listx$VERSION
 DIST_PACKAGE=$ROOT/target/dist/pkg/listx$VERSION
 # What the static library needs of the system.
 STATIC_LIBS='-lpthread -ldl -lm'
-export ROOT VERSION HOSTS PACKAGE DIST_PACKAGE STATIC_LIBS
+export ROOT VERSION LAST_RELEASE HOSTS PACKAGE DIST_PACKAGE STATIC_LIBS
 
 say() { printf '%s\n' "$*" >&2; }
 die() { say "listx: $*"; exit 1; }
@@ -143,6 +145,14 @@ reuse_build() {
         mkdir -p "${1%/*}"
         cp -Rp "${others[0]}" "$1"
     fi
+}
+
+has_release() { git cat-file -e "$LAST_COMMIT" 2>/dev/null; }
+
+# unpack_release FOLDER: the last release's sources.
+unpack_release() {
+    mkdir -p "$1"
+    git archive "$LAST_COMMIT" | tar -xf - -C "$1"
 }
 
 # A Python that has tkinter.
