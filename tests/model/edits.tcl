@@ -40,13 +40,10 @@ proc model::Outside {places ways} {
     }
 }
 
-# Raises the first of the faults, each a message and its options, or an overlap. The manual does
-# not say which comes first if there are both, so then the error has no code.
-proc model::Refuse {places faults} {
+proc model::RefuseOverlap {places} {
     if {[llength [Outside $places [lmap place $places {dict get $place indices}]]] < [llength $places]} {
-        return -code error -errorcode [if {![llength $faults]} {list LISTX PATH OVERLAP}]
+        throw {LISTX PATH OVERLAP} {}
     }
-    if {[llength $faults]} {return -options [lindex $faults 1] [lindex $faults 0]}
 }
 
 # ---- Edits that create what is missing
@@ -78,67 +75,68 @@ proc model::Change {place command args} {
     }
 }
 
-# As StrictBranches, but a single step that finds nothing gives the place that it would create.
-proc model::CreatingBranches {place move} {
+# The place that a move, which has found nothing, would create.
+proc model::Gap {place move} {
     set step [dict get $move step]
-    if {[IsFan $step] && ![dict exists $place value]} {
+    if {[IsFan $step]} {
         # The message is about the first step that found nothing, if there was a variable.
         if {![dict exists $place gap]} {Missing $place $move}
         if {[Part $move clause] eq "first"} {set step first}
         throw [list LISTX PATH MISSING $step] "[dict get $place gap], so [Quoted $step] has nothing to select"
     }
-    set branches [StrictBranches $place $move]
-    if {[llength $branches] || [Spreads $move]} {return $branches}
-    if {[IsFan $step]} {Missing $place $move}
-
     set positions [Numbered [Part $place value]]
     set at [if {[Kind $step] eq "name"} {string replace $step 0 0 .} else {llength $positions}]
     if {[Kind $step] eq "index" && [catch {lset positions [list $step] new}]} {Missing $place $move}
     catch {Missing $place $move} gap
     set child [dict merge [list gap $gap] [dict remove $place value]]
     dict lappend child indices $at
-    list [dict lappend child way $step]
+    dict lappend child way $step
 }
 
-# Adds to the caller's `places`, `changes` and `faults`.
-proc model::Plan {place moves change} {
-    upvar 1 places places changes changes faults faults
-    try {
-        if {[llength $moves]} {
-            foreach branch [CreatingBranches $place [lindex $moves 0]] {Plan $branch [lrange $moves 1 end] $change}
-        } elseif {[lindex $change 0] ne "default" || ![dict exists $place value]} {
-            lappend places $place
-            foreach new [Change $place {*}$change] {lappend changes [dict get $place indices] $new}
-        }
-    } on error {message options} {
-        lappend faults $message $options
-        # What could not be reached may count as a place, which lies inside this one.
-        if {[llength $moves]} {lappend places [dict lappend place indices unreached]}
+# The places of an edit. Each has what Change makes of it, as `new`.
+proc model::Plan {moves change place} {
+    set exists [dict exists $place value]
+    if {![llength $moves]} {
+        if {[lindex $change 0] eq "default" && $exists} return
+        return [list [dict replace $place new [Change $place {*}$change]]]
     }
+    set moves [lassign $moves move]
+    if {[IsMalformed $place $move]} {Damaged $place $move edit}
+    if {$exists && [Spreads $move]} {return [Branches $move edit [list Plan $moves $change] $place]}
+    set found [if {$exists} {Branches $move edit list $place}]
+    Plan $moves $change [if {[llength $found]} {lindex $found 0} else {Gap $place $move}]
 }
 
 # Returns the number of places, and the value at the first if that has changed.
 proc model::Put {level name whole moves change} {
-    lassign {} places changes faults
-    Plan $whole $moves $change
-    # The manual does not say which of several faults in a tree is reported.
-    if {[llength $faults] > 2 && "recurse" in [lmap move $moves {dict get $move step}]} {return -code error -errorcode {}}
-    Refuse $places $faults
+    set places [Plan $moves $change $whole]
+    RefuseOverlap $places
+    set changes {}
+    foreach place $places {
+        foreach new [dict get $place new] {lappend changes [dict get $place indices] $new}
+    }
     if {[llength $places]} {Set $level $name [if {[llength $changes]} {Store [Part $whole value] $changes} else {Part $whole value}]}
     list [llength $places] {*}[lrange $changes 1 1]
 }
 
-# ---- map. A body may end normally, or by break, continue or an error.
+# ---- map and with. A body may end normally, or by break, continue or an error.
 
-# Returns the number of results that it stored, and the first of them.
-proc model::Map {level name elementName whole moves body} {
+# Returns the number of values that it stored, and the first of them.
+proc model::Map {command level name elementName whole moves body} {
     set old [dict get $whole value]
-    set places [Places $whole $moves]
-    Refuse $places [if {[catch {Get $whole $moves} message options]} {list $message $options}]
+    Get $moves edit Fail $whole
+    set places [Places $moves edit list $whole]
+    RefuseOverlap $places
     set changes {}
     foreach place $places {
         Set $level $elementName [dict get $place value]
-        lappend changes [dict get $place indices] [Text [uplevel $level $body]]
+        if {$command eq "map"} {
+            lappend changes [dict get $place indices] [Text [uplevel $level $body]]
+        } else {
+            set isLast [try {uplevel $level $body} on ok {} - on continue {} {list 0} on break {} {list 1}]
+            lappend changes [dict get $place indices] [Text [Set $level $elementName]]
+            if {$isLast} break
+        }
     }
     if {[catch {Quietly {Set $level $name}} now] || $now ne $old} {throw {LISTX PATH CHANGED} {}}
     if {[llength $changes]} {Set $level $name [Store $old $changes]}
@@ -166,13 +164,13 @@ proc model::Without {level ways} {
 proc model::Remove {level name whole moves args} {
     if {![dict exists $whole value]} {return 0}
     set value [dict get $whole value]
-    set places [lmap place [Places $whole $moves] {
+    set places [lmap place [Places $moves edit list $whole] {
         if {![dict exists $place by]} continue
         set place
     }]
     if {![llength $places]} {return 0}
     if {[llength $args]} {
-        Refuse $places {}
+        RefuseOverlap $places
         set taken [lmap place $places {dict get $place value}]
         Set $level [lindex $args 0] [if {[Spreads [lindex $moves end]]} {set taken} else {lindex $taken 0}]
     } else {
@@ -202,16 +200,19 @@ proc model::lpath {command subject args} {
     set level #[expr {[info level] - 1}]
     set subject [Text $subject]
     set args [Texts $args]
-    if {$command in {take map}} {set args [lassign $args elementName]}
-    set extra [expr {$command in {get exists count paths rows unset take} ? 0 : $command in {insert splice} ? 2 : 1}]
+    if {$command in {take map with}} {
+        set args [lassign $args elementName]
+        if {[string match {[.~*0-9]*} $elementName]} {BadStep $elementName}
+    }
+    set extra [expr {$command in {get exists count values paths rows unset take} ? 0 : $command in {insert splice} ? 2 : 1}]
     set words [lrange $args 0 end-$extra]
     set args [lrange $args [llength $words] end]
 
     if {[llength $words] > 1000} {throw {LISTX LIMIT} "too many steps in a path: the limit is 1000"}
-    set moves [Moves $words [switch $command get - getdef - exists {list key pick} rows {list key pick keep}] BadStep]
+    set moves [Moves $words [switch $command get - getdef - exists - values {list key length pick} rows {list key length pick keep}] BadStep]
     set fans [lmap move $moves {Spreads $move}]
     switch $command {
-        get - getdef - exists - count - paths - rows {return [Read $command $subject $moves [lindex $args 0]]}
+        get - getdef - exists - count - values - paths - rows {return [Read $command $subject $moves [lindex $args 0]]}
         take {if {1 in [lrange $fans 0 end-1]} {BadStep [dict get [lindex $moves [lsearch $fans 1]] step]}}
         incr {Sum 0 [lindex $args 0]}
         insert {CheckStep [lindex $args 0] index}
@@ -223,7 +224,7 @@ proc model::lpath {command subject args} {
     }
 
     set whole [Whole]
-    if {$command eq "map"} {
+    if {$command in {map with}} {
         dict set whole value [Text [Set $level $subject]]
     } else {
         foreach value [Content $level $subject 1 [expr {$command eq "take" ? "read" : "set"}]] {dict set whole value $value}
@@ -231,8 +232,8 @@ proc model::lpath {command subject args} {
     switch $command {
         unset {return [Remove $level $subject $whole $moves]}
         take {return [Remove $level $subject $whole $moves $elementName]}
-        map {set changed [Map $level $subject $elementName $whole $moves [lindex $args 0]]}
+        map - with {set changed [Map $command $level $subject $elementName $whole $moves [lindex $args 0]]}
         default {set changed [Put $level $subject $whole $moves [list $command {*}$args]]}
     }
-    if {1 in $fans} {lindex $changed 0} elseif {[llength $changed] > 1} {lindex $changed 1} else {Get $whole $moves}
+    if {1 in $fans} {lindex $changed 0} elseif {[llength $changed] > 1} {lindex $changed 1} else {Get $moves edit Fail $whole}
 }

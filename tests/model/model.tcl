@@ -1,6 +1,7 @@
 # The manual, written in plain Tcl: slow commands that know only strings.
 # They reach variables by name, as the real ones do, so traces apply to them too.
 # Where the manual gives an error's code but not its words, the model's message is empty.
+# No message has its cure, which is the part that listx adds after "; ".
 #
 # This file has variables and the commands on indices and names. `lpath` and `lselect` are in
 # syntax.tcl, places.tcl, reads.tcl and edits.tcl.
@@ -50,12 +51,17 @@ proc model::Texts {values} {
     lmap value $values {Text $value}
 }
 
+# A copy without the leading zeros that would make an integer octal on Tcl 8.6.
+proc model::Decimal {value} {
+    Text [regsub {^([ \t-\r]*[-+]?)0+([0-9]+[ \t-\r]*)$} [Text $value] {\1\2}]
+}
+
 proc model::Sum {a b} {
     # The command, not its bytecode, is the oracle. On Tcl 9 its error code varies with the rep.
     set incr incr
-    set a [Text $a]
+    set a [Decimal $a]
     $incr a 0
-    $incr a [Text $b]
+    $incr a [Decimal $b]
 }
 
 # ---- Index paths

@@ -1,76 +1,88 @@
 # The model of `lselect` and of the reads of `lpath`.
 
-# What `lpath get` gives. `default` stands in for each failure whose code matches `excused`.
-proc model::Get {place moves {excused {}} {default {}}} {
+# What `lpath get` gives. Where a move cannot be made, the command `otherwise` stands in for the rest of the path.
+proc model::Get {moves within otherwise place} {
     if {![llength $moves]} {return [dict get $place value]}
     set moves [lassign $moves move]
-    if {[dict get $move step] eq "pick"} {return [lmap field [dict get $move fields] {Get $place $field $excused $default}]}
-    try {
-        set branches [StrictBranches $place $move]
-        if {![llength $branches] && ![Spreads $move]} {Missing $place $move}
-    } on error {message options} {
-        if {[string match $excused [dict get $options -errorcode]]} {return $default}
-        return -options $options $message
+    if {[dict get $move step] eq "pick"} {return [lmap field [dict get $move fields] {Get $field $within $otherwise $place}]}
+    if {[Suits $place $move $within]} {
+        set found [Branches $move $within [list Listed Get $moves $within $otherwise] $place]
+        if {[Spreads $move]} {return $found}
+        if {[llength $found]} {return [lindex $found 0]}
     }
-    set found [lmap branch $branches {Get $branch $moves $excused $default}]
-    if {[Spreads $move]} {set found} else {lindex $found 0}
+    {*}$otherwise $place $move $within
 }
 
-proc model::Rows {place moves {row {}}} {
-    if {![llength $moves]} {return [list [lappend row [dict get $place value]]]}
-    set rest [lassign $moves move]
-    set step [dict get $move step]
-    foreach field [Part $move fields] {lappend row [Get $place $field *]}
-    switch -- $step {
-        keep {Rows $place $rest $row}
-        pick {list $row}
-        default {concat {*}[lmap branch [Places $place [list $move]] {Rows $branch $rest $row}]}
+proc model::Listed {args} {
+    list [{*}$args]
+}
+
+# What `get`, `getdef` and `lselect` have for `otherwise`.
+proc model::Fail {place move within} {
+    if {[IsMalformed $place $move]} {Damaged $place $move $within} else {Missing $place $move}
+}
+
+proc model::Default {default args} {
+    return $default
+}
+
+proc model::Blank {place move within} {
+    if {[IsMalformed $place $move]} {Damaged $place $move $within}
+}
+
+proc model::Exists {moves whole} {
+    if {[catch {Get $moves {} Fail $whole} message options]} {
+        if {[dict get $options -errorcode] eq "TCL VALUE NUMBER"} {return -options $options $message}
+        return 0
     }
+    expr {"where" ni [lmap move $moves {Part $move clause}] || [llength [Places $moves any list $whole]]}
 }
 
 proc model::Read {command value moves default} {
     set whole [Whole value $value]
     switch $command {
-        get {Get $whole $moves}
-        getdef {Get $whole $moves * $default}
-        exists {expr {![catch {Get $whole $moves}]}}
-        count {llength [Places $whole $moves]}
-        paths {lmap place [Places $whole $moves] {dict get $place steps}}
-        rows {list {*}[Rows $whole $moves]}
+        get {return [Get $moves {} Fail $whole]}
+        getdef {return [Get $moves {} [list Default $default] $whole]}
+        exists {return [Exists $moves $whole]}
+    }
+    set places [Places $moves {} list $whole]
+    set picks [expr {[Part [lindex $moves end] step] eq "pick"}]
+    switch $command {
+        count {llength $places}
+        values {lmap place $places {dict get $place value}}
+        paths {lmap place $places {dict get $place way}}
+        rows {
+            lmap place $places {
+                set value [dict get $place value]
+                list {*}[dict get $place kept] {*}[if {$picks} {set value} else {list $value}]
+            }
+        }
     }
 }
 
 # ---- lselect
 
-# What is missing gives the empty string, and a fan selects nothing in it. Adds to the caller's `faults`.
-proc model::Matches {place moves} {
-    upvar 1 faults faults
+# What is missing gives the empty string, and a fan selects nothing in it.
+proc model::Matches {moves place} {
     if {![llength $moves]} {return [list [Part $place value]]}
     set moves [lassign $moves move]
     set exists [dict exists $place value]
-    try {
-        if {[dict get $move step] eq "pick"} {
-            return [lmap field [dict get $move fields] {if {$exists} {Get $place $field {LISTX PATH MISSING *}}}]
-        }
-        set branches [if {$exists} {Branches $place $move}]
-    } on error {message options} {
-        dict set faults [regsub { at step .*} $message {}] [dict get $options -errorcode]
-        return
+    if {[dict get $move step] eq "pick"} {
+        return [lmap field [dict get $move fields] {if {$exists} {Get $field lselect Blank $place}}]
     }
-    if {![llength $branches] && ![Spreads $move]} {set branches [list [Whole]]}
-    concat {*}[lmap branch $branches {Matches $branch $moves}]
+    if {[IsMalformed $place $move]} {Damaged $place $move lselect}
+    if {[Spreads $move]} {return [if {$exists} {Branches $move lselect [list Matches $moves] $place}]}
+    set found [if {$exists} {Branches $move lselect list $place}]
+    Matches $moves [if {[llength $found]} {lindex $found 0} else Whole]
 }
 
 proc model::lselect {list args} {
     set paths [lmap path $args {
         # A path that is no list is not one name.
         if {![string is list [Text $path]] && [string match {[.~]*} $path]} {CheckIndices [list [Text $path]]}
-        Moves [Indices [list $path]] {key pick} {apply {word {CheckIndices [Bounds $word]} ::model}}
+        Moves [Indices [list $path]] {key length pick} {apply {word {CheckIndices [Bounds $word]} ::model}}
     }]
-    set faults {}
-    set matches [concat {*}[lmap moves $paths {Matches [Whole value [Text $list]] $moves}]]
-    # The manual does not say which of several faults is reported, so then the error has no code.
-    if {[dict size $faults] > 1} {return -code error -errorcode {}}
-    dict for {message code} $faults {throw $code $message}
-    list {*}$matches
+    set matches {}
+    foreach moves $paths {lappend matches {*}[Matches $moves [Whole value [Text $list]]]}
+    return $matches
 }

@@ -1,6 +1,6 @@
 # The model's grammar: from the words of a path to a list of moves.
 #
-# A move is a dict. Its `step` is a step's word, or `recurse`, `key`, `keep` or `pick`. It may also have:
+# A move is a dict. Its `step` is a step's word, or `recurse`, `key`, `length`, `keep` or `pick`. It may also have:
 #
 #   hop                         the moves between the parentheses of `recurse`
 #   clause, condition, words    `where` or `first`, its condition, and all the words of the move
@@ -8,10 +8,12 @@
 #
 # A condition is a list of alternatives, each of which is a list of tests that must all pass. A test is
 # a dict of `negated` and `moves`, and either `condition`, or `case`, `operator` and `operand` or `field`.
+# The class of `is` is its operand.
 
 namespace eval model {
     variable textual {eq ne lt le gt ge in ni glob regexp}
     variable numeric {== != < <= > >=}
+    variable classes {integer double boolean true false list dict}
 }
 
 # ---- Steps
@@ -92,7 +94,7 @@ proc model::ReadMoves {wordsVar allowed} {
         set move [dict create step $step]
         switch -- $step {
             where - first Malformed
-            key {return [lappend moves $move]}
+            key - length {return [lappend moves $move]}
             pick {return [lappend moves [dict replace $move fields [ReadPicked words]]]}
             keep {dict set move fields [list [ReadField words]]}
             recurse {
@@ -115,7 +117,7 @@ proc model::Moves {words more refuse} {
     set moves [ReadMoves words [list recurse where first {*}$more]]
     if {![llength $words]} {return $moves}
     set word [lindex $words 0]
-    if {$word in {recurse key keep pick )} || [Part [lindex $moves end] step] in {key pick}} Malformed
+    if {$word in {recurse key length keep pick )} || [Part [lindex $moves end] step] in {key length pick}} Malformed
     {*}$refuse $word
 }
 
@@ -131,9 +133,9 @@ proc model::ReadHop {wordsVar} {
 proc model::ReadField {wordsVar} {
     upvar 1 $wordsVar words
     set word [Next words]
-    if {$word eq "key" || [IsSingleStep $word]} {return [list [dict create step $word]]}
+    if {$word in {key length} || [IsSingleStep $word]} {return [list [dict create step $word]]}
     if {$word ne "("} Malformed
-    set moves [ReadMoves words {recurse where first key pick}]
+    set moves [ReadMoves words {recurse where first key length pick}]
     Next words )
     return $moves
 }
@@ -144,8 +146,8 @@ proc model::ReadPicked {wordsVar} {
     while 1 {
         set isBare [IsSingleStep [lindex $words 0]]
         set field [ReadField words]
-        while {$isBare && ([IsSingleStep [lindex $words 0]] || [lindex $words 0] eq "key")} {
-            set isBare [expr {[lindex $words 0] ne "key"}]
+        while {$isBare && ([IsSingleStep [lindex $words 0]] || [lindex $words 0] in {key length})} {
+            set isBare [expr {[lindex $words 0] ni {key length}}]
             lappend field {*}[ReadField words]
         }
         lappend fields $field
@@ -174,11 +176,16 @@ proc model::ReadTest {wordsVar} {
     upvar 1 $wordsVar words
     variable textual
     variable numeric
+    variable classes
 
     if {[set negated [expr {[lindex $words 0] eq "not"}]]} {Next words}
-    set test [dict create negated $negated moves [ReadMoves words {recurse key}]]
+    set test [dict create negated $negated moves [ReadMoves words {recurse key length}]]
     set word [Next words]
     if {$word eq "exists"} {return [dict replace $test operator exists]}
+    if {$word eq "is"} {
+        if {[set class [Next words]] ni $classes} Malformed
+        return [dict replace $test operator is operand $class]
+    }
     if {$word eq "("} {
         dict set test condition [ReadCondition words]
         Next words )
@@ -191,13 +198,11 @@ proc model::ReadTest {wordsVar} {
     if {"-field" in $options} {return [dict replace $test field [ReadField words]]}
 
     set operand [Next words]
-    CheckOperand $case $word $operand
+    if {$word in $textual} {
+        # An operand that is no list or no regular expression fails on any value.
+        Holds {} $case $word [Text $operand]
+    } elseif {![IsNumber $operand]} {
+        throw {TCL VALUE NUMBER} "expected number but got [Quoted $operand]"
+    }
     dict replace $test operand $operand
-}
-
-proc model::CheckOperand {case operator operand} {
-    variable numeric
-    if {$operator in $numeric && ![IsNumber $operand]} {throw {TCL VALUE NUMBER} "expected number but got [Quoted $operand]"}
-    # An operand that is no list or no regular expression fails on any value.
-    Holds {} $case $operator $operand
 }
