@@ -1,6 +1,6 @@
 # A tour of listx: each call is shown with its result.
 
-package require listx 1.3
+package require listx 1.4
 
 # Prints a heading, and then runs and prints each command of the script.
 proc show {heading script} {
@@ -52,6 +52,10 @@ show "* goes through every element, where keeps some of them, and pick takes sev
     lpath map library n .books * .copies {expr {$n * 10}}
     lpath unset library .books * where .title glob U*
     lpath get $library .books * pick .copies and .title
+}
+show "with runs a script on each record, and keeps what the script does to it" {
+    lpath with library book .books * where .title length > 1 {dict lappend book tags long sea}
+    lpath values $library .books * .tags *
 }
 show "recurse follows a path from each node of a tree to its children" {
     set menu {label File items {{label Open keys ^O} {label Export items {{label PDF keys ^P}}}}}

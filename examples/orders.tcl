@@ -2,7 +2,7 @@
 # each object is a dict, each array a list, and null the word "null".
 
 package require json
-package require listx 1.3
+package require listx 1.4
 
 set shop [json::json2dict {{
     "name": "Corner Shop",
@@ -38,18 +38,19 @@ if {[lpath take shop order .orders 0]} {
     puts "shipped [lpath get $order .id] to [lpath get $order .customer .address .city]"
 }
 
-foreach order [lpath get $shop .orders] {
+# Each order gains its total.
+lpath with shop order .orders * {
     set lines {}
-    set total 0
     foreach {product qty cents} [lselect $order {.items * pick .product and .qty and .cents}] {
         lappend lines "$qty x $product"
-        incr total [expr {$qty * $cents}]
+        lpath incr order .total [expr {$qty * $cents}]
         lpath incr toPack .$product $qty
     }
     puts [format "%d for %s: %s = %.2f (%s)" [lpath get $order .id] [lpath get $order .customer .name] \
-        [join $lines {, }] [expr {$total / 100.0}] [join [lpath get $order .tags] {, }]]
+        [join $lines {, }] [expr {[lpath get $order .total] / 100.0}] [join [lpath get $order .tags] {, }]]
 }
 puts "still to pack: $toPack"
+puts "cents due: [lpath get $shop .orders * .total], for [tcl::mathop::+ {*}[lpath values $shop .orders * .items * .qty]] items"
 
 # A row for each item, with the id of the order that it is in.
 foreach row [lpath rows $shop .orders * keep .id .items * where .qty > 1 pick .qty and .product] {

@@ -157,8 +157,8 @@ int Listx_PairLappend(Tcl_Interp *interp, Tcl_Obj *pairs, Listx_Size namec, Tcl_
                       Tcl_Obj *element, Tcl_Obj **valuePtr);
 
 /*
- * The next three are new in listx 1.2. Each of wordv is one word of a path of
- * lpath(n), such as ".items", "*" or "where".
+ * In the next three, each of wordv is one word of a path of lpath(n), such as
+ * ".items", "*" or "where". Damaged data is an error wherever it is for lpath.
  */
 
 /*

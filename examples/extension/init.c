@@ -11,7 +11,7 @@ Tcl_ObjCmdProc SettingCmd;
 
 DLLEXPORT int Setting_Init(Tcl_Interp *interp)
 {
-    if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL || Listx_InitStubs(interp, "1.2", 0) == NULL) {
+    if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL || Listx_InitStubs(interp, "1.4", 0) == NULL) {
         return TCL_ERROR;
     }
     Tcl_CreateObjCommand(interp, "setting", SettingCmd, NULL, NULL);
