@@ -20,7 +20,7 @@ proc mixed::nests {p} {
 
 # A clause whose tests are aimed at one of the fan's values, so that they often pass.
 proc mixed::clause {value} {
-    list [pick {where where first}] {*}[condition $value]
+    list [pick {where where first}] {*}[pick {{} {} {} {is dict and}}] {*}[condition $value]
 }
 
 proc mixed::condition {value} {
@@ -37,7 +37,11 @@ proc mixed::probe {start} {
     if {[chance 0.15]} {
         lappend words key
         set value [pick [list [name] 0 1 n]]
+    } elseif {[chance 0.1]} {
+        lappend words length
+        set value [pick {0 1 2 4}]
     }
+    if {[chance 0.12]} {return [lappend words is [pick $::model::classes]]}
     if {[chance 0.15]} {return [lappend words exists]}
     if {[nests 0.2]} {
         set operator [pick [list eq ne {*}$::model::textual {*}$::model::numeric]]
@@ -49,16 +53,18 @@ proc mixed::probe {start} {
 
 # An operator and an operand.
 proc mixed::comparison {value} {
-    if {[chance [expr {[model::IsNumber $value] ? 0.6 : 0.1}]]} {
-        set near [if {[model::IsNumber $value]} {list $value $value [expr {$value + 1}] [expr {$value * 0.5}]}]
-        set operand [pick [expr {[chance 0.03] ? {x {} NaN {1 2}} : [list {*}$near 0 1 1.0 0x7 -Inf 1e19]}]]
+    if {[chance [expr {[model::IsNumber $value] ? 0.6 : 0.05}]]} {
+        set near [if {[model::IsNumber $value]} {
+            list $value $value [expr {[model::Decimal $value] + 1}] [expr {[model::Decimal $value] * 0.5}]
+        }]
+        set operand [if {[chance 0.03]} nonNumber else {pick [list {*}$near [number] [number] 1.0 1e19]}]
         return [list [pick $::model::numeric] $operand]
     }
     if {[chance 0.25]} {
         lappend words -nocase
         set value [string toupper $value]
     } elseif {[chance 0.1]} {
-        set value [pick [list [name] [value 0] and or where pick key ) ( -field]]
+        set value [pick [list [name] [value 0] and or where pick key length is ) ( -field]]
     }
     set operator [pick [list eq eq {*}$::model::textual]]
     lappend words $operator [switch $operator {
@@ -76,17 +82,17 @@ proc mixed::singleSteps {value count} {
 
 # A field that the value mostly has.
 proc mixed::field {value} {
-    if {[chance 0.15]} {return key}
+    if {[chance 0.15]} {return [pick {key key length}]}
     if {![nests 0.4]} {return [singleSteps $value 1]}
     parenthesised {list {*}[walk value [pick {0 1 1 2 2 3}] 0.3 [nests 0.3]] {*}[if {[nests 0.5]} {ending $value}]}
 }
 
-# `key`, or a pick of what one of the path's values has.
+# `key`, `length`, or a pick of what one of the path's values has.
 proc mixed::ending {value} {
-    if {[chance 0.3]} {return key}
+    if {[chance 0.4]} {return [pick {key length}]}
     concat {*}[lmap word [lrange {pick and and} 0 [pick {0 1 1 2}]] {
         list $word {*}[if {[chance 0.5]} {field $value} else {
-            list {*}[singleSteps $value [pick {1 1 2}]] {*}[lrepeat [chance 0.1] key]
+            list {*}[singleSteps $value [pick {1 1 2}]] {*}[lrepeat [chance 0.15] [pick {key length}]]
         }]
     }]
 }
@@ -94,6 +100,6 @@ proc mixed::ending {value} {
 # The words with a slip in them: one too many, a wrong one, or the last few left off.
 proc mixed::spoil {words} {
     set at [pick [model::Numbered $words]]
-    set stray [pick {where first pick and or not exists -nocase eq == in regexp * 0 .a wher ex -no ( ) (.a key keep recurse -field}]
+    set stray [pick {where first pick and or not exists -nocase eq == in regexp * 0 .a wher ex -no ( ) (.a key keep recurse -field is dict length && !}]
     pick [list [linsert $words $at $stray] [linsert $words end $stray] [lreplace $words $at $at $stray] [lrange $words 0 $at]]
 }

@@ -195,6 +195,10 @@ proc model::CheckStep {step kind} {
     if {[Kind $step] ne $kind || ![IsStep $step]} {BadStep $step}
 }
 
+proc model::CheckElementName {name} {
+    if {[string match {[.~*0-9]*} $name]} {BadStep $name}
+}
+
 # Takes whole subcommands, and the right number of words.
 proc model::lpath {command subject args} {
     set level #[expr {[info level] - 1}]
@@ -202,7 +206,7 @@ proc model::lpath {command subject args} {
     set args [Texts $args]
     if {$command in {take map with}} {
         set args [lassign $args elementName]
-        if {[string match {[.~*0-9]*} $elementName]} {BadStep $elementName}
+        CheckElementName $elementName
     }
     set extra [expr {$command in {get exists count values paths rows unset take} ? 0 : $command in {insert splice} ? 2 : 1}]
     set words [lrange $args 0 end-$extra]

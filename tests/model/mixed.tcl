@@ -2,11 +2,14 @@
 
 namespace eval mixed {
     # The subcommands of lpath, each as often as it is to come up.
-    variable reads {get get get exists getdef getdef count paths rows rows}
-    variable edits {set set append lappend incr insert splice merge default map map unset unset take}
+    variable reads {get get get exists getdef getdef count values values paths rows rows}
+    variable edits {set set append lappend incr insert splice merge default map map with with unset unset take}
+
+    # The commands whose path may end in `key`, `length` or `pick`.
+    variable withEndings {get exists getdef values rows lselect}
 }
 
-proc mixed::kinds {} {some {1 2 3 4} {pick {list list list dict dict dict span span reverse series repeat bytes chars number}}}
+proc mixed::kinds {} {some {1 2 3 4} {pick {list list list dict dict dict span span reverse series repeat bytes chars number computed}}}
 proc mixed::name {} {pick {a a a a a b b b A B 0 1 k1 k2 k30 k31 K2 {} {a b} # \u00e9 \u00c9 \0 \{ * .a}}
 proc mixed::index {} {
     if {[chance 0.03]} {return [pick {x {} 1.0 {0 1} -1 end+2 4294967296 010}]}
@@ -25,8 +28,23 @@ proc mixed::step {} {
     }
 }
 
+# Numbers as people type them, and what else they put where a number belongs.
+proc mixed::number {} {
+    if {[chance 0.8]} {return [pick {0 1 2 7 8 10 -3 007 08 010 010 -010 +5 { 5 } { 09 } 00 0o10 0x10}]}
+    pick {1e3 .5 1.5 010.5 08e1 -Inf 9223372036854775807 09223372036854775808 018446744073709551616}
+}
+proc mixed::increment {} {pick [list 1 1 -8 [number] [number] [pick [list [number] [nonNumber]]]]}
+proc mixed::nonNumber {} {pick {3,5 2ns 08x 1_000 0d10 {1 2} { } NULL NaN -nan {} null}}
+
+# The text with a stray word, with a brace or a quote left open, or cut short.
+proc mixed::damaged {text} {
+    set cut [string range $text 0 [expr {int(rand() * [string length $text])}]]
+    pick [list "$text odd" "$text odd" "$text \{a" "$text \"a" "{$text}x" $cut $cut]
+}
+
 proc mixed::value {{depth 3}} {
     if {$depth == 0 || ($depth < 3 && [chance 0.1])} {
+        if {[chance 0.25]} {return [pick [list [number] [number] [nonNumber] null]]}
         return [pick {{} {} {} {} {a 1} {a 1} 0 1 7 -3 { 5 } 1.5 9223372036854775807 18446744073709551616 a x {p q} {0 1 2 3} {a a a a} \u00ff \u4e2d \\ \{ {{a}b} #}]
     }
     if {[chance 0.02]} {
@@ -34,11 +52,12 @@ proc mixed::value {{depth 3}} {
     }
     if {[chance 0.25]} {
         # Records, most with the same field.
-        set list [some {1 2 3 4} {list [pick {a a a A b}] [value [expr {$depth - 1}]] n [pick {0 1 2}]}]
+        set list [some {1 2 3 4} {list [pick {a a a A b}] [value [expr {$depth - 1}]] n [number]}]
+        if {[chance 0.15]} {set list [linsert $list [pick {0 1 end}] [value 0]]}
     } else {
         set list [concat {*}[some {1 1 2 2 3} {list [name] [value [expr {$depth - 1}]]}]]
     }
-    if {[chance 0.05]} {lappend list odd}
+    if {[chance 0.05]} {return [damaged $list]}
     if {[chance 0.2]} {return " $list\n"}
     lrange $list 0 end
 }
@@ -99,7 +118,7 @@ proc mixed::hop {value} {
 proc mixed::route {var command} {
     set value [current $var]
     set clauses [pick {0 0.5 0.9}]
-    set count [pick [expr {$command in {set append lappend incr default map unset take} ? {1 1 2 2 3 3 4} : {0 1 1 2 2 3 3 4}}]]
+    set count [pick [expr {$command in {set append lappend incr default map with unset take} ? {1 1 2 2 3 3 4} : {0 1 1 2 2 3 3 4}}]]
     if {$command ne "rows"} {return [finished [walk value $count $clauses [chance 0.1]] $value $command]}
     for {set words {}} {$count >= 0} {incr count -1} {
         while {[chance 0.35]} {lappend words keep {*}[field $value]}
@@ -110,11 +129,11 @@ proc mixed::route {var command} {
 
 # The steps, which lead to the value, now and then with an ending or a slip.
 proc mixed::finished {words value command} {
-    if {[chance [expr {$command in {get exists getdef rows lselect} ? 0.4 : 0.005}]]} {lappend words {*}[ending $value]}
+    if {[chance [expr {$command in $::mixed::withEndings ? 0.4 : 0.005}]]} {lappend words {*}[ending $value]}
     if {[llength $words] && [chance 0.04]} {spoil $words} else {set words}
 }
 
-# A body for `lpath map`, which has the variable in `var` and the place's value in `element`.
+# A body for `lpath map` or `with`, which has the variable in `var` and the place's value in `element`.
 proc mixed::body {var element} {
     string map [list VAR $var ELEMENT $element KINDS [list [kinds]]] [pick {
         {set ELEMENT} {list $ELEMENT 1} {list $ELEMENT 1} {append ELEMENT !} {lappend ELEMENT z} {list} {set VAR}
@@ -124,6 +143,8 @@ proc mixed::body {var element} {
         {if {[string length [peek $ELEMENT]] % 3 == 0} {error boom}; list sound}
         {shimmer $VAR dict; shimmer [inner $VAR 1] chars; list same} {reshape VAR KINDS; list same}
         {set held $VAR; list shared} {lpath set VAR 0 a} {lpath map ELEMENT e * {list $e $e}; set ELEMENT}
+        {lappend ELEMENT z; continue} {lappend ELEMENT z; break} {dict set ELEMENT n 1} {lpath set ELEMENT .n 1}
+        {unset ELEMENT} {lpath with ELEMENT e * {append e !}}
     }]
 }
 
@@ -132,14 +153,15 @@ proc mixed::lpathCall {command var elementVar {route route}} {
     set steps [{*}$route $var $command]
     # Few words of a long path are disguised, or it would seldom stay sound.
     set steps [lmap step $steps {if {[chance [expr {3.0 / [llength $steps]}]]} {word $step} else {set step}}]
+    if {[chance 0.02]} {set elementVar [pick {.a ~a * *values 0 1..end}]}
     switch $command {
-        get - exists - count - paths - rows {list lpath $command $$var {*}$steps}
+        get - exists - count - values - paths - rows {list lpath $command $$var {*}$steps}
         getdef {list lpath getdef $$var {*}$steps [word none]}
-        incr {list lpath incr $var {*}$steps [word [pick {1 1 1 -8 9223372036854775807 x}]]}
+        incr {list lpath incr $var {*}$steps [word [increment]]}
         insert {list lpath insert $var {*}$steps [word [index]] [word [value 0]]}
         splice {list lpath splice $var {*}$steps [word [range]] [word [value [pick {0 0 1}]]]}
         merge {list lpath merge $var {*}$steps [word [value [pick {0 1 1 1 2}]]]}
-        map {list lpath map $var $elementVar {*}$steps [body $var $elementVar]}
+        map - with {list lpath $command $var $elementVar {*}$steps [body $var $elementVar]}
         unset {list lpath unset $var {*}$steps}
         take {list lpath take $var $elementVar {*}$steps}
         default {list lpath $command $var {*}$steps [word [value [pick {0 0 1 2}]]]}
@@ -159,7 +181,7 @@ proc mixed::call {family} {
         get {list pair get {*}$options {*}[pick {{} {-default d}}] $var {*}[path name]}
         unset {list pair unset {*}$options {*}[pick {{} {} -all -nocomplain {-all -nocomplain}}] $var {*}[path name]}
         take {list pair take {*}$options $var $elementVar {*}[path name]}
-        incr {list pair incr {*}$options $var {*}[path name] [word [pick {1 1 -8 9223372036854775807 x}]]}
+        incr {list pair incr {*}$options $var {*}[path name] [word [increment]]}
         exists - getall - names {list pair $command {*}$options $var {*}[path name]}
         default {list pair $command {*}$options $var {*}[path name] [word [value [pick {0 0 1 2}]]]}
     }
@@ -192,14 +214,10 @@ proc mixed::episode {} {
     }]
     play set x [value]
     play set y [value]
-    if {[chance 0.002]} {
-        # Past the sizes at which memory is checked for a dict and for a string.
-        play set x {[wide 4095 {a {}}]}
-        play hammer 33 pair exists x none
-        play pair set x b 1
-        play pair append x a {[string repeat z 70000]}
-    }
     for {set i 0} {$i < 40} {incr i} {
+        prune
+        # Every call on a value that is no list fails alike.
+        foreach var {x y} {if {![string is list [current $var]] && [chance 0.5]} {play set $var [value]}}
         if {[chance 0.4]} {play {*}[disturbance]}
         play {*}[call $family]
         if {[chance 0.15]} {play check [pick {peek print print}]}

@@ -7,7 +7,7 @@
 
 package require listx
 set here [file dirname [file normalize [info script]]]
-foreach part {model syntax places reads edits shapes mixed conditions trees wide} {source [file join $here $part.tcl]}
+foreach part {model syntax places reads edits census shapes mixed conditions records trees wide} {source [file join $here $part.tcl]}
 
 # Steps run in one of these namespaces, whose commands and variables come first.
 namespace eval real {}
@@ -15,7 +15,6 @@ namespace eval model {
     proc reshape args {}
     proc shimmer args {}
     proc hammer args {}
-    proc crowd args {}
     proc shaped {text _} {return $text}
     proc check {_ {names {x y e held}}} {uplevel 1 [list ::check print $names]}
 }
@@ -44,13 +43,21 @@ proc current {name} {
     if {[info exists ::model::$name]} {model::Text [set ::model::$name]}
 }
 
+# Empties each variable whose value has grown large. An edit may square a value's size, and the
+# model takes time for every place of a path, of its tests and of its body, multiplied together.
+proc prune {} {
+    foreach name $::holders {
+        if {[string length [current $name]] > 2000} {play set $name {}}
+    }
+}
+
 # Hands each step of a seed's episode to the command `player`, and keeps them in ::steps.
 proc episode {seed player} {
     set ::steps {}
     set ::player $player
     reset
     expr {srand($seed * 7919 + 1)}
-    [pick {wide trees trees mixed mixed mixed}]::episode
+    [pick {wide trees trees trees records records records mixed mixed mixed mixed mixed}]::episode
     play resume
     play check print
 }
@@ -79,13 +86,15 @@ proc perform {side step} {
 # Takes a step on both sides, and throws a description of any difference.
 proc compare {step} {
     set actual [perform ::real $step]
-    set expected [perform ::model $step]
+    set expected [census::observe $step {perform ::model $step}]
     # The other commands are Tcl's.
     if {[lindex $step 0] ni [list {*}$::commands resume check]} return
-    if {[lindex $expected 2] eq "LISTX PATH OVERLAP"} {incr ::overlaps}
     if {[lindex $actual 0] eq "error" && [lrange $expected 0 1] eq {error {}}} {
         # The model has no message, and gives only as much of the code as must agree.
         set actual [list error {} [lrange [lindex $actual 2] 0 [llength [lindex $expected 2]]-1]]
+    } elseif {[lindex $actual 0] eq "error" && [string first "[lindex $expected 1]; " [lindex $actual 1]] == 0} {
+        # The rest of the message is its cure.
+        lset actual 1 [lindex $expected 1]
     }
     if {[lindex $actual 0] eq "ok"} {
         lset actual 1 [peek [lindex $actual 1]]
@@ -127,7 +136,6 @@ proc work {seed wanted} {
     if {![string match "value is a dict *" [tcl::unsupported::representation $::real::x]]} {
         error "steps do not share or convert values"
     }
-    set ::overlaps 0
     for {set ::calls 0} {$::calls < $wanted} {incr seed} {
         puts "starting $seed"
         flush stdout
@@ -138,9 +146,8 @@ proc work {seed wanted} {
             return 1
         }
     }
-    # Places that lie one inside another are where an edit could break memory.
-    if {$::calls >= 2000 && $::overlaps < $::calls / 100} {
-        puts "only $::overlaps of $::calls calls had places that overlap"
+    if {$::calls >= 20000 && [llength [census::shortfalls]]} {
+        puts [join [census::shortfalls] \n]
         return 1
     }
     puts "$::calls calls agree"

@@ -22,6 +22,7 @@ proc check {how {names {x y e held}}} {
     }
 }
 
+# A `computed` value keeps its spelling beside the number that [expr] read, which on Tcl 8.6 is 8 for 010.
 proc build {kind value} {
     switch $kind {
         list {list {*}$value}
@@ -33,6 +34,7 @@ proc build {kind value} {
         bytes {binary format a* $value}
         chars {string reverse [string reverse [string range $value 0 end]]}
         number {expr {$value + 0}}
+        computed {expr {$value + 0}; set value}
     }
 }
 
@@ -115,17 +117,9 @@ proc wide {count extra} {
     lappend list {*}$extra
 }
 
-# Repeats a search, so that a wide level is hashed or indexed.
+# Repeats a search, so that a wide level may become a dict.
 proc hammer {count args} {
     while {[incr count -1] >= 0} {uplevel 1 [list catch $args]}
-}
-
-# Has that many other wide levels indexed at once.
-proc crowd {count} {
-    while {[incr count -1] >= 0} {
-        set levels($count) [wide 33 {k1 again}]
-        hammer 12 pair exists levels($count) none
-    }
 }
 
 # Runs one of Tcl's own edits on the level at an index path, in place if nothing else holds it.

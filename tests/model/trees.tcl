@@ -27,6 +27,7 @@ proc trees::tree {make depth} {
     set number [pick {0 1 2 3}]
     set children [if {$depth > 0} {some {0 1 1 2 2 3} {tree $make [expr {$depth - 1}]}}]
     set node [eval $make]
+    if {[chance 0.02]} {return [damaged $node]}
     if {[chance 0.2]} {return " $node "} else {return $node}
 }
 
@@ -36,7 +37,7 @@ proc trees::route {hops tails var command} {
     set hop [pick $hops]
     set words [if {[chance 0.15]} {walk value 1}]
     if {$command eq "rows" && [chance 0.3]} {lappend words keep {*}[field $value]}
-    set nodes [model::Nodes [model::Whole value $value] [model::Moves $hop {} error]]
+    set nodes [model::Nodes [model::Moves $hop {} error] {} list [model::Whole value $value isRecord 0]]
     set node [dict get [pick $nodes] value]
 
     if {[model::IsFan [lindex $hop end]] && [chance 0.2]} {lappend hop {*}[clause $node]}
@@ -52,10 +53,10 @@ proc trees::episode {} {
     set at [expr {3 * [pick {0 0 1 1 2 3}]}]
     lassign [lrange $kinds $at $at+2] make hops tails
     for {set i 0} {$i < 40} {incr i} {
-        # Edits soon fell a tree, or make it too large.
+        prune
+        # Edits soon fell a tree.
         foreach var {x y} {
-            set size [string length [current $var]]
-            if {$size < 12 || $size > 2000 || [chance 0.15]} {play set $var [word [tree $make [pick {1 2 2 3}]]]}
+            if {[string length [current $var]] < 12 || [chance 0.15]} {play set $var [word [tree $make [pick {1 2 2 3}]]]}
         }
         if {[chance 0.5]} {play {*}[disturbance]}
         set var [pick {x x x y}]

@@ -1,4 +1,4 @@
-# Episodes on one wide level, which is searched until it is hashed or indexed, and then
+# Episodes on one wide level, which turns from a list into a dict and back as it is searched, and is
 # changed by listx and by Tcl in turn. Every value is a new number, so a wrong pair shows.
 
 namespace eval wide {
@@ -8,9 +8,8 @@ namespace eval wide {
     variable steps
     variable indices
 
-    # The level as it is now, the names that it has had, and those of them lately aimed at.
+    # The level as it is now, and the names lately aimed at.
     variable level
-    variable known
     variable recent
 
     variable serial
@@ -29,22 +28,18 @@ proc wide::spelling {flavour i} {
         onerepeat {return k[expr {$i == 20 ? 3 : $i}]}
         repeats {return k[expr {$i % 11}]}
         cases {return [lindex {k\u00e9 K\u00e9 k\u00c9} [expr {$i % 3}]][expr {$i / 3}]}
-        both {return [pick {k K}][pick {0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15}]}
-        colliding {string map {0 aj 1 ba} [format %08b $i]}
     }
 }
 
-# A name to aim at: mostly one that is there, or that a stale index would think was.
+# A name to aim at: mostly one that is there, or lately was.
 proc wide::name {} {
     variable level
-    variable known
     variable recent
-    switch [pick {recent recent recent there there there last known new}] {
+    switch [pick {recent recent recent there there there last new}] {
         recent {set name [pick $recent]}
         there {set name [lindex $level [position]]}
         last {set name [lindex $level end-1]}
-        known {set name [pick $known]}
-        new {lappend known [set name n[value]]}
+        new {set name n[value]}
     }
     if {[chance 0.1]} {set name [string toupper $name]}
     remember $name
@@ -106,7 +101,7 @@ proc wide::byPosition {} {
     variable level
     set at [position]
     set next [expr {$at + 1}]
-    switch [pick {value values name name inName inNames insert splice remove lset2 ltake fail merge default map clause}] {
+    switch [pick {value values name name inName inNames insert splice remove lset2 ltake fail merge default map with length clause}] {
         value {play lpath set $var {*}$steps $next [value]}
         values {play lpath [pick {incr append}] $var {*}$steps *values 1}
         name {play lpath set $var {*}$steps $at [name]}
@@ -130,6 +125,8 @@ proc wide::byPosition {} {
         merge {play lpath merge $var {*}$steps [concat {*}[some {0 1 3 40} {list [name] [value]}]]}
         default {play lpath default $var {*}$steps [pick {. ~}][name] [value]}
         map {play lpath map $var e {*}$steps [pick [list $at $next $at..$next .[name] *values]] {string cat $e 0}}
+        with {play lpath with $var e {*}$steps [pick [list $at .[name] *values]] {append e 0}}
+        length {play lpath get $$var {*}$steps length}
         clause {
             set clause [list [pick {where first}] [pick {== == >=}] [lindex $level $next]]
             switch [pick {paths unset take rename}] {
@@ -142,42 +139,17 @@ proc wide::byPosition {} {
     }
 }
 
-# Tcl's own edits. Many keep the level's length, its store and its place in memory.
+# Tcl's own edits, which leave a list, a span of one, a dict or text.
 proc wide::byTcl {} {
     variable var
     variable indices
-    set at [position]
     play meddle $var $indices [pick {
-        {lset level [lindex $args 0] [lindex $args 1]}
-        {lset level [lindex $args 0] [lindex $args 1]}
-        {lset level [lindex $args 0] 0 [lindex $args 1]}
-        {lset level [lindex $args 0]+1 [lindex $args 2]}
-        {lappend level {*}[lrange $args 1 2]}
-        {set level [lreplace [loose level] [lindex $args 0] [lindex $args 0]+1]}
-        {set level [lreplace [loose level] [lindex $args 0] [lindex $args 0]+1 {*}[lrange $args 1 2]]}
-        {set level [lreplace [loose level] 0 -1 {*}[lrange $args 1 2]]}
+        {lappend level {*}$args}
         {set level [lrange [loose level] 2 end]}
-        {set level [lrange [loose level] 0 end-2]}
-        {set level [lrange [loose level] 2 end]; lappend level {*}[lrange $args 1 2]}
-        {set level [lsort -stride 2 [loose level]]}
-        {set level [lsort -stride 2 -decreasing -index 1 [loose level]]}
-        {dict set level {*}[lrange $args 1 2]}
-        {dict unset level [lindex $args 1]}
-        {dict unset level [lindex [dict keys $level] 0]; dict set level {*}[lrange $args 1 2]}
-        {append level " [lrange $args 1 2]"}
-    }] $at [name] [value]
-}
-
-# Tcl edits a dict in place even while it is indexed.
-proc wide::byDict {} {
-    variable var
-    variable node
-    variable indices
-    set name [name]
-    play meddle $var $indices {dict set level {*}$args} [name] [value]
-    search 1
-    play meddle $var $indices [pick {{dict set level {*}$args} {dict unset level [lindex $args 0]}}] $name [value]
-    play pair getall -nocase $var [list {*}$node $name]
+        {dict set level {*}$args}
+        {dict unset level [lindex $args 0]}
+        {append level " $args"}
+    }] [name] [value]
 }
 
 # What other code does with the level that leaves its string alone.
@@ -185,7 +157,7 @@ proc wide::disturb {} {
     variable var
     variable indices
     set level "\[inner $$var [list $indices]\]"
-    switch [pick {shimmer shimmer shimmer names share share copy range iterate resume reshape crowd check}] {
+    switch [pick {shimmer shimmer shimmer names share share copy range iterate resume reshape check}] {
         shimmer {play shimmer $level [pick {list list dict dict chars print print}]}
         names {play shimmer "\[inner $$var [list [list {*}$indices [position]]]\]" [pick {list bytes chars number}]}
         share {play set held $level}
@@ -198,17 +170,16 @@ proc wide::disturb {} {
         iterate {play iterate $var}
         resume {play resume}
         reshape {play reshape $var [lrepeat 3 [pick {list dict span reverse series}]]}
-        crowd {if {[chance 0.3]} {play crowd [pick {31 32 70}]}}
         check {play check [pick {peek print}]}
     }
 }
 
-# Searches the whole level, mostly often enough to pass the point where it stops being scanned.
+# Searches the whole level, mostly often enough to make it a dict.
 proc wide::search {folding} {
     variable var
     variable node
     variable steps
-    set count [pick {6 7 8 12 12 12 12 12 12 31 34 34}]
+    set count [pick {2 12 40 40 70}]
     set nocase [chance $folding]
     switch [pick {exists getall lpath}] {
         exists {play hammer $count pair exists {*}[lrepeat $nocase -nocase] $var [list {*}$node none]}
@@ -222,19 +193,16 @@ proc wide::begin {} {
     variable var x
     variable serial 1000
     variable level {}
-    variable known {}
     variable recent {}
     variable node
     variable steps
     variable indices
 
-    set flavour [pick {distinct distinct numbers onerepeat onerepeat repeats cases cases both both colliding}]
-    set width [pick [expr {$flavour eq "colliding" ? {126 128 130} : {31 32 33 34 36 40 48 63 66 70}}]]
-    for {set i 0} {$i < $width} {incr i} {
-        lappend known [spelling $flavour $i]
-        lappend level [lindex $known end] [expr {2 * $i + 1}]
-    }
-    remember [lindex $known 0]
+    set flavour [pick {distinct distinct distinct numbers onerepeat repeats cases}]
+    # The widest has a string of over 1 kB, with which a dict may become a list again.
+    set width [pick {31 32 33 40 66 160}]
+    for {set i 0} {$i < $width} {incr i} {lappend level [spelling $flavour $i] [expr {2 * $i + 1}]}
+    remember [lindex $level 0]
     set text [pick [list $level $level " $level\n"]]
     set word "\[[list shaped $text [pick {list list dict dict span series chars}]]\]"
     switch [pick {alone alone alone narrow dict wide twice}] {
@@ -257,7 +225,7 @@ proc wide::episode {} {
     begin
     set folding [pick {0 0.1 0.5 0.5 1}]
     search $folding
-    for {set i 0} {$i < 150} {incr i} {
+    for {set i 0} {$i < 100} {incr i} {
         if {$i % 50 == 0} {
             set edits [pick {
                 {set set append lappend incr add add unset take}
@@ -267,13 +235,12 @@ proc wide::episode {} {
             }]
         }
         set level [inner [current $var] $indices]
-        if {![string is list $level] || [llength $level] % 2 || [llength $level] < 24} {
+        if {![string is list $level] || [llength $level] % 2 || [llength $level] < 24 || [llength $level] > 600} {
             play check print
             begin
             search $folding
         } elseif {[chance 0.15]} {
-            [pick {byTcl byTcl byDict byPosition byPosition disturb}]
-            # An index that missed the change would answer these.
+            [pick {byTcl byPosition byPosition disturb}]
             some {1 2 3} {byName [pick {get get getall}] $folding}
             if {[chance 0.9]} {search $folding}
         } elseif {[chance 0.5]} {

@@ -1,7 +1,9 @@
-# Compares a read of fresh text with the same read of the parsed value, and with the host's commands.
+# Compares a read of fresh text with the same read of the parsed value, and with the model, which
+# leaves all parsing to the host's commands.
 # A call is two lists: the words before the value, or its variable, and the words after it.
 
 source [file join [file dirname [info script]] forms.tcl]
+foreach part {model syntax places reads edits} {source [file join [file dirname [info script]] .. model $part.tcl]}
 
 # {ok result} or {error errorCode message}.
 proc attempt {args} {
@@ -10,81 +12,52 @@ proc attempt {args} {
 }
 
 proc perform {value before after} {
-    {*}$before [if {[lindex $before 0] eq "pair"} {list value} else {set value}] {*}$after
+    set takesVariable [expr {[string match *pair [lindex $before 0]] || [lindex $before 1] eq "unset"}]
+    {*}$before [if {$takesVariable} {list value} else {set value}] {*}$after
 }
 
-# ---- What the host's commands make of a call
+# What listx makes of a call. An error also has the line that errorInfo gives for a faulty element, or the empty string.
+proc actual {value call} {
+    set outcome [attempt perform $value {*}$call]
+    if {[lindex $outcome 0] eq "ok"} {return $outcome}
+    lappend outcome [lindex [regexp -inline {\n +\(the faulty element begins on line (\d+)\)} $::errorInfo] 1]
+}
 
-namespace eval host {
-    # The elements that one step selects.
-    proc select {value step} {
-        set length [llength $value]
-        if {[regexp {^[.~]|^\*values$} $step] && $length % 2} {throw {LISTX PAIR ODD} {}}
-        set name [string range $step 1 end]
-        switch -glob -- $step {
-            .* {set found [if {[dict exists $value $name]} {list [dict get $value $name]}]}
-            ~* {set found [lrange [lmap {k v} $value {if {![string equal -nocase $k $name]} continue; set v}] end end]}
-            {\*} {return $value}
-            {\*values} {return [lmap {_ v} $value {set v}]}
-            *..* {return [lrange $value {*}[string map {.. " "} $step]]}
-            default {set found [lrange $value $step $step]}
-        }
-        if {![llength $found]} {throw [list LISTX PATH MISSING $step] {}}
-        return $found
-    }
+# The line on which the host finds a faulty element in a level, if it finds one.
+proc faultyLine {level} {
+    if {![string is list -failindex at $level]} {expr {1 + [regexp -all {\n} [string range $level 0 $at-1]]}}
+}
 
-    # `lpath get`, or `getdef` if there is a default. It counts the places that it reaches.
-    proc get {value steps args} {
-        variable places
-        if {![llength $steps]} {incr places; return $value}
-        set rest [lassign $steps step]
-        if {[catch {select $value $step} found options]} {
-            if {[llength $args]} {return [lindex $args 0]}
-            return -options $options $found
-        }
-        set results [lmap each $found {get $each $rest {*}$args}]
-        if {[regexp {^\*|^[^.~].*\.\.} $step]} {set results} else {lindex $results 0}
-    }
+# These procedures are where the model raises the host's error for a level that is no list.
+trace add execution model::Damaged enter {apply {{call _} {set ::lastLevel [dict get [lindex $call 1] value]}}}
+trace add execution model::Positions enter {apply {{call _} {set ::lastLevel [lindex $call 1]}}}
 
-    # Throws UNKNOWN for a call that the host has no commands for.
-    proc perform {value before after} {
-        variable places 0
-        foreach word {where first pick key recurse} {if {$word in $after} {throw UNKNOWN {}}}
-        switch $before {
-            lindex2 {lindex $value {*}$after}
-            {lpath get} {get $value $after}
-            {lpath getdef} {get $value [lrange $after 0 end-1] [lindex $after end]}
-            {lpath exists} {expr {![catch {get $value $after}]}}
-            {lpath count} {get $value $after {}; set places}
-            {pair get} {
-                try {
-                    get $value [lmap name [lindex $after 0] {string cat . $name}]
-                } trap {LISTX PATH MISSING} {_ options} {
-                    throw [list LISTX PAIR NOVALUE [string range [lindex [dict get $options -errorcode] 3] 1 end]] {}
-                }
-            }
-            default {throw UNKNOWN {}}
-        }
-    }
+# What the model makes of a call. What it has no word on is taken from `actual`.
+proc expected {value call actual} {
+    lassign $call before after
+    set ::lastLevel {}
+    set outcome [attempt perform $value [if {$before eq "lindex2"} {list lindex} else {string cat model:: $before}] $after]
+    if {[lindex $outcome 0] eq "ok"} {return $outcome}
+    lassign $outcome _ code message
+    if {$message eq "" && [string first $code [lindex $actual 1]] == 0} {return $actual}
+    if {[string first "$message; " [lindex $actual 2]] == 0} {set message [lindex $actual 2]}
+    set line [faultyLine $::lastLevel]
+    list error $code $message [expr {$line eq "" && [string match {TCL VALUE LIST *} $code] ? [lindex $actual 3] : $line}]
 }
 
 # ---- The comparison
 
 # Describes how a call on text in this form goes wrong, if it does. `parsed` and `hosts` are values
-# with the same string, for listx and for the host's commands, which several calls may share.
+# with the same string, for listx and for the model, which several calls may share.
 proc difference {form text call {parsed {}} {hosts {}}} {
     if {$parsed eq ""} {set parsed [parse [form::$form $text]]; set hosts [form::$form $text]}
     set value [form::$form $text]
-    set first [attempt perform $value {*}$call]
-    incr ::tally([lindex $first 0])
-    if {![isParsed $value] && [lindex $first 0] eq "ok"} {incr ::tally(unparsed)}
+    set first [actual $value $call]
+    incr ::tally([if {[lindex $first 0] eq "error"} {lrange [lindex $first 1] 0 2} elseif {[isParsed $value]} {list parsed} else {list unparsed}])
 
-    set others [list "read again" [attempt perform $value {*}$call] parsed [attempt perform $parsed {*}$call]]
-    set host [attempt host::perform $hosts {*}$call]
-    # The host has no wording for our own errors.
-    if {[lindex $host 0] eq "error" && [lindex $host 2] eq ""} {lset host 2 [lindex $first 2]}
-    # Its string commands would mend raw bytes.
-    if {[lindex $host 1] ne "UNKNOWN" && ($form ne "raw" || [lindex $call 0] eq "lindex2")} {lappend others host $host}
+    set others [list "read again" [actual $value $call] parsed [actual $parsed $call]]
+    # The host's string commands would mend raw bytes.
+    if {$form ne "raw" || [lindex $call 0] eq "lindex2"} {lappend others model [expected $hosts $call $first]}
 
     foreach {who other} $others {
         if {$other ne $first} {return "#   fresh: [literal $first]\n#   $who: [literal $other]"}

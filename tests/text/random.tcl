@@ -1,4 +1,4 @@
-# Compares random reads of random text with those of the parsed value and with the host's commands.
+# Compares random reads of random text with those of the parsed value and with the model.
 #
 #   tclsh random.tcl firstSeed calls
 #
@@ -8,7 +8,6 @@ package require listx
 foreach part {writing compare} {source [file join [file dirname [info script]] $part.tcl]}
 
 lassign $argv seed wanted
-array set tally {ok 0 error 0 unparsed 0}
 for {set calls 0} {$calls < $wanted} {incr seed} {
     expr {srand($seed * 7919 + 1)}
     set text [document]
@@ -22,9 +21,11 @@ for {set calls 0} {$calls < $wanted} {incr seed} {
     }
 }
 
-# The comparison is worth little unless many calls fail, and many succeed without parsing.
-if {$calls >= 500 && min($tally(error), $tally(unparsed)) < $calls / 10} {
-    puts "of $calls calls, $tally(error) failed and $tally(unparsed) succeeded without parsing"
-    exit 1
+# The comparison is worth little unless many calls succeed without parsing, and each kind of error is met.
+foreach {outcome percent} {unparsed 10 {TCL VALUE LIST} 3 {LISTX PAIR ODD} 3 {LISTX PATH MISSING} 1 {TCL VALUE NUMBER} 0.3} {
+    if {$calls >= 5000 && [incr tally($outcome) 0] < $calls * $percent / 100.0} {
+        puts "$outcome: only $tally($outcome) of $calls calls, where $percent% are wanted"
+        exit 1
+    }
 }
 puts "$calls calls agree"

@@ -12,7 +12,7 @@ proc some {count script} {
 
 set spaces [list " " \t \n \v \f \r]
 set names [list a b A id "a b" "" \u00e9 \u00c9 \0 \{ \\ \" 0 [string repeat k 70]]
-set numbers {0 1 7 -3 010 0x10 2.5 1e3 NaN 123456789012345678901234567890}
+set numbers {0 1 7 -3 007 08 010 -010 +5 0x10 2.5 .5 1e3 NaN null 3,5 2ns true Of 0123456789012345678901234567890}
 # They mean nothing to a list, though some are white space to Unicode or lie next to it in ASCII.
 set letters [list a b Z # \$ \; \[ \0 \b \x0e \x1f ! \x7f \x85 \xa0 \xdc \xfb \xfd \u2003 \u3000 \u205c \u7b7d \
     \ud83d \ude00 [encoding convertfrom utf-8 \xf0\x9f\x98\x80]]
@@ -64,11 +64,17 @@ proc record {depth} {
     concat {*}[some [pick {0 1 2 2 3 5}] {list [spell [pick [lrange $::names 0 [pick {3 3 end}]]]] [element $depth]}]
 }
 
+# The text of one of a list of records, which now and then is none.
+proc entry {depth} {
+    set text [join [record [expr {$depth / 2}]] [pick {" " " " \n}]]
+    if {[chance 0.05]} {pick [list null "$text odd" [damage $text]]} else {set text}
+}
+
 # A list, a name/value list, or a list of those.
 proc level {depth} {
     switch [below 5] {
         0 {set elements [some [pick {0 1 2 3 6}] {element $depth}]}
-        1 {set elements [some [pick {2 3 5 12}] {spell [join [record [expr {$depth / 2}]]]}]}
+        1 {set elements [some [pick {2 3 5 12}] {spell [entry $depth]}]}
         2 {set elements [some [pick {1 9 40}] {pick $::numbers}]}
         default {set elements [record $depth]}
     }
@@ -158,24 +164,27 @@ proc probe {value depth} {
     if {[chance 0.15]} {
         lappend words key
         set value [pick [list 0 1 {*}$::names]]
+    } elseif {[chance 0.1]} {
+        return [lappend words length [pick {== != < >=}] [llength [elementsOf $value]]]
     }
-    switch [below 7] {
+    switch [below 8] {
         0 {lappend words exists}
-        1 {lappend words [pick {== != < <= > >=}] [pick {0 1 7 2.5}]}
+        1 {lappend words [pick {== != < <= > >=}] [pick {0 1 7 08 010 2.5}]}
         2 {lappend words {*}[pick {{} -nocase}] [pick {in ni}] [list $value [pick $::numbers]]}
         3 {lappend words {*}[pick {{} -nocase}] {*}[pick {{glob *a*} {glob ?} {regexp {^\d+$}} {regexp {\\|Z}}}]}
         4 {lappend words -field {*}[pick {eq ne lt ge {-nocase eq} in ni glob == < >=}] {*}[field $start $depth]}
+        5 {lappend words is [pick {integer double boolean true false list list dict dict}]}
         default {lappend words {*}[pick {{} -nocase}] [pick {eq eq eq ne lt le gt ge}] $value}
     }
 }
 
 proc field {value depth} {
-    if {[chance 0.2]} {return key}
+    if {[chance 0.25]} {return [pick {key length}]}
     if {$depth == 0 || [chance 0.6]} {return [list [singleStep]]}
     list ( {*}[if {[chance 0.8]} {path $value ending [incr depth -1]}] )
 }
 
-# `extras` may hold `ending`, for a path that may end in `key` or `pick`, and `keep`.
+# `extras` may hold `ending`, for a path that may end in `key`, `length` or `pick`, and `keep`.
 proc path {value {extras ending} {depth 2}} {
     set words {}
     for {set count [pick {1 1 2 2 3 4}]} {$count > 0} {incr count -1} {
@@ -188,7 +197,7 @@ proc path {value {extras ending} {depth 2}} {
         if {[chance 0.4]} {lappend words [pick {where where first}] {*}[condition $value $depth]}
     }
     if {"ending" ni $extras || [chance 0.75]} {return $words}
-    if {[chance 0.3]} {return [lappend words key]}
+    if {[chance 0.5]} {return [lappend words [pick {key length length}]]}
     set record $value
     foreach word [lrange {pick and and} 0 [below 3]] {
         set value $record
@@ -199,7 +208,7 @@ proc path {value {extras ending} {depth 2}} {
 
 # A call: the words that come before the value, or its variable, and those that come after.
 proc call {value} {
-    switch [below 13] {
+    switch [below 15] {
         0 {list lindex2 [some [pick {1 2 3}] indexStep]}
         1 {list lindex2 [list [concat [some [pick {1 2 3}] indexStep] [pick {{} {} {} 0 bad}]]]}
         2 - 3 {list lselect [some [pick {1 1 2 3 12}] {path $value}]}
@@ -208,6 +217,8 @@ proc call {value} {
         7 {list {lpath exists} [path $value]}
         8 - 9 {list [list lpath [pick {count paths}]] [path $value {}]}
         10 {list {lpath rows} [path $value {ending keep}]}
+        11 {list {lpath values} [path $value]}
+        12 {list {lpath unset} [path $value {}]}
         default {
             set subcommand [pick {get get {get -default none} exists getall names}]
             list [concat pair $subcommand [pick {{} {} -nocase}]] [list [some [pick {0 1 1 1 2 2 3}] name]]
