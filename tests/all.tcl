@@ -19,7 +19,6 @@ set reasons {
     ulimit      {they bound a process's memory with `ulimit -v`, which does not work here}
     has8GB      {they need 8 GB of free memory}
     direct      {they are about Tcl's private layouts, which listx does not use in plain mode}
-    directories {they are about the hash tables of wide levels, which are turned off}
     bothBuilds  {they need the libraries for both Tcl 8.6 and 9 in one folder, as `make test` stages them}
     threads     {they need the Thread package}
     tcllibJson  {they need tcllib's json and huddle packages}

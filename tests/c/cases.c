@@ -155,13 +155,13 @@ static void misuse(int function)
         CHECK(fails(call(function, interp, odd, PATH(2, "0 x"), zero), "LISTX PATH STEP x"));
         CHECK(call(function, NULL, odd, PATH(4, "* where 0 eq"), zero) == TCL_ERROR);
         CHECK(fails(call(function, interp, odd, 1001, many, zero), "LISTX LIMIT"));
+        CHECK(call(function, NULL, junk, PATH(2, "* 0"), zero) == TCL_ERROR);
         if (function == PATHUNSET) {
             CHECK(call(function, interp, odd, PATH(2, ".0 .0"), zero) == TCL_OK);
             CHECK(call(function, interp, junk, PATH(2, "1 0"), zero) == TCL_OK);
         } else {
             CHECK(fails(call(function, interp, odd, PATH(2, ".0 .0"), zero), "LISTX PAIR ODD"));
             CHECK(fails(call(function, interp, junk, PATH(2, "1 0"), zero), "TCL VALUE LIST JUNK"));
-            CHECK(call(function, NULL, junk, PATH(2, "* 0"), zero) == TCL_ERROR);
         }
     } else {
         CHECK(fails(call(function, interp, odd, 2, twice, zero), "LISTX PAIR ODD"));
@@ -219,7 +219,7 @@ static void reading(void)
     CHECK(Listx_PairGet(interp, str("odd"), PATH(1, "a"), &out) == TCL_ERROR);
     CHECK(Listx_PairGet(interp, str("{"), PATH(1, "a"), &out) == TCL_ERROR);
     CHECK(Tcl_DictObjGet(NULL, hold(Tcl_GetReturnOptions(interp, TCL_ERROR)), str("-errorinfo"), &out) == TCL_OK);
-    CHECK(is(out, "unmatched open brace in list\n    (at node \"\")"));
+    CHECK(is(out, "unmatched open brace in list\n    (the faulty element begins on line 1)\n    (at node \"\")"));
 
     /* A number is its own element, but not if it has white space. */
     data = eval("set n [string cat { } 5]; expr {$n + 1}; lindex $n[unset n]");
@@ -446,6 +446,81 @@ static void nested_paths(void)
     CHECK(is(data, "n 0 in {}") && data->refCount == 1 && value->refCount == 2);
 }
 
+/* Whether each function that takes a path fails with this code and changes nothing, in text and once that is parsed. */
+static int all_refuse(const char *text, Listx_Size count, Tcl_Obj **path, const char *errorCode)
+{
+    const int functions[] = {PATHGET, PATHSET, PATHUNSET};
+    Tcl_Obj *padded = hold(Tcl_ObjPrintf("%2000s%s", "", text)), *value = str("v");
+    int i, reading, refused = 1;
+
+    for (i = 0; i < 3; i++) {
+        Tcl_Obj *data = str(Tcl_GetString(padded));
+
+        for (reading = 0; reading < 2; reading++) {
+            refused &= fails(call(functions[i], interp, data, count, path, value), errorCode);
+        }
+        refused &= call(functions[i], NULL, data, count, path, value) == TCL_ERROR && is(data, Tcl_GetString(padded));
+    }
+    return refused && value->refCount == 1;
+}
+
+/* Damage is an error, and is never taken for "no match". */
+static void damaged_paths(void)
+{
+    Tcl_Obj *data = str("a {up 1} b {up 1 note}"), *value = str("v"), *out = data;
+    Listx_Size count = 7;
+
+    CHECK(all_refuse("{a 1} {a 1} {a", PATH(5, "* where .a == 1"), "TCL VALUE LIST BRACE"));
+    CHECK(all_refuse("dose 18 title token abc", PATH(1, ".token"), "LISTX PAIR ODD"));
+    CHECK(all_refuse("{id 1 state up} {id 2 state up note}", PATH(6, "* where .state eq up .id"), "LISTX PAIR ODD"));
+    CHECK(all_refuse("{id 1 state up} {id 2 state up note}", PATH(6, "* where not .state eq up"), "LISTX PAIR ODD"));
+    CHECK(all_refuse("id 1 ms 9\nid 2 ms 700", PATH(5, "* where .ms > 500"), "LISTX PAIR ODD"));
+    CHECK(all_refuse("hosts {name a state up}", PATH(7, ".hosts * where not .state eq up"), "LISTX PAIR ODD"));
+    CHECK(all_refuse("{s -0.5ns} {s -1}", PATH(6, "* where .s < 0 .s"), "TCL VALUE NUMBER"));
+    CHECK(all_refuse("{due 2024-03-01 paid 2024-04-02}", PATH(7, "* where not .paid -field > .due"), "TCL VALUE NUMBER"));
+
+    /* A read passes over a value that is no record, but `not` may not choose it for an edit. */
+    CHECK(gives(data, PATH(7, "*values where not .up eq 1 key"), "b"));
+    CHECK(fails(Listx_PathUnset(interp, data, PATH(6, "*values where not .up eq 1"), &count), "LISTX PAIR ODD"));
+    CHECK(fails(Listx_PathSet(interp, data, PATH(6, "*values where not .up eq 1"), value, &count), "LISTX PAIR ODD"));
+    CHECK(is(data, "a {up 1} b {up 1 note}") && count == 7);
+    CHECK(Listx_PathUnset(interp, data, PATH(5, "*values where not is dict"), &count) == TCL_OK && is(data, "a {up 1}"));
+    CHECK(gives(str("{n 1} null {}"), PATH(6, "* where .n == 1 key"), "0"));
+
+    CHECK(Listx_PathGet(interp, str("{a 1}\n{a 1}\n{a"), PATH(1, "*"), &out) == TCL_ERROR);
+    CHECK(Tcl_DictObjGet(NULL, hold(Tcl_GetReturnOptions(interp, TCL_ERROR)), str("-errorinfo"), &out) == TCL_OK);
+    CHECK(strstr(Tcl_GetString(out), "on line 3") != NULL);
+    Tcl_ResetResult(interp);
+}
+
+/* Leading zeros, `is`, `length` and byte arrays are as in lpath. */
+static void tested_values(void)
+{
+    Tcl_Obj *data = str(STOCK), *out = data, *path[4];
+    Tcl_Obj *blob = Tcl_NewByteArrayObj((const unsigned char *) "\0\377", 2);
+    Listx_Size count = 7;
+
+    CHECK(gives(str("07 08 09 10 13"), PATH(4, "* where < 012"), "07 08 09 10"));
+    CHECK(gives(str("-0.5ns -1 08"), PATH(7, "* where is double and < 0"), "-1"));
+
+    CHECK(gives(data, PATH(1, "length"), "3") && gives(data, PATH(2, "* length"), "6 4 6"));
+    CHECK(gives(data, PATH(7, "* where .tags length > 1 .qty"), "7") && gives(data, PATH(3, "1 .tags length"), NULL));
+    CHECK(fails(Listx_PathGet(interp, str("{a}b"), PATH(1, "length"), &out), "TCL VALUE LIST JUNK") && out == data);
+    CHECK(fails(Listx_PathUnset(interp, data, PATH(2, "* length"), &count), "LISTX PATH STEP length"));
+    CHECK(Listx_PathUnset(interp, data, PATH(5, "* where length > 4"), &count) == TCL_OK && is(data, "{sku jam qty 0}"));
+#if TCL_MAJOR_VERSION > 8
+    data = eval("lseq 200000000");
+    CHECK(gives(data, PATH(1, "length"), "200000000") && is_a(data, "arithseries"));
+#endif
+
+    memcpy(path, words("* where eq"), 3 * sizeof *path);
+    path[3] = hold(Tcl_DuplicateObj(blob));
+    data = hold(Tcl_NewListObj(1, &blob));
+    hold(blob);
+    CHECK(Listx_PathUnset(interp, data, 4, path, &count) == TCL_OK && count == 1);
+    CHECK(blob->bytes == NULL && path[3]->bytes == NULL);
+}
+
 /* An operand is a word like any other: it may have a count of 0, or be the container. */
 static void operands(void)
 {
@@ -534,6 +609,8 @@ int cases(Tcl_Interp *given)
     own_words();
     release();
     nested_paths();
+    damaged_paths();
+    tested_values();
     release();
     printf("%d passed, %d failed\n", passed, failed);
     fflush(stdout);

@@ -50,6 +50,11 @@ proc outcome {script} {
     list ok $result
 }
 
+# A message without the advice that follows it. commands/advice.test has the words of that.
+proc uncured {message} {
+    regsub {; .*} $message {}
+}
+
 # Runs a script with variables of its own.
 proc local {script} {
     apply [list {} $script]

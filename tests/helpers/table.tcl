@@ -2,12 +2,26 @@
 
 source [file join $project tests model shapes.tcl]
 
-# Calls lpath with x holding `value` in some shape, or unset if that is "-". Returns the
-# result (for an error, its code without LISTX), then x afterwards, then e if that was set.
-proc with {value kinds call} {
-    if {$value ne "-"} {set x [shaped $value $kinds]}
+# The ways in which each value is held. Text that is long enough is scanned, and other text is parsed.
+set holdings {{} long {list list list} {dict dict dict} {span dict list}}
+set padding [string repeat { } 2000]
+
+# A new object for `value`. It is long text if `holding` is "long", and otherwise has those reps.
+proc held {value holding} {
+    if {$holding eq "long"} {fresh $::padding$value} else {shaped $value $holding}
+}
+
+# What a result would be if the value had not been made long.
+proc unpadded {text} {
+    string map [list $::padding {}] $text
+}
+
+# Calls lpath with x holding `value`, or unset if that is "-". Returns the result (for an
+# error, its code without LISTX), then x afterwards, then e if that was set.
+proc called {value holding call} {
+    if {$value ne "-"} {set x [held $value $holding]}
     set result [regsub {^LISTX } [lindex [outcome "lpath $call"] end] {}]
-    list $result [expr {[info exists x] ? [list $x] : "-"}] {*}[if {[info exists e]} {list $e}]
+    list [unpadded $result] [expr {[info exists x] ? [list [unpadded $x]] : "-"}] {*}[if {[info exists e]} {list $e}]
 }
 
 # Each row is a value, a call, its result, and x afterwards: "=" if it is as before.
@@ -18,8 +32,8 @@ proc table {group rows} {
         set taken [expr {[string match take* $call] && [string is digit [lindex $result 0]] ? [lassign $result result] : ""}]
         set expected [list $result [expr {$after eq "-" ? "-" : [list $after]}] {*}$taken]
         test [row [file rootname [file tail [info script]]]-$group $call $value] \
-            "lpath $call on $value, held as a string, as lists and as dicts" \
-            [list lmap kinds {{} {list list list} {dict dict dict} {span dict list}} "with [list $value] \$kinds [list $call]"] \
-            [lrepeat 4 $expected]
+            "lpath $call on $value, held as text, as lists and as dicts" \
+            [list lmap holding $::holdings "called [list $value] \$holding [list $call]"] \
+            [lrepeat [llength $::holdings] $expected]
     }
 }
