@@ -1,7 +1,5 @@
 //! Compares the scanner with a simple reading of the same text, and vector masks with portable ones.
 
-use std::cell::Cell;
-
 use super::block::{portable, vector};
 use super::*;
 
@@ -9,6 +7,11 @@ use super::*;
 struct Random(u64);
 
 impl Random {
+    /// Multiplying by a large odd number sets neighbouring seeds far apart, and keeps them off 0.
+    fn new(seed: usize) -> Self {
+        Self((seed as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    }
+
     fn below(&mut self, limit: usize) -> usize {
         self.0 ^= self.0 << 13;
         self.0 ^= self.0 >> 7;
@@ -71,17 +74,17 @@ fn simple_reading(text: &[u8], range: Range<usize>) -> Option<Vec<Element>> {
     }
 }
 
-/// Checks all three entry points against the simple reading. Says whether the list is sound.
+/// Checks both entry points against the simple reading. Says whether the list is sound.
 fn check(text: &[u8], range: Range<usize>) -> bool {
-    let expected = simple_reading(text, range.clone()).ok_or(Fault::Malformed);
+    let expected = simple_reading(text, range.clone()).ok_or(Malformed);
     let case = || format!("{range:?} of \"{}\"", text.escape_ascii());
 
     let mut scanner = Scanner::new(range.clone());
-    let streamed = std::iter::from_fn(|| scanner.next(text, &|| true).transpose());
+    let streamed = std::iter::from_fn(|| scanner.next(text).transpose());
     assert_eq!(streamed.collect::<Result<Vec<_>, _>>(), expected, "{}", case());
 
     let mut visited = Vec::new();
-    let len = for_each(text, range.clone(), &|| true, |position, element| {
+    let len = for_each(text, range.clone(), |position, element| {
         assert_eq!(position, visited.len());
         visited.push(element);
     });
@@ -130,6 +133,41 @@ fn write_word(random: &mut Random, text: &mut Vec<u8>, letters: &[u8]) {
     }
 }
 
+/// Changes, adds or removes a byte, repeats a stretch, or cuts the text short.
+fn damage(random: &mut Random, text: &mut Vec<u8>) {
+    let start = random.below(text.len() + 1);
+    let end = (start + 1).min(text.len());
+    match random.below(8) {
+        0 => text.truncate(start),
+        1 => text.extend_from_within(start..),
+        2 => _ = text.drain(start..end),
+        3 => text.insert(start, random.choose(ANY)),
+        _ => _ = text.splice(start..end, [random.choose(ANY)]),
+    }
+}
+
+/// Any bytes. They are drawn from only a few at a time, so that long runs of each kind occur.
+fn noise(random: &mut Random) -> Vec<u8> {
+    let mut letters = vec![random.below(256) as u8];
+    letters.extend((0..random.below(8)).map(|_| random.choose(ANY)));
+    let mut text = Vec::new();
+    for _ in 0..random.below(2 * WIDTH) {
+        let letter = random.choose(&letters);
+        let len = if random.below(4) == 0 { random.len() } else { 1 };
+        text.resize(text.len() + len, letter);
+    }
+    text
+}
+
+/// Checks a list as a part of a longer text, whose other bytes must not matter.
+fn check_among_noise(random: &mut Random, list: &[u8]) -> bool {
+    let mut text: Vec<u8> = (0..random.len()).map(|_| random.choose(ANY)).collect();
+    let range = text.len()..text.len() + list.len();
+    text.extend(list);
+    text.extend((0..random.len()).map(|_| random.choose(ANY)));
+    check(&text, range)
+}
+
 #[test]
 fn vector_masks_equal_portable_ones() {
     for first in 0..=u8::MAX {
@@ -152,7 +190,7 @@ fn vector_masks_equal_portable_ones() {
 fn known_lists() {
     let read = |text: &'static str| {
         let mut found = Vec::new();
-        for_each(text.as_bytes(), 0..text.len(), &|| true, |_, element| {
+        for_each(text.as_bytes(), 0..text.len(), |_, element| {
             found.push((&text[element.start..element.end], element.is_literal));
         })
         .map(|_| found)
@@ -165,7 +203,7 @@ fn known_lists() {
     );
     assert_eq!(read("a\\\n \tb \0"), Ok(vec![("a\\\n \tb", false), ("\0", true)]));
     for text in ["{a}b", "\"a\"b", "{a}}", "{a", "\"a", r"{a\}", "{a}\\\n"] {
-        assert_eq!(read(text), Err(Fault::Malformed), "{text}");
+        assert_eq!(read(text), Err(Malformed), "{text}");
     }
 }
 
@@ -179,25 +217,26 @@ fn every_short_text_across_a_blocks_edge() {
     }
 }
 
+/// Each seed gives a list, damaged or not, and some noise. `make soak` sets the two variables.
 #[test]
-fn sound_and_damaged_lists_at_every_alignment() {
-    let mut random = Random(1);
-    let (rounds, mut sound) = (100 * WIDTH, 0);
-    for round in 0..rounds {
-        let mut text: Vec<u8> = (0..random.len()).map(|_| random.choose(ANY)).collect();
-        let start = text.len();
-        text.resize(start + round % WIDTH, b' ');
-        write_list(&mut random, &mut text, round % 3);
-        for _ in 0..random.below(3).min(text.len()) {
-            let at = random.below(text.len());
-            text[at] = random.choose(ANY);
+fn random_texts() {
+    let setting = |name, default| std::env::var(name).map_or(default, |word| word.parse().unwrap());
+    let first = setting("LISTX_SEED", 1);
+    let seeds = setting("LISTX_SEEDS", 100 * WIDTH);
+    let mut sound = 0;
+    for seed in first..first + seeds {
+        let mut random = Random::new(seed);
+        let mut list = vec![b' '; seed % WIDTH];
+        write_list(&mut random, &mut list, seed % 3);
+        for _ in 0..random.below(3) {
+            damage(&mut random, &mut list);
         }
-        let end = text.len().max(start);
-        text.resize(end, b' ');
-        text.extend((0..random.len()).map(|_| random.choose(ANY)));
-        sound += usize::from(check(&text, start..end));
+        sound += usize::from(check_among_noise(&mut random, &list));
+        let bytes = noise(&mut random);
+        check_among_noise(&mut random, &bytes);
     }
-    assert!((rounds / 2..rounds * 9 / 10).contains(&sound), "{sound} of {rounds} were sound");
+    assert!((seeds / 2..seeds * 9 / 10).contains(&sound), "{sound} of {seeds} lists were sound");
+    println!("{} texts agree", 2 * seeds);
 }
 
 #[test]
@@ -217,21 +256,4 @@ fn deep_braces() {
     assert!(check(&text, 0..text.len()));
     assert!(!check(&text, 1..text.len()));
     assert!(!check(&text, 0..text.len() - 1));
-}
-
-#[test]
-fn a_long_scan_asks_whether_to_go_on() {
-    for [first, filler, last] in [*b"{a}", *b"\"a\"", *b"aaa", *b"   "] {
-        let text = [vec![first], vec![filler; 2 * CHECK_INTERVAL + WIDTH], vec![last]].concat();
-        let asked = Cell::new(0);
-        let go_on = || {
-            asked.set(asked.get() + 1);
-            asked.get() < 2
-        };
-        assert_eq!(for_each(&text, 0..text.len(), &go_on, |_, _| ()), Err(Fault::Stopped));
-        assert_eq!(asked.get(), 2);
-        assert!(
-            for_each(&text, CHECK_INTERVAL - 99..CHECK_INTERVAL + 99, &|| false, |_, _| ()).is_ok()
-        );
-    }
 }
