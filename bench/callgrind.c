@@ -3,31 +3,21 @@
 #include <tcl.h>
 #include <valgrind/callgrind.h>
 
-/* callgrind start|stop|zero|dump */
-static int Request(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+/* c_dump: writes the profile of what has run since the last one. */
+static int Dump(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    static const char *const requests[] = {"start", "stop", "zero", "dump", NULL};
-    enum { START, STOP, ZERO, DUMP };
-    int request;
-
-    (void) data;
-    if (Tcl_GetIndexFromObj(interp, objv[objc - 1], requests, "request", 0, &request) != TCL_OK) {
-        return TCL_ERROR;
-    }
-    switch (request) {
-    case START: CALLGRIND_START_INSTRUMENTATION; break;
-    case STOP: CALLGRIND_STOP_INSTRUMENTATION; break;
-    case ZERO: CALLGRIND_ZERO_STATS; break;
-    case DUMP: CALLGRIND_DUMP_STATS; break;
-    }
+    (void) data, (void) interp, (void) objc, (void) objv;
+    CALLGRIND_DUMP_STATS;
     return TCL_OK;
 }
 
+/* Counting begins when this is loaded. */
 DLLEXPORT int Callgrind_Init(Tcl_Interp *interp)
 {
     if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL) {
         return TCL_ERROR;
     }
-    Tcl_CreateObjCommand(interp, "callgrind", Request, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "c_dump", Dump, NULL, NULL);
+    CALLGRIND_START_INSTRUMENTATION;
     return TCL_OK;
 }

@@ -1,4 +1,5 @@
-# The values that the cases work on. No name in them is an object that a case passes to a command.
+# The values that the cases work on, and the procedures that their peers call.
+# No name in a value is an object that a case passes to a command.
 
 proc numbers {count} {
     for {set i 0} {$i < $count} {incr i} {lappend list $i}
@@ -7,37 +8,45 @@ proc numbers {count} {
 
 proc cube {} {lmap a {0 1 2 3} {lmap b {0 1 2 3} {lmap c {0 1 2 3} {string cat $a $b $c}}}}
 
-# A level with these names and values, held as "lists", "dicts" or "text".
+# ---- Names and values
+
+# A level with these names and values, held as "lists" or "dicts".
 proc level {shape args} {
-    set pairs {}
     foreach {name value} $args {lappend pairs [c_text $name] $value}
-    switch $shape {
-        lists {return $pairs}
-        dicts {dict create {*}$pairs}
-        text {c_text $pairs}
-    }
+    if {$shape eq "lists"} {return $pairs}
+    dict create {*}$pairs
 }
 
 # Three levels of four names.
-proc tree {shape {depth 3}} {
+proc compass {shape {depth 3}} {
     if {$depth == 0} {return [c_text 1]}
-    level $shape {*}[concat {*}[lmap name {north east south west} {list $name [tree $shape [expr {$depth - 1}]]}]]
+    level $shape {*}[concat {*}[lmap name {north east south west} {list $name [compass $shape [expr {$depth - 1}]]}]]
 }
 
-# Records of four names, in a list, under a name.
-proc document {shape count} {
-    level $shape name x rows [lmap i [numbers $count] {level $shape id $i name n$i city [c_text Oslo] qty 1}]
+proc headers {} {
+    foreach name {
+        Host User-Agent Accept Accept-Language Accept-Encoding Referer Content-Type Content-Length
+        Origin Connection Cookie Authorization Cache-Control Pragma If-None-Match X-Forwarded-For
+    } {lappend pairs $name [incr i]}
+    level lists {*}$pairs
 }
 
-proc largeDocument {count} {level dicts name x rows [largeRecords $count]}
+proc names {count} {lmap i [numbers $count] {string cat key $i}}
 
-# Records of four names, as dicts. One in 50 has the city c7, and half have a qty above 4.
+# A list in which each of those names has its position for a value, after the pairs given.
+proc pairs {count args} {
+    for {set i 0} {$i < $count} {incr i} {lappend args key$i $i}
+    return $args
+}
+
+# ---- Records
+
+# Dicts of four names. One in 50 has the city c7, and half have a qty above 4.
+# More than 1,000 records share the objects of their names, which is quicker to build.
 proc records {count} {
-    lmap i [numbers $count] {level dicts id $i name n$i city c[expr {$i % 50}] qty [expr {$i % 10}]}
-}
-
-# The same as dicts that share their names, which is quicker to build.
-proc largeRecords {count} {
+    if {$count <= 1000} {
+        return [lmap i [numbers $count] {level dicts id $i name n$i city c[expr {$i % 50}] qty [expr {$i % 10}]}]
+    }
     set record [level dicts id 0 name n city c qty 0]
     for {set i 0} {$i < $count} {incr i} {
         dict set record id $i
@@ -50,121 +59,12 @@ proc largeRecords {count} {
 # The values of those records, as lists, with the city second.
 proc rows {count} {lmap i [numbers $count] {list $i c[expr {$i % 50}] n$i [expr {$i % 10}]}}
 
-# Every fifth id of so many records.
-proc ids {count} {lmap i [numbers [expr {$count / 5}]] {expr {$i * 5}}}
-
-proc headers {} {
-    foreach name {
-        Host User-Agent Accept Accept-Language Accept-Encoding Referer Content-Type Content-Length
-        Origin Connection Cookie Authorization Cache-Control Pragma If-None-Match X-Forwarded-For
-    } {
-        lappend pairs $name [incr i]
-    }
-    level lists {*}$pairs
-}
-
-proc names {count {prefix key}} {
-    for {set i 0} {$i < $count} {incr i} {lappend names $prefix$i}
-    return $names
-}
-
-# A thousand of [names $count], in a scattered order.
-proc scattered {count} {lmap i [numbers 1000] {string cat key [expr {$i * 7919 % $count}]}}
-
-# Names of twelve syllables each. Tcl's hash is 9 * hash + byte, so with "as bj ca" they all collide.
-proc words {count syllables} {
-    set halves {{}}
-    foreach _ {1 2 3 4 5 6} {
-        set halves [concat {*}[lmap half $halves {lmap syllable $syllables {string cat $half $syllable}}]]
-    }
-    set base [llength $halves]
-    for {set i 0} {$i < $count} {incr i} {
-        lappend words [lindex $halves [expr {$i / $base}]][lindex $halves [expr {$i % $base}]]
-    }
-    return $words
-}
-
-# A list in which each name has its position for a value, after the pairs given.
-proc pairs {names args} {
-    set i -1
-    foreach name $names {lappend args [c_text $name] [incr i]}
-    return $args
-}
-
-# The same as a dict that never was a list.
-proc hashed {names} {
-    set i -1
-    foreach name $names {dict set dict [c_text $name] [incr i]}
-    return $dict
-}
-
-# The value, which now has a string too.
-proc printed {value} {
-    c_text $value
-    return $value
-}
-
-# What `dict lappend` would do two levels down, with no copy of the list.
-proc lappendDeep {variable name value} {
-    upvar 1 $variable d
-    if {[dict exists $d a b $name]} {set list [dict get $d a b $name]}
-    dict set d a b $name {}
-    dict set d a b $name [lappend list $value]
-}
-
-# A list of 40 pairs that has a directory. It is searched by getall, so that it stays a list.
-proc withDirectory {} {
-    set level [pairs [names 40]]
-    for {set i 0} {$i < 300} {incr i} {pair getall level key0}
-    return $level
-}
-
-# Fresh text of so many records, or of one in `every`. The template sees $i, $city and $qty. Records repeat
-# after 10,000, which is quicker to build, and no list is made, whose freed memory a read could use unseen.
-proc text {count template {separator " "} {every 1}} {
-    for {set i [expr {7 % $every}]} {$i < min($count, 10000)} {incr i $every} {
-        set city [expr {$i % 50}]
-        set qty [expr {$i % 10}]
-        append block $separator [subst $template]
-    }
-    c_text [string range [string repeat $block [expr {max(1, $count / 10000)}]] 1 end]
-}
-
-# Fresh text that has the given text at the end of so many indices of 1.
-proc nested {depth text} {c_text [string repeat "a \{" $depth]$text[string repeat "\}" $depth]}
-
-# The text as `read` returns it from a file, in an encoding or as "binary".
-proc throughFile {encoding text} {
-    set file [file tempfile]
-    if {$encoding eq "binary"} {fconfigure $file -translation binary} else {fconfigure $file -encoding $encoding}
-    puts -nonewline $file $text
-    seek $file 0
-    try {read $file} finally {close $file}
-}
-
-# Seeded random turns on a level of so many names: for each, an action's number, a name and a step to it.
-# The actions are numbered through groups of the given sizes, and each group has its share of 1,000 turns.
-proc mix {width sign shares sizes} {
-    set first 0
-    foreach share $shares size $sizes {
-        lappend groups {*}[lrepeat $share [list $first $size]]
-        incr first $size
-    }
-    expr {srand(1)}
-    foreach _ [numbers [expr {5000 + 2000000 / $width}]] {
-        lassign [lindex $groups [expr {int(rand() * 1000)}]] first size
-        set name key[expr {int(rand() * $width)}]
-        lappend turns [expr {$first + int(rand() * $size)}] $name $sign$name
-    }
-    return $turns
-}
-
-# Records of four names, with two tags each. Two in five have the tag t1.
+# Records with two tags each. Two in five have the tag t1.
 proc tagged {count} {
     lmap i [numbers $count] {level dicts id $i name n$i city c$i tags [list t[expr {$i % 5}] t[expr {($i + 2) % 5}]]}
 }
 
-# Orders that have so many lines each. Half have a sum above their limit.
+# Orders of so many lines each. Half have a sum above their limit.
 proc orders {count {lines 4}} {
     lmap i [numbers $count] {
         dict create id $i sum [expr {$i % 8}] limit 3 lines [lmap j [numbers $lines] {
@@ -173,30 +73,87 @@ proc orders {count {lines 4}} {
     }
 }
 
-proc ordersById {count} {
-    foreach order [orders $count] {dict set orders o[dict get $order id] $order}
-    return $orders
+# The quickest script that edits each $row of the list in $d. The list lets go
+# of the row first, so that the edit need not copy it, as it would in `lmap`.
+proc inPlace {edit} {
+    string map [list @EDIT $edit] {
+        for {set i 0; set rowCount [llength $d]} {$i < $rowCount} {incr i} {
+            set row [lindex $d $i]
+            lset d $i {}
+            lset d $i [@EDIT]
+        }
+    }
 }
 
-# A tree of dicts, in which the node i has the children 4i+1 to 4i+4, as far as there are so many nodes.
-proc outline {count {i 0}} {
+# ---- Trees
+
+# A tree of so many dicts, in which the node i has the children 4i+1 to 4i+4. If a size is given, they share it.
+proc tree {count {size {}} {i 0}} {
     set node [dict create id $i name n$i size [expr {$i % 7}]]
-    for {set j [expr {4 * $i + 1}]} {$j <= 4 * $i + 4 && $j < $count} {incr j} {lappend children [outline $count $j]}
+    if {$size ne ""} {dict set node size $size}
+    for {set j [expr {4 * $i + 1}]} {$j <= 4 * $i + 4 && $j < $count} {incr j} {lappend children [tree $count $size $j]}
     if {[info exists children]} {dict set node children $children}
     return $node
 }
 
 # A tree in which each node has one child.
 proc chain {depth} {
-    set node [dict create size 0]
-    for {set i 0} {$i < $depth} {incr i} {set node [dict create size $i children [list $node]]}
+    set node [dict create id 0 name n0 size 0]
+    for {set i 1} {$i < $depth} {incr i} {set node [dict create id $i name n$i size $i children [list $node]]}
     return $node
 }
 
-# XML in the shape of `outline`. One element in five is a link.
+# XML in the shape of `tree`. One element in five is a link.
 proc xml {count {i 0}} {
     set tag [expr {$i % 5 == 1 ? "link" : "item"}]
     set inner {}
     for {set j [expr {4 * $i + 1}]} {$j <= 4 * $i + 4 && $j < $count} {incr j} {append inner [xml $count $j]}
     return "<$tag id=\"$i\">$inner</$tag>"
+}
+
+proc incrTree {node} {
+    dict incr node size
+    if {![dict exists $node children]} {return $node}
+    dict set node children [lmap child [dict get $node children] {incrTree $child}]
+}
+
+# The same with the least memory. A node is passed by name, so that it need not be copied.
+proc incrTreeInPlace {variable} [string map [list @CHILDREN [inPlace {incrTreeInPlace row}]] {
+    upvar 1 $variable node
+    dict incr node size
+    if {![dict exists $node children]} {return $node}
+    set d [dict get $node children]
+    dict set node children {}
+    @CHILDREN
+    dict set node children $d
+}]
+
+# The name of the first node with an id.
+proc findInTree {node id} {
+    if {[dict get $node id] == $id} {return [dict get $node name]}
+    if {![dict exists $node children]} return
+    foreach child [dict get $node children] {
+        if {[set name [findInTree $child $id]] ne ""} {return $name}
+    }
+}
+
+# ---- Text
+
+# A record has six fields, two of them nested, in about 100 bytes.
+set templates {
+    plain {{id $i name {User $i} city c$city qty $qty tags {red new t$qty} address {street {$i Main St} zip 1$i}}}
+    line {id $i name {User $i} city c$city qty $qty tags {red new t$qty} address {street {$i Main St} zip 1$i}}
+    awkward {{id $i name {Zo\u00eb "$i" \u4e16} city c$city file {C:\\tmp\\$qty} tags {"a b" x\\ y} address {street {\u00c5s $i} zip 1$i}}}
+    json {{"id":$i,"name":"User $i","city":"c$city","qty":$qty,"tags":\["red","new","t$qty"\],"address":{"street":"$i Main St","zip":"1$i"}}}
+}
+
+# Fresh text of so many records. They repeat after 10,000, which is quicker to
+# build. No list is made, since a read could use its freed memory unseen.
+proc text {count {template plain} {separator " "}} {
+    for {set i 0} {$i < min($count, 10000)} {incr i} {
+        set city [expr {$i % 50}]
+        set qty [expr {$i % 10}]
+        append block $separator [subst [dict get $::templates $template]]
+    }
+    c_text [string range [string repeat $block [expr {max(1, $count / 10000)}]] 1 end]
 }
