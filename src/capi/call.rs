@@ -6,8 +6,7 @@ use std::ptr;
 use smallvec::SmallVec;
 
 use crate::sys::{Size, TCL_ERROR, Tcl_Interp, Tcl_Obj};
-use crate::tcl::level;
-use crate::tcl::{Budget, Error, Obj, Result, Root, boundary, host};
+use crate::tcl::{Error, Obj, Result, Root, boundary, host, memory};
 
 /// The arguments that every function starts with: a container and a path into it.
 #[derive(Clone, Copy)]
@@ -23,7 +22,7 @@ impl Call {
     ///
     /// # Safety
     /// The module's contract holds for `self`.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn read(self, body: impl FnOnce(Obj, &[Obj]) -> Result<()>) -> c_int {
         // SAFETY: the caller vouches for the pointers.
         unsafe { self.run(false, &[], |root, path, _| body(root.clone(), path)) }
@@ -32,15 +31,14 @@ impl Call {
     /// Runs `body` on the container, the path and the `values`.
     ///
     /// # Safety
-    /// The module's contract holds for `self` and `values`. `body` does not replace the
-    /// container, nor hold a clone of it during an edit, which would replace it with a copy.
+    /// The module's contract holds for `self` and `values`.
     pub unsafe fn edit<const N: usize>(
         self,
         values: [*mut Tcl_Obj; N],
         body: impl FnOnce(Root, &[Obj], &[Obj]) -> Result<()>,
     ) -> c_int {
         // SAFETY: the caller vouches for the pointers. The container's one reference is lent to
-        // `body`, which leaves it in place: it is unshared, and the path is not empty.
+        // `body` as a root that cannot be replaced.
         unsafe {
             self.run(true, &values, |root, path, values| {
                 if root.is_shared() {
@@ -49,16 +47,12 @@ impl Call {
                 if path.is_empty() {
                     return Err(misuse("an edit needs at least one name, index or step"));
                 }
-                body(
-                    Root::new(&mut Obj::uncounted(self.root), &Budget::unlimited()).fixed(),
-                    path,
-                    values,
-                )
+                body(Root::container(&mut Obj::uncounted(self.root)), path, values)
             })
         }
     }
 
-    #[inline(always)]
+    #[inline]
     unsafe fn raw_path<'a>(self) -> Option<&'a [*mut Tcl_Obj]> {
         match usize::try_from(self.count).ok()? {
             0 => Some(&[]),
@@ -72,7 +66,7 @@ impl Call {
     ///
     /// # Safety
     /// The module's contract holds for `self` and `values`.
-    #[inline(always)]
+    #[inline]
     unsafe fn run(
         self,
         editing: bool,
@@ -90,14 +84,13 @@ impl Call {
             // Dropped after the boundary, since an error may hold one of them.
             let mut unowned = Unowned::default();
             boundary(self.interp, || {
-                level::sweep();
                 let path = self
                     .raw_path()
                     .ok_or_else(|| misuse("the count is negative, or the array is NULL"))?;
                 unowned.check(self.root)?;
                 // The path may be the element array of a value that the call converts.
+                memory::ask(path.len().saturating_mul(4 * size_of::<Obj>()))?;
                 let mut held = SmallVec::<[Obj; 8]>::new();
-                held.try_reserve_exact(path.len() + values.len())?;
                 for words in [path, values] {
                     for &raw in words {
                         unowned.check(raw)?;
@@ -126,12 +119,11 @@ impl Unowned {
     ///
     /// # Safety
     /// `raw` is null or a live object.
-    #[inline(always)]
+    #[inline]
     unsafe fn check(&mut self, raw: *mut Tcl_Obj) -> Result<()> {
         // SAFETY: the caller vouches for `raw`.
         unsafe {
             if raw.as_ref().ok_or_else(|| misuse("an object is NULL"))?.refCount == 0 {
-                self.0.try_reserve(1)?;
                 self.0.push(Obj::retain(raw));
             }
         }
@@ -140,7 +132,7 @@ impl Unowned {
 }
 
 impl Drop for Unowned {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         while let Some(obj) = self.0.pop() {
             obj.release();

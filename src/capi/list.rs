@@ -6,9 +6,9 @@ use std::ptr;
 use smallvec::SmallVec;
 
 use super::call::{Call, Out};
-use crate::path::{self, Change, Indices, Step, Stop};
+use crate::path::{self, Change, Indices, Plan, Stop};
 use crate::sys::{Size, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Budget, Index, Reps, Result};
+use crate::tcl::{Index, Obj, Reps, Result, Selector};
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Listx_ListIndex(
@@ -23,11 +23,11 @@ pub unsafe extern "C" fn Listx_ListIndex(
         let value = Out::new(value);
         Call { interp, root, count, path }.read(|root, indices| {
             // Parsing an index converts it. Were it a level too, that would free what is lent.
-            let steps = indices.iter().map(|index| Index::of(index).map(Step::Index));
-            let steps = steps.collect::<Result<SmallVec<[_; 8]>>>()?;
-            match path::find(root, &steps[..], &Budget::unlimited(), Reps::Lend) {
+            let parsed = indices.iter().map(Index::of).collect::<Result<SmallVec<[_; 8]>>>()?;
+            match path::walk(root, &parsed, |&index| Ok(Selector::Index(index)), Reps::Lend) {
+                Ok(found) => value.lend(Some(found.into_obj()?)),
+                Err(Stop { error: None, .. }) => value.lend(None),
                 Err(Stop { error: Some(error), .. }) => return Err(error),
-                found => value.lend(found.ok()),
             }
             Ok(())
         })
@@ -44,9 +44,10 @@ pub unsafe extern "C" fn Listx_ListSet(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        Call { interp, root, count, path }.edit([value], |mut root, indices, values| {
-            let changed = path::change(root.editor(), Indices(indices), Change::Set(&values[0]));
-            changed.map(drop).map_err(|stop| Indices(indices).error(stop))
+        Call { interp, root, count, path }.edit([value], |root, indices, values| {
+            let mut plan = Plan::new(Change::Set(&values[0]));
+            Indices(indices).check_change(&mut plan, root.value())?;
+            plan.apply(root)
         })
     }
 }
@@ -62,10 +63,12 @@ pub unsafe extern "C" fn Listx_ListTake(
     // SAFETY: the module's contract.
     unsafe {
         let value = Out::new(value);
-        Call { interp, root, count, path }.edit([], |mut root, indices, _| {
-            let taken = Indices(indices).take(root.editor())?;
+        Call { interp, root, count, path }.edit([], |root, indices, _| {
+            let mut plan = Plan::new(Change::Take);
+            Indices(indices).check_take(&mut plan, root.value())?;
+            plan.apply(root)?;
             if value.is_wanted() {
-                value.put(taken.map_or(ptr::null_mut(), |taken| taken.value.into_raw()));
+                value.put(plan.value().map_or(ptr::null_mut(), Obj::into_raw));
             }
             Ok(())
         })

@@ -3,25 +3,28 @@
 use std::ffi::{c_int, c_void};
 
 use super::call::{Call, Out, misuse};
-use crate::path::{self, Change, Node, Pairs};
+use crate::path::{Change, Names, Plan};
 use crate::sys::{Size, TCL_BREAK, TCL_CONTINUE, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Budget, Case, Error, Obj, Reps, Result, Root, shielded};
+use crate::tcl::{Case, Error, Obj, Pairs, Reps, Result, Root, View, shielded};
 
 type PairProc = unsafe extern "C" fn(*mut c_void, *mut Tcl_Obj, *mut Tcl_Obj) -> c_int;
 
-fn node(names: &[Obj]) -> Result<Node<'_>> {
-    Node::new(names, Case::Exact)
+fn node(names: &[Obj]) -> Result<Names<'_>> {
+    Names::new(names, Case::Exact)
 }
 
 /// The node's value, which stays held by the container.
 fn find(root: Obj, names: &[Obj]) -> Result<Option<Obj>> {
-    node(names)?.find(root, &Budget::unlimited(), Reps::Lend)
+    let node = node(names)?;
+    node.found(node.reach(root, Reps::Lend))?.map(View::into_obj).transpose()
 }
 
 /// Makes `change` at the node, and returns its new value.
-fn change(mut root: Root, names: &[Obj], change: Change) -> Result<Obj> {
+fn change(root: Root, names: &[Obj], change: Change) -> Result<Option<Obj>> {
     let node = node(names)?;
-    path::change(root.editor(), node, change).map_err(|stop| node.error(stop))
+    let mut plan = Plan::new(change);
+    node.check(&mut plan, root.value()).map_err(|stop| node.error(stop))?;
+    plan.apply(root).map(|()| plan.value())
 }
 
 #[unsafe(no_mangle)]
@@ -74,7 +77,7 @@ pub unsafe extern "C" fn Listx_PairGetAll(
     unsafe {
         let list = Out::new(list);
         Call { interp, root, count, path }.read(|root, names| {
-            let values = node(names)?.all_values(root, &Budget::unlimited(), Reps::Lend)?;
+            let values = node(names)?.all_values(root, Reps::Lend)?;
             if list.is_wanted() {
                 list.put(values.release());
             }
@@ -97,10 +100,10 @@ pub unsafe extern "C" fn Listx_PairForeach(
         Call { interp, root, count, path }.read(|root, names| {
             let visit = visit.ok_or_else(|| misuse("the procedure is NULL"))?;
             let Some(level) = find(root.clone(), names)? else { return Ok(()) };
-            for [name, value] in node(names)?.pairs_in(&level, &Budget::unlimited())?.as_chunks().0
-            {
+            for [name, value] in node(names)?.pairs_in(&level)?.as_chunks().0 {
                 // Our own references make them shared, so that nothing edits them in place.
-                let (name, value) = (name.clone(), value.clone());
+                let name = name.clone();
+                let value = value.clone();
                 match shielded(|| visit(data, name.raw(), value.raw())) {
                     TCL_OK | TCL_CONTINUE => {}
                     TCL_BREAK => break,
@@ -138,9 +141,8 @@ pub unsafe extern "C" fn Listx_PairAdd(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        Call { interp, root, count, path }.edit([value], |mut root, names, values| {
-            let node = node(names)?;
-            path::add(root.editor(), node, &values[0]).map(drop).map_err(|stop| node.error(stop))
+        Call { interp, root, count, path }.edit([value], |root, names, values| {
+            change(root, names, Change::Add(&values[0])).map(drop)
         })
     }
 }
@@ -158,7 +160,7 @@ pub unsafe extern "C" fn Listx_PairAppend(
     unsafe {
         let value = Out::new(value);
         Call { interp, root, count, path }.edit([suffix], |root, names, values| {
-            change(root, names, Change::Append(&values[0])).map(|new| value.lend(Some(new)))
+            change(root, names, Change::Append(&values[0])).map(|new| value.lend(new))
         })
     }
 }
@@ -176,7 +178,7 @@ pub unsafe extern "C" fn Listx_PairLappend(
     unsafe {
         let value = Out::new(value);
         Call { interp, root, count, path }.edit([element], |root, names, values| {
-            change(root, names, Change::Lappend(&values[0])).map(|new| value.lend(Some(new)))
+            change(root, names, Change::Lappend(&values[0])).map(|new| value.lend(new))
         })
     }
 }
@@ -192,10 +194,12 @@ pub unsafe extern "C" fn Listx_PairUnset(
     // SAFETY: the module's contract.
     unsafe {
         let removed = Out::new(removed);
-        Call { interp, root, count, path }.edit([], |mut root, names, _| {
+        Call { interp, root, count, path }.edit([], |root, names, _| {
             let node = node(names)?;
-            removed
-                .put(node.found(path::remove(root.editor(), node, Pairs::Last))?.is_some().into());
+            let mut plan = Plan::new(Change::Remove(Pairs::Last));
+            node.found(node.check(&mut plan, root.value()))?;
+            plan.apply(root)?;
+            removed.put(plan.count as c_int);
             Ok(())
         })
     }

@@ -4,9 +4,16 @@ use std::ffi::c_int;
 use std::ptr;
 
 use super::call::{Call, Out};
-use crate::path::{self, Caller, Change, MISSING, Parsed};
+use crate::path::{self, Caller, Change, MISSING, Parsed, Plan};
 use crate::sys::{Size, Tcl_Interp, Tcl_Obj};
-use crate::tcl::Budget;
+use crate::tcl::{Meter, Obj, Pairs, Result, Root};
+
+/// Makes `change` at each place of a path, and counts those.
+fn change(root: Root, words: &[Obj], change: Change) -> Result<Size> {
+    let mut plan = Plan::new(change);
+    plan.check(root.value(), &mut Parsed::new(words, &Caller::PLACES)?, &Meter::uninterrupted())?;
+    plan.apply(root).map(|()| plan.count as Size)
+}
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Listx_PathGet(
@@ -18,15 +25,11 @@ pub unsafe extern "C" fn Listx_PathGet(
 ) -> c_int {
     // SAFETY: the module's contract.
     unsafe {
-        let (result, budget) = (Out::new(result), &Budget::unlimited());
+        let result = Out::new(result);
         Call { interp, root, count, path }.read(|root, words| {
             result.required()?;
-            match path::get(
-                &root,
-                &Parsed::new(words, Caller::Get, &mut None, budget)?,
-                None,
-                budget,
-            ) {
+            let mut path = Parsed::new(words, &Caller::GET)?;
+            match path::get(&root, &mut path, None, &Meter::uninterrupted()) {
                 Err(error) if error.has_code(MISSING) => result.put(ptr::null_mut()),
                 value => result.put(value?.into_raw()),
             }
@@ -48,11 +51,7 @@ pub unsafe extern "C" fn Listx_PathSet(
     unsafe {
         let places = Out::new(places);
         Call { interp, root, count, path }.edit([value], |root, words, values| {
-            let buffer = &mut None;
-            let path = Parsed::new(words, Caller::Other, buffer, root.budget)?;
-            let changed = path::change_all(root, &path, Change::Set(&values[0]))?;
-            places.put(changed.count as Size);
-            Ok(())
+            change(root, words, Change::Set(&values[0])).map(|count| places.put(count))
         })
     }
 }
@@ -69,9 +68,7 @@ pub unsafe extern "C" fn Listx_PathUnset(
     unsafe {
         let removed = Out::new(removed);
         Call { interp, root, count, path }.edit([], |root, words, _| {
-            let buffer = &mut None;
-            let path = Parsed::new(words, Caller::Other, buffer, root.budget)?;
-            path::remove_all(root, &path).map(|count| removed.put(count as Size))
+            change(root, words, Change::Remove(Pairs::Every)).map(|count| removed.put(count))
         })
     }
 }

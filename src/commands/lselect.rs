@@ -4,26 +4,25 @@ use std::{ptr, slice};
 
 use smallvec::SmallVec;
 
-use crate::path::{self, Buffer, Caller, Indices, Outline, Step};
-use crate::tcl::{Elements, Error, Interp, Obj, Result};
+use crate::path::{self, Caller, Indices};
+use crate::tcl::{Elements, Error, Interp, Name, Obj, Result, memory};
 
 pub fn lselect(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let [_, list, paths @ ..] = words else {
         return Err(Error::usage(&words[..1], c"list ?path ...?"));
     };
-    let mut listed = SmallVec::<[Option<Elements>; 2]>::new();
-    let (budget, mut buffer, mut parsed) =
-        (interp.budget(), Buffer::default(), SmallVec::<[Outline; 2]>::new());
-    listed.try_reserve_exact(paths.len())?;
-    parsed.try_reserve_exact(paths.len())?;
-    listed.resize_with(paths.len(), || None);
+    memory::ask(paths.len().saturating_mul(8 * memory::ELEMENT))?;
+    let mut listed: SmallVec<[Option<Elements>; 2]> = paths.iter().map(|_| None).collect();
+    let mut parsed = SmallVec::<[_; 2]>::new();
+    let meter = interp.meter();
     for (path, listed) in paths.iter().zip(&mut listed) {
-        let Indices(words) = Indices::new(slice::from_ref(path), listed, budget)?;
-        parsed.push(buffer.parse(words, Caller::Select, budget)?);
+        let Indices(words) = Indices::new(slice::from_ref(path), listed)?;
+        meter.work(4 * words.len())?;
+        parsed.push((words, path::parse(words, &Caller::SELECT)?));
         // A path that is no list is not one name.
-        if ptr::eq(words.as_ptr(), path) && matches!(Step::parse(path)?, Some(Step::Name(_))) {
+        if ptr::eq(words.as_ptr(), path) && Name::marked(path).is_some() {
             return Err(Error::bad_index(path));
         }
     }
-    path::select(list, &buffer, &parsed, budget)
+    path::select(list, &parsed, &meter)
 }

@@ -14,7 +14,7 @@ use crate::tcl::{Command, Procedure};
 /// Every command.
 pub const ALL: &[Command] = &[
     Command { name: c"lindex2", procedure: Procedure::new(&lindex2::lindex2) },
-    Command { name: c"lpath", procedure: Procedure::ensemble::<lpath::Lpath, 17>() },
+    Command { name: c"lpath", procedure: Procedure::ensemble::<lpath::Lpath, 19>() },
     Command { name: c"lselect", procedure: Procedure::new(&lselect::lselect) },
     Command { name: c"lset2", procedure: Procedure::new(&lset2::lset2) },
     Command { name: c"ltake", procedure: Procedure::new(&ltake::ltake) },

@@ -1,40 +1,46 @@
 //! The order of events in every take: read the source, write the target, write the source.
 
-use crate::path::Taken;
-use crate::tcl::{Interp, Obj, Result, Root, Var};
+use crate::path::{Change, Plan};
+use crate::tcl::{Interp, Meter, Obj, Result, Var};
 
-/// Moves what `cut` removes from `value`, which `source` held, into the variable called `target`.
+/// Moves what `check` plans to take from `value`, which `source` held, into the variable called `target`.
 /// Returns the number of elements or pairs.
-#[inline(always)]
+#[inline]
 pub fn take(
     interp: &mut Interp,
-    (source, value): (&Var, Obj),
+    source: &Var,
+    value: Obj,
     target: &Obj,
-    cut: impl Fn(Root) -> Result<Option<Taken>>,
+    mut check: impl FnMut(&mut Plan, &Obj, &Meter) -> Result<()>,
 ) -> Result<usize> {
     let target = Var::new(interp, target)?;
-    if !target.is_freely_writable(interp) {
-        return take_in_steps(interp, (source, value), &target, &cut);
+    let mut meter = interp.meter();
+    let mut plan = Plan::new(Change::Take);
+    // If writing the target can neither fail nor run a script, no one can tell that the removal came first.
+    let is_target_first = !target.is_freely_writable(interp);
+    if is_target_first {
+        check(&mut plan, &value, &meter)?;
+        if plan.count == 0 {
+            return Ok(0);
+        }
+        target.set(interp, plan.taken()?)?;
+        // The trace may have changed what is shared, and the call can no longer start again.
+        plan = Plan::new(Change::Take);
+        meter = Meter::uninterrupted();
     }
-    // No one can tell that the removal came first.
-    let (Some(taken), value) = source.edit(interp, value, cut)? else { return Ok(0) };
-    target.set(interp, taken.value)?;
-    source.set(interp, value).map(|_| taken.count)
-}
-
-/// Where the write of `target` may fail or run a script, the removal is only tried before it.
-#[cold]
-fn take_in_steps(
-    interp: &mut Interp,
-    (source, value): (&Var, Obj),
-    target: &Var,
-    cut: &dyn Fn(Root) -> Result<Option<Taken>>,
-) -> Result<usize> {
-    let (Some(taken), value) = source.edit(interp, value, |root| cut(root.dry_run()))? else {
-        return Ok(0);
-    };
-    target.set(interp, taken.value)?;
-    interp.budget().lift();
-    let (_, value) = source.edit(interp, value, cut)?;
-    source.set(interp, value).map(|_| taken.count)
+    let mut taken = None;
+    let value = source.edit(interp, value, |root| {
+        check(&mut plan, root.value(), &meter)?;
+        if plan.count > 0 && !is_target_first {
+            taken = Some(plan.taken()?);
+        }
+        plan.apply(root)
+    })?;
+    if let Some(taken) = taken {
+        target.set(interp, taken)?;
+    }
+    if plan.count > 0 {
+        source.set(interp, value)?;
+    }
+    Ok(plan.count)
 }

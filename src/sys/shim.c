@@ -2,7 +2,7 @@
 
 #include "shim.h"
 
-#ifndef _WIN32
+#ifdef __APPLE__
 #include <dlfcn.h>
 #endif
 
@@ -57,25 +57,6 @@ void listx_pin_module(void)
         dlopen(module.dli_fname, RTLD_NOLOAD | RTLD_NODELETE | RTLD_LAZY);
     }
 #endif
-}
-
-/* A program that is linked with another version of listx may have counted on `package require`
- * to initialise that one, which finds this one instead. So it is initialised here. */
-void listx_init_linked_copy(Tcl_Interp *scratch)
-{
-#ifndef _WIN32
-    void *program = dlopen(NULL, RTLD_LAZY);
-    int (*init)(Tcl_Interp *) = NULL;
-
-    if (program != NULL) {
-        *(void **) &init = dlsym(program, "Listx_Init");
-        dlclose(program);
-    }
-    if (init != NULL) {
-        init(scratch);
-    }
-#endif
-    (void) scratch;
 }
 
 /* Unsets a variable that was just looked up by name, which has its string. Returns TCL_CONTINUE

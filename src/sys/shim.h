@@ -25,10 +25,7 @@ static const int LISTX_VAR_LINK = VAR_LINK;
 static const int LISTX_VAR_READ_TRACE = VAR_TRACED_READ;
 static const int LISTX_VAR_WRITE_TRACE = VAR_TRACED_WRITE;
 static const int LISTX_VAR_READ_ONLY = VAR_CONSTANT | VAR_DEAD_HASH;
-static const int LISTX_FRAME_IS_PROC = FRAME_IS_PROC;
-static const int LISTX_FRAME_IS_METHOD = FRAME_IS_METHOD;
 
 int listx_init_stubs(Tcl_Interp *interp);
 void listx_pin_module(void);
-void listx_init_linked_copy(Tcl_Interp *scratch);
 int listx_unset_var(Tcl_Interp *interp, Var *var, Var *array, Tcl_Obj *name);

@@ -41,9 +41,6 @@ use std::ops::Range;
 use block::{Block, WIDTH};
 use escapes::Escapes;
 
-/// A scan asks its `go_on` whether to continue once per this many bytes.
-pub const CHECK_INTERVAL: usize = 1 << 20;
-
 /// Where an element is in the text, without the braces or quotes around it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Element {
@@ -53,14 +50,9 @@ pub struct Element {
     pub is_literal: bool,
 }
 
-/// Why a scan did not reach the end of its list.
+/// The text is not a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
-    /// The text is not a list.
-    Malformed,
-    /// `go_on` returned false.
-    Stopped,
-}
+pub struct Malformed;
 
 /// Checks the whole list `text[range]`, visits each element with its position, and gives the
 /// length. Elements may have been visited by the time that a fault is found.
@@ -68,12 +60,11 @@ pub enum Fault {
 pub fn for_each(
     text: &[u8],
     range: Range<usize>,
-    go_on: &impl Fn() -> bool,
     mut visit: impl FnMut(usize, Element),
-) -> Result<usize, Fault> {
+) -> Result<usize, Malformed> {
     let mut scanner = Scanner::new(range);
     let mut len = 0;
-    while let Some(element) = scanner.next(text, go_on)? {
+    while let Some(element) = scanner.next(text)? {
         visit(len, element);
         len += 1;
     }
@@ -88,8 +79,6 @@ pub struct Scanner {
     unread: usize,
     /// The offset of the list's end.
     end: usize,
-    /// The offset at which to ask `go_on` next.
-    ask_at: usize,
     /// The offset where the next element starts, counting its brace or quote.
     start: usize,
 
@@ -120,28 +109,18 @@ impl Scanner {
     pub fn new(range: Range<usize>) -> Self {
         debug_assert!(range.start <= range.end);
         let Range { start, end } = range;
-        Self { unread: start, end, ask_at: start + CHECK_INTERVAL, ..Self::default() }
+        Self { unread: start, end, ..Self::default() }
     }
 
     /// The next element, or `None` after the last. A fault may be reported up to a block before
     /// the scan gets to it, and the scanner is of no use afterwards.
     #[inline(always)]
-    pub fn next(
-        &mut self,
-        text: &[u8],
-        go_on: &impl Fn() -> bool,
-    ) -> Result<Option<Element>, Fault> {
+    pub fn next(&mut self, text: &[u8]) -> Result<Option<Element>, Malformed> {
         debug_assert!(self.end <= text.len());
         while self.ends == 0 {
             // The last element's end is at `self.end`, so that offset has to be in a block too.
             if self.unread > self.end {
-                return if self.in_element { Err(Fault::Malformed) } else { Ok(None) };
-            }
-            if self.unread >= self.ask_at {
-                self.ask_at += CHECK_INTERVAL;
-                if !go_on() {
-                    return Err(Fault::Stopped);
-                }
+                return if self.in_element { Err(Malformed) } else { Ok(None) };
             }
             self.read_block(text)?;
         }
@@ -173,7 +152,7 @@ impl Scanner {
 
     /// Reads one more block, by the steps at the head of this file.
     #[inline(always)]
-    fn read_block(&mut self, text: &[u8]) -> Result<(), Fault> {
+    fn read_block(&mut self, text: &[u8]) -> Result<(), Malformed> {
         let block = Block::load(text, self.unread, self.end);
         self.unread += WIDTH;
 
@@ -184,7 +163,9 @@ impl Scanner {
 
         // `closer` is the brace or quote that closed an element most recently, or 0 while one is
         // open. `braced` and `quoted` gather the bytes from each opener up to its closer.
-        let (mut closer, mut braced, mut quoted) = (0, 0, 0);
+        let mut closer = 0;
+        let mut braced = 0;
+        let mut quoted = 0;
         if self.depth > 0 {
             closer = matching_brace(&mut self.depth, opens, closes);
             if closer == 0 {
@@ -222,7 +203,7 @@ impl Scanner {
         let gaps = spaces & !(braced | quoted);
         self.enclosed_ends = shift(closers, &mut self.just_closed);
         if self.enclosed_ends & !gaps != 0 {
-            return Err(Fault::Malformed);
+            return Err(Malformed);
         }
         let was_in_element = self.in_element;
         let after_element = shift(!gaps, &mut self.in_element);

@@ -1,79 +1,99 @@
-//! `lpath map varName elemVar step ?step ...? body`
+//! `lpath map` and `lpath with`: `varName elemVar step ?step ...? body`
 //!
-//! The values are read first. Then the bodies run, with no edit open, and their results are kept.
-//! Only when all have run is the path followed again, to store the results in one edit.
+//! The values are read first. Then the bodies run, with no edit open, and what each gives is kept.
+//! Only when all have run is the path followed again, to store those in one edit.
 
 use std::ffi::c_int;
+use std::mem;
 
-use crate::path::{self, Caller, Route};
+use super::check_element_name;
+use crate::path::{self, Caller, Change, Parsed, Plan};
 use crate::tcl::{
-    Answer, Budget, Builder, Content, Elements, Error, Interp, LastSeen, Loop, Obj, ReadTraces,
-    Result, Var,
+    Answer, Content, Elements, Error, Interp, Loop, Meter, Obj, ReadTraces, Result, Var, memory,
 };
 
-pub fn map(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let ([_, _, name, element, path @ .., body], 6..) = (words, words.len()) else {
+const CALLER: Caller = Caller::PLACES.after("the last word was taken as the body");
+
+/// Stores the result of each body.
+pub fn map(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    start(interp, words, false)
+}
+
+/// Stores what `elemVar` holds after each body.
+pub fn with(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    start(interp, words, true)
+}
+
+fn start(interp: &mut Interp, words: &[Obj], is_with: bool) -> Result<Answer> {
+    let [_, _, name, element, _, .., body] = words else {
         return Err(Error::usage(&words[..2], c"varName elemVar step ?step ...? body"));
     };
-    let buffer = &mut None;
-    let route = Route::parse(path, Caller::Other, buffer, interp.budget())?;
+    check_element_name(element)?;
+    let mut path = Parsed::new(steps(words), &CALLER)?;
     body.bytes()?;
     let root = Var::new(interp, name)?.get(interp)?;
-    let values = path::values(&root, &route, interp.budget())?.elements(interp.budget())?;
-    path::check_for_map(&root, &route, interp.budget())?;
-    let mut results = Vec::new();
-    results.try_reserve_exact(values.len())?;
-    let (name, element, body) = (name.clone(), element.clone(), body.clone());
-    let (path, last_seen) = (path.to_vec(), LastSeen::default());
-    interp.start_loop(
-        Map { name, element, last_seen, path, body, root, values, results },
-        words.len() - 1,
-    );
-    Ok(interp.nothing())
+    let values = path::map_values(&root, path.tree()?, &interp.meter())?.elements()?;
+    memory::ask(values.len() * size_of::<Obj>())?;
+    let results = Vec::with_capacity(values.len());
+    let old = Some((root, values));
+    Ok(Answer::Loop(Box::new(Map { words: words.to_vec(), is_with, old, results })))
+}
+
+fn steps(words: &[Obj]) -> &[Obj] {
+    &words[4..words.len() - 1]
 }
 
 struct Map {
-    name: Obj,
-    element: Obj,
-    last_seen: LastSeen,
-    path: Vec<Obj>,
-    body: Obj,
-    /// What the variable held. This reference keeps the bodies from editing it in place.
-    root: Obj,
-    values: Elements,
+    words: Vec<Obj>,
+    is_with: bool,
+    /// What the variable held, which keeps the bodies from editing that in place, and the values at its
+    /// places. They are let go of for the edit.
+    old: Option<(Obj, Elements)>,
     /// One for each body that has run, or `None` where that left its place as it is.
     results: Vec<Option<Obj>>,
 }
 
+impl Map {
+    fn subcommand(&self) -> &'static str {
+        if self.is_with { "lpath with" } else { "lpath map" }
+    }
+}
+
 impl Loop for Map {
-    fn next(&mut self, interp: &mut Interp) -> Result<Option<Obj>> {
-        let Some(value) = self.values.get(self.results.len()) else { return Ok(None) };
-        Var::again(interp, &self.element, &mut self.last_seen)?.set(interp, value.clone())?;
-        Ok(Some(self.body.clone()))
+    fn body(&self) -> (&Obj, usize) {
+        let last = self.words.len() - 1;
+        (&self.words[last], last)
     }
 
-    fn record(&mut self, result: Option<Obj>) {
+    fn next(&mut self, interp: &mut Interp) -> Result<bool> {
+        let next = self.old.as_ref().and_then(|(_, values)| values.get(self.results.len()));
+        let Some(value) = next else { return Ok(false) };
+        Var::new(interp, &self.words[3])?.set(interp, value.clone()).map(|_| true)
+    }
+
+    fn record(&mut self, interp: &mut Interp, mut result: Option<Obj>) -> Result<()> {
+        if self.is_with {
+            result = Some(Var::new(interp, &self.words[3])?.get(interp)?);
+        }
         self.results.push(result);
+        Ok(())
     }
 
     fn explain(&self, error: Error, line: c_int) -> Error {
-        let (error, budget) = (
-            error.with_note(format!("\"lpath map\" body line {line}").as_bytes()),
-            &Budget::unlimited(),
-        );
-        let (buffer, number) = (&mut None, self.results.len());
-        match Route::parse(&self.path, Caller::Other, buffer, budget).and_then(|route| {
-            let way = path::way_to(&self.root, &route, (number, usize::MAX), budget)?;
-            Builder::copy(&way, way.len())
-        }) {
+        let error =
+            error.with_note(format!("\"{}\" body line {line}", self.subcommand()).as_bytes());
+        let Some((root, _)) = &self.old else { return error };
+        let path = path::parse(steps(&self.words), &CALLER);
+        match path.and_then(|path| path::way_to(root, &path, self.results.len())) {
             Ok(way) => error.noting("at", &way),
             Err(_) => error,
         }
     }
 
-    fn finish(self, interp: &mut Interp) -> Result<Answer> {
-        let Self { name, path, root, values, results, .. } = self;
-        let var = Var::new(interp, &name)?;
+    fn finish(&mut self, interp: &mut Interp) -> Result<Answer> {
+        let (root, values) = self.old.take().expect("a loop finishes once");
+        let name = &self.words[2];
+        let var = Var::new(interp, name)?;
         let now = match var.content(interp, ReadTraces::Skip)? {
             Content::Value(now)
                 if now.address() == root.address() || now.bytes()? == root.bytes()? =>
@@ -81,22 +101,27 @@ impl Loop for Map {
                 now
             }
             _ => {
-                let message =
-                    [b"variable ", &name.quoted()[..], b" was changed by the body of lpath map"]
-                        .concat();
+                let culprit = format!(" was changed by the body of {}", self.subcommand());
+                let message = [b"variable ", &name.quoted()[..], culprit.as_bytes()].concat();
                 return Err(Error::ours("LISTX PATH CHANGED", message));
             }
         };
-        let (buffer, count) = (&mut None, results.iter().flatten().count());
-        let route = Route::parse(&path, Caller::Other, buffer, interp.budget())?;
-        let answer = if route.has_fan() {
-            count.into()
-        } else {
-            results.iter().flatten().next().unwrap_or(&values[0]).clone().into()
+        let results = mem::take(&mut self.results);
+        let count = results.iter().flatten().count();
+        let mut path = Parsed::new(steps(&self.words), &CALLER)?;
+        let answer = match results.first() {
+            _ if path.has_fan() => count.into(),
+            Some(Some(result)) => result.clone().into(),
+            _ => values[0].clone().into(),
         };
         drop((root, values));
         if count > 0 {
-            let ((), new) = var.edit(interp, now, |root| path::store(root, &route, &results))?;
+            let mut plan = Plan::new(Change::Store(&results));
+            // A call that has run a script cannot start again.
+            let new = var.edit(interp, now, |root| {
+                plan.check(root.value(), &mut path, &Meter::uninterrupted())?;
+                plan.apply(root)
+            })?;
             var.set(interp, new)?;
         }
         Ok(answer)

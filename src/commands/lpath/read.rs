@@ -1,43 +1,50 @@
 //! The subcommands of `lpath` that take a value.
 
-use crate::path::{self, Caller, Parsed, Route};
+use crate::path::{self, Caller, Parsed};
 use crate::tcl::{Error, Interp, Obj, Result};
 
-#[inline(always)]
 pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::get(value, &Parsed::new(path, Caller::Get, &mut None, budget)?, None, budget)
+    let (value, mut path) = value_and_path(words, &Caller::GET)?;
+    path::get(value, &mut path, None, &interp.meter())
 }
 
-#[inline(always)]
 pub fn getdef(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let ([_, _, value, path @ .., default], budget) = (words, interp.budget()) else {
+    const CALLER: Caller = Caller::GET.after("the last word was taken as the default");
+    let [_, _, value, path @ .., default] = words else {
         return Err(Error::usage(&words[..2], c"value ?step ...? default"));
     };
-    path::get(value, &Parsed::new(path, Caller::Get, &mut None, budget)?, Some(default), budget)
+    path::get(value, &mut Parsed::new(path, &CALLER)?, Some(default), &interp.meter())
 }
 
-#[inline(always)]
 pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
-    let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::exists(value, &Parsed::new(path, Caller::Get, &mut None, budget)?, budget)
+    let (value, path) = value_and_path(words, &Caller::GET)?;
+    path::exists(value, &path, &interp.meter())
 }
 
 pub fn count(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
-    let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::count(value, &Route::parse(path, Caller::Other, &mut None, budget)?, budget)
+    let (value, mut path) = value_and_path(words, &Caller::PLACES)?;
+    path::count(value, path.tree()?, &interp.meter())
+}
+
+pub fn values(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
+    let (value, mut path) = value_and_path(words, &Caller::GET)?;
+    path::values(value, path.tree()?, &interp.meter())
 }
 
 pub fn paths(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::paths(value, &Route::parse(path, Caller::Other, &mut None, budget)?, budget)
+    let (value, mut path) = value_and_path(words, &Caller::PLACES)?;
+    path::paths(value, path.tree()?, &interp.meter())
 }
 
 pub fn rows(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::rows(value, &Route::parse(path, Caller::Rows, &mut None, budget)?, budget)
+    let (value, mut path) = value_and_path(words, &Caller::ROWS)?;
+    path::rows(value, path.tree()?, &interp.meter())
 }
 
-fn value_and_path(words: &[Obj]) -> Result<(&Obj, &[Obj])> {
-    words[2..].split_first().ok_or_else(|| Error::usage(&words[..2], c"value ?step ...?"))
+#[inline(always)]
+fn value_and_path<'a>(words: &'a [Obj], caller: &Caller) -> Result<(&'a Obj, Parsed<'a>)> {
+    let [_, _, value, path @ ..] = words else {
+        return Err(Error::usage(&words[..2], c"value ?step ...?"));
+    };
+    Ok((value, Parsed::new(path, caller)?))
 }

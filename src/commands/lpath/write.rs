@@ -1,175 +1,145 @@
-//! The subcommands of `lpath` that change a variable.
+//! The subcommands of `lpath` that change a variable, other than by running a body.
 
 use std::ffi::CStr;
 
+use super::check_element_name;
 use crate::commands::take;
-use crate::path::{
-    self, Caller, Change, Changed, Clause, Fan, Parsed, Route, Stop, bad_step, expecting,
-};
+use crate::path::{Caller, Change, Parsed, Plan, bad_step, parse_fan};
 use crate::tcl::{
-    Answer, Budget, Error, Index, Interp, List, Obj, ReadTraces, Reps, Result, Root, Var, level,
+    Answer, Error, Fan, Index, Interp, List, Obj, Pairs, ReadTraces, Reps, Result, Var,
 };
 
-#[inline(always)]
+const STEPS_AND_VALUE: &CStr = c"varName step ?step ...? value";
+const BEFORE_VALUE: Caller = Caller::PLACES.after("the last word was taken as the value");
+
 pub fn set(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    with_value(interp, words, c"varName step ?step ...? value", |value| Ok(Change::Set(value)))
+    let (path, value) = path_and_last(words, STEPS_AND_VALUE, &BEFORE_VALUE)?;
+    change(interp, &words[2], path, Change::Set(value))
 }
 
-#[inline(always)]
 pub fn append(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    with_value(interp, words, c"varName step ?step ...? value", |value| Ok(Change::Append(value)))
+    let (path, value) = path_and_last(words, STEPS_AND_VALUE, &BEFORE_VALUE)?;
+    change(interp, &words[2], path, Change::Append(value))
 }
 
-#[inline(always)]
 pub fn lappend(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    with_value(interp, words, c"varName step ?step ...? value", |value| Ok(Change::Lappend(value)))
-}
-
-#[inline(always)]
-pub fn incr(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    with_value(interp, words, c"varName step ?step ...? increment", |increment| {
-        increment.check_integer().map(|()| Change::Incr(Some(increment)))
-    })
-}
-
-#[inline(always)]
-pub fn insert(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    let [_, _, name, path @ .., index, value] = words else {
-        return Err(Error::usage(&words[..2], c"varName ?step ...? index value"));
-    };
-    let buffer = &mut None;
-    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
-    let index = expecting(Index::of(index), index, "must be an index")?;
-    change(interp, name, &path, Change::Insert(index, value))
-}
-
-#[inline(always)]
-pub fn splice(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    const RULE: &str = "must be * or from..to";
-    let [_, _, name, path @ .., range, list] = words else {
-        return Err(Error::usage(&words[..2], c"varName ?step ...? range list"));
-    };
-    let buffer = &mut None;
-    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
-    let Fan::Range(first, last) = expecting(Fan::parse(range), range, RULE)? else {
-        return Err(bad_step(range, RULE));
-    };
-    let values = List::of(list, interp.budget(), Reps::Adapt)?.into_elements(interp.budget())?;
-    change(interp, name, &path, Change::Splice(first, last, &values))
-}
-
-pub fn merge(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    let [_, _, name, path @ .., pairs] = words else {
-        return Err(Error::usage(&words[..2], c"varName ?step ...? pairs"));
-    };
-    let buffer = &mut None;
-    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
-    let pairs = level::without_repeats(pairs, interp.budget())?;
-    change(interp, name, &path, Change::Merge(&pairs))
+    let (path, value) = path_and_last(words, STEPS_AND_VALUE, &BEFORE_VALUE)?;
+    change(interp, &words[2], path, Change::Lappend(value))
 }
 
 pub fn default(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    let ([_, _, name, path @ .., value], 5..) = (words, words.len()) else {
-        return Err(Error::usage(&words[..2], c"varName step ?step ...? value"));
-    };
-    let buffer = &mut None;
-    let route = Route::parse(path, Caller::Other, buffer, interp.budget())?;
-    edit(interp, name, Some(&route), |root| path::default_all(root, &route, value))
+    let (mut path, value) = path_and_last(words, STEPS_AND_VALUE, &BEFORE_VALUE)?;
+    // Only the check of a tree can pass over a place that exists.
+    path.tree()?;
+    change(interp, &words[2], path, Change::Default(value))
 }
 
-#[inline(always)]
+pub fn incr(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    const CALLER: Caller = Caller::PLACES.after("the last word was taken as the increment");
+    let (path, increment) = path_and_last(words, c"varName step ?step ...? increment", &CALLER)?;
+    increment.integer()?;
+    change(interp, &words[2], path, Change::Incr(Some(increment)))
+}
+
+pub fn insert(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    const SET_ASIDE: &str = "the last two words were taken as the index and the value";
+    let [_, _, name, path @ .., index, value] = words else {
+        return Err(Error::usage(&words[..2], c"varName ?step ...? index value"));
+    };
+    let path = Parsed::new(path, &Caller::PLACES.after(SET_ASIDE))?;
+    let index = Index::parse(index)?
+        .ok_or_else(|| bad_step(index, format!("must be an index; {SET_ASIDE}")))?;
+    change(interp, name, path, Change::Insert(index, value))
+}
+
+pub fn splice(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    const SET_ASIDE: &str = "the last two words were taken as the range and the list";
+    let [_, _, name, path @ .., range, list] = words else {
+        return Err(Error::usage(&words[..2], c"varName ?step ...? range list"));
+    };
+    let path = Parsed::new(path, &Caller::PLACES.after(SET_ASIDE))?;
+    let (first, last) = match parse_fan(range) {
+        Ok(Fan::Range(first, last)) => (first, last),
+        Err(error) if !error.is_bad_index() => return Err(error),
+        _ => return Err(bad_step(range, format!("must be * or from..to; {SET_ASIDE}"))),
+    };
+    let values = List::of(list, Reps::Adapt)?.into_elements()?;
+    change(interp, name, path, Change::Splice(first, last, &values))
+}
+
+pub fn merge(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    const CALLER: Caller = Caller::PLACES.after("the last word was taken as the pairs");
+    let [_, _, name, path @ .., pairs] = words else {
+        return Err(Error::usage(&words[..2], c"varName ?step ...? pairs"));
+    };
+    let path = Parsed::new(path, &CALLER)?;
+    change(interp, name, path, Change::Merge(&Change::pairs_to_merge(pairs)?))
+}
+
 pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
-    let ([_, _, name, path @ ..], 4..) = (words, words.len()) else {
+    let [_, _, name, _, ..] = words else {
         return Err(Error::usage(&words[..2], c"varName step ?step ...?"));
     };
-    let buffer = &mut None;
-    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
+    let path = Parsed::new(&words[3..], &Caller::PLACES)?;
     let var = Var::new(interp, name)?;
     let Some(root) = var.value(interp, ReadTraces::Fire, true)? else { return Ok(0) };
-    let (count, root) = var.edit(
-        interp,
-        root,
-        #[inline(always)]
-        |root| path::remove_all(root, &path),
-    )?;
-    if count > 0 {
-        var.set(interp, root)?;
-    }
-    Ok(count)
+    let mut plan = Plan::new(Change::Remove(Pairs::Every));
+    edit(interp, &var, root, path, &mut plan).map(|()| plan.count)
 }
 
-#[inline(always)]
 pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
-    let ([_, _, name, target, path @ ..], 5..) = (words, words.len()) else {
+    let [_, _, name, target, _, ..] = words else {
         return Err(Error::usage(&words[..2], c"varName elemVar step ?step ...?"));
     };
-    let buffer = &mut None;
-    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
-    path.route().map_or(Ok(()), Route::check_for_take)?;
+    check_element_name(target)?;
+    let mut path = Parsed::new(&words[4..], &Caller::PLACES)?;
+    path.check_for_take()?;
     let var = Var::new(interp, name)?;
     let Some(root) = var.value(interp, ReadTraces::Fire, false)? else { return Ok(0) };
-    take::take(
-        interp,
-        (&var, root),
-        target,
-        #[inline(always)]
-        |root| path::take_all(root, &path),
-    )
+    take::take(interp, &var, root, target, |plan, root, meter| plan.check(root, &mut path, meter))
 }
 
-/// An edit with at least one step, and then one word that says what the change is.
+/// For a call with a variable, at least one step and one more word: the path, and that word.
 #[inline(always)]
-fn with_value<'a>(
-    interp: &mut Interp,
+fn path_and_last<'a>(
     words: &'a [Obj],
     usage: &'static CStr,
-    how: impl FnOnce(&'a Obj) -> Result<Change<'a>>,
-) -> Result<Answer> {
-    let ([_, _, name, path @ .., value], 5..) = (words, words.len()) else {
-        return Err(Error::usage(&words[..2], usage));
+    caller: &Caller,
+) -> Result<(Parsed<'a>, &'a Obj)> {
+    match words {
+        [_, _, _, path @ .., last] if !path.is_empty() => Ok((Parsed::new(path, caller)?, last)),
+        _ => Err(Error::usage(&words[..2], usage)),
+    }
+}
+
+/// Makes `change` in the variable `name`, which is created if need be.
+fn change(interp: &mut Interp, name: &Obj, path: Parsed, change: Change) -> Result<Answer> {
+    let var = Var::new(interp, name)?;
+    let root = match var.value(interp, ReadTraces::Fire, true)? {
+        Some(root) => root,
+        None => path.check_without_value().map(|()| Obj::empty())?,
     };
-    let buffer = &mut None;
-    let path = Parsed::new(path, Caller::Other, buffer, interp.budget())?;
-    change(interp, name, &path, how(value)?)
+    let mut plan = Plan::new(change);
+    edit(interp, &var, root, path, &mut plan)?;
+    Ok(plan.value().map_or(plan.count.into(), Answer::Value))
 }
 
-/// Makes `change` in the variable `name`.
-#[inline(always)]
-fn change(interp: &mut Interp, name: &Obj, path: &Parsed, change: Change) -> Result<Answer> {
-    edit(
-        interp,
-        name,
-        path.route(),
-        #[inline(always)]
-        |root| path::change_all(root, path, change),
-    )
-}
-
-/// Runs an edit that may create the variable `name`, unless its `route` begins with a fan.
+/// Checks and applies `plan` in `root`, which `var` held, and writes that unless there was no place.
 #[inline(always)]
 fn edit(
     interp: &mut Interp,
-    name: &Obj,
-    route: Option<&Route>,
-    edit: impl FnOnce(Root) -> Result<Changed>,
-) -> Result<Answer> {
-    let var = Var::new(interp, name)?;
-    let root = match (var.value(interp, ReadTraces::Fire, true)?, route) {
-        (None, Some(route)) if route.first().len() == 0 && route.first().clause().is_some() => {
-            return Err(no_variable(route, interp.budget()));
-        }
-        (root, _) => root.unwrap_or_else(Obj::empty),
-    };
-    let (Changed { count, value }, root) = var.edit(interp, root, edit)?;
-    if count > 0 {
+    var: &Var,
+    root: Obj,
+    mut path: Parsed,
+    plan: &mut Plan,
+) -> Result<()> {
+    let meter = interp.meter();
+    let root = var.edit(interp, root, |root| {
+        plan.check(root.value(), &mut path, &meter)?;
+        plan.apply(root)
+    })?;
+    if plan.count > 0 {
         var.set(interp, root)?;
     }
-    Ok(value.map_or(count.into(), Answer::Value))
-}
-
-/// The error for a `route` that begins with a fan, which selects nothing in a missing variable.
-#[cold]
-fn no_variable(route: &Route, budget: &Budget) -> Error {
-    let word = if let Some(Clause::First { word, .. }) = route.first().clause() { word } else { 0 };
-    path::explain(Stop::missing(word), &Obj::empty(), route, usize::MAX, budget)
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::ffi::CStr;
 
-use crate::path::Node;
+use crate::path::Names;
 use crate::tcl::{Case, Choices, Elements, Error, Interp, Obj, Result, Var};
 
 /// The form of a subcommand.
@@ -71,7 +71,7 @@ pub struct Call<'a> {
     pub var: Var<'a>,
     /// The value, or for `take` the name of `elemVar`.
     pub operand: Option<&'a Obj>,
-    pub node: Node<'a>,
+    pub node: Names<'a>,
 }
 
 impl Syntax {
@@ -93,9 +93,10 @@ impl Syntax {
         if words.len() < 2 + fewest {
             return Err(Error::usage(&words[..2], self.usage));
         }
-        let (mut options, mut rest) = (Options::default(), &words[2..]);
+        let mut options = Options::default();
+        let mut rest = &words[2..];
         if is_at_option(rest, fewest)? {
-            (options, rest) = parse_options(interp, self.options, rest, fewest)?;
+            rest = options.parse(interp, self.options, rest, fewest)?;
         }
         let (node, operand) = match (self.operands, &rest[1..]) {
             (Operands::VariableAndNode, [variable, node @ ..]) => (node, Some(variable)),
@@ -107,64 +108,64 @@ impl Syntax {
             (_, node) => (node, None),
         };
         let case = if options.no_case { Case::Folded } else { Case::Exact };
-        let node = Node::new(Node::names(node, listed, interp.budget())?, case)?;
+        let node = Names::new(Names::split(node, listed)?, case)?;
         Ok(Call { options, node, var: Var::new(interp, &rest[0])?, operand })
     }
 }
 
 /// A word is an option only if enough words follow it to complete the call.
-#[inline(always)]
+#[inline]
 fn is_at_option(words: &[Obj], fewest: usize) -> Result<bool> {
     Ok(words.len() > fewest && words[0].bytes()?.starts_with(b"-"))
 }
 
-/// Parses the options that `words` start with.
-#[inline(always)]
-fn parse_options<'a>(
-    interp: &Interp<'a>,
-    set: OptionSet,
-    mut words: &'a [Obj],
-    fewest: usize,
-) -> Result<(Options<'a>, &'a [Obj])> {
-    let mut options = Options::default();
-    loop {
-        let flag = match set {
-            OptionSet::Common => COMMON.choose(interp, &words[0]),
-            OptionSet::Get => GET.choose(interp, &words[0]),
-            OptionSet::Unset => UNSET.choose(interp, &words[0]),
-        }?;
-        match flag {
-            Flag::All => options.all = true,
-            Flag::Default if words.len() == fewest + 1 => break,
-            Flag::Default => (options.default, words) = (Some(&words[1]), &words[1..]),
-            Flag::NoCase => options.no_case = true,
-            Flag::NoComplain => options.no_complain = true,
-            Flag::End => return Ok((options, &words[1..])),
-        }
-        words = &words[1..];
-        if !is_at_option(words, fewest)? {
-            break;
+impl<'a> Options<'a> {
+    /// Parses the options that `words` start with, and returns the other words.
+    fn parse(
+        &mut self,
+        interp: &Interp,
+        set: OptionSet,
+        mut words: &'a [Obj],
+        fewest: usize,
+    ) -> Result<&'a [Obj]> {
+        loop {
+            let flag = match set {
+                OptionSet::Common => COMMON.choose(interp, &words[0]),
+                OptionSet::Get => GET.choose(interp, &words[0]),
+                OptionSet::Unset => UNSET.choose(interp, &words[0]),
+            }?;
+            match flag {
+                Flag::All => self.all = true,
+                Flag::Default if words.len() == fewest + 1 => return Ok(words),
+                Flag::Default => {
+                    words = &words[1..];
+                    self.default = Some(&words[0]);
+                }
+                Flag::NoCase => self.no_case = true,
+                Flag::NoComplain => self.no_complain = true,
+                Flag::End => return Ok(&words[1..]),
+            }
+            words = &words[1..];
+            if !is_at_option(words, fewest)? {
+                return Ok(words);
+            }
         }
     }
-    Ok((options, words))
 }
 
 impl Call<'_> {
     /// Says in `errorInfo` which variable a failure was in.
-    #[inline(always)]
+    #[inline]
     pub fn noting<T>(&self, outcome: Result<T>) -> Result<T> {
-        let name = self.var.name();
-        outcome.map_err(move |error| error.noting("in variable", name))
+        outcome.map_err(|error| error.noting("in variable", self.var.name()))
     }
 
     /// The error for a variable that is missing. Often a value was given for its name.
-    #[inline(always)]
+    #[cold]
     pub fn no_variable(&self) -> Error {
-        #[cold]
-        fn error(node: Node, name: &Obj) -> Error {
-            node.no_root(name)
-                .with_note(&[b"variable ", &name.quoted()[..], b" does not exist"].concat())
-        }
-        error(self.node, self.var.name())
+        let name = self.var.name();
+        self.node
+            .no_root(name)
+            .with_note(&[b"variable ", &name.quoted()[..], b" does not exist"].concat())
     }
 }

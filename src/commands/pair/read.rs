@@ -1,7 +1,7 @@
 //! The subcommands of `pair` that leave the variable as it is.
 
 use super::call::{Call, Operands, OptionSet, Syntax};
-use crate::path::{self, Stop};
+use crate::path::Stop;
 use crate::tcl::{Content, Interp, Obj, ReadTraces, Reps, Result};
 
 const AT_NODE: Syntax = Syntax {
@@ -10,7 +10,6 @@ const AT_NODE: Syntax = Syntax {
     operands: Operands::Node,
 };
 
-#[inline(always)]
 pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     const SYNTAX: Syntax = Syntax {
         usage: c"?-default value? ?-nocase? ?--? varName node",
@@ -23,45 +22,41 @@ pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
 }
 
 /// The node's value, or the default.
-#[inline(always)]
+#[inline]
 pub fn value(interp: &mut Interp, call: &Call) -> Result<Obj> {
-    let (node, default) = (call.node, call.options.default);
+    let default = call.options.default;
     let Some(root) = call.var.value(interp, ReadTraces::Fire, false)? else {
         return default.cloned().ok_or_else(|| call.no_variable());
     };
-    match (path::find(root, node, interp.budget(), Reps::Adapt), default) {
+    match (call.node.reach(root, Reps::Adapt), default) {
+        (Ok(value), _) => value.into_obj(),
         (Err(Stop { error: None, .. }), Some(default)) => Ok(default.clone()),
-        (found, _) => call.noting(found.map_err(|stop| node.error(stop))),
+        (Err(stop), _) => call.noting(Err(call.node.error(stop))),
     }
 }
 
-#[inline(always)]
 pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
     let mut listed = None;
     let call = AT_NODE.parse(interp, words, &mut listed)?;
     let node = call.node;
     let exists = match call.var.content(interp, ReadTraces::FireIgnoringErrors)? {
-        Content::Value(root) => call
-            .noting(node.found(path::reach(root, node, interp.budget(), Reps::Adapt)))?
-            .is_some(),
-        Content::Array => node.is_root(),
+        Content::Value(root) => call.noting(node.found(node.reach(root, Reps::Adapt)))?.is_some(),
+        Content::Array => node.is_empty(),
         Content::Missing => false,
     };
     Ok(exists)
 }
 
-#[inline(always)]
 pub fn getall(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let mut listed = None;
     let call = AT_NODE.parse(interp, words, &mut listed)?;
     let node = call.node;
     match call.var.value(interp, ReadTraces::Fire, false)? {
-        Some(root) => call.noting(node.all_values(root, interp.budget(), Reps::Adapt)),
+        Some(root) => call.noting(node.all_values(root, Reps::Adapt)),
         None => Ok(interp.nothing()),
     }
 }
 
-#[inline(always)]
 pub fn names(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     const SYNTAX: Syntax = Syntax {
         usage: c"?-nocase? ?--? varName ?node?",
@@ -70,9 +65,9 @@ pub fn names(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     };
     let mut listed = None;
     let call = SYNTAX.parse(interp, words, &mut listed)?;
-    let (node, root) = (call.node, call.var.value(interp, ReadTraces::Fire, false)?);
-    let root = root.ok_or_else(|| call.no_variable())?;
-    let level =
-        path::reach(root, node, interp.budget(), Reps::Adapt).map_err(|stop| node.error(stop));
-    call.noting(level.and_then(|level| node.names_in(&level, interp.budget())))
+    let node = call.node;
+    let root =
+        call.var.value(interp, ReadTraces::Fire, false)?.ok_or_else(|| call.no_variable())?;
+    let level = node.reach(root, Reps::Adapt).map_err(|stop| node.error(stop));
+    call.noting(level.and_then(|level| node.names_in(&level)))
 }

@@ -3,8 +3,8 @@
 use super::call::{Call, Operands, OptionSet, Syntax};
 use super::read;
 use crate::commands::take;
-use crate::path::{self, Change, Pairs};
-use crate::tcl::{Error, Interp, Obj, ReadTraces, Result, Var};
+use crate::path::{Change, Plan};
+use crate::tcl::{Error, Interp, Obj, Pairs, ReadTraces, Result, Var};
 
 const WITH_VALUE: Syntax = Syntax {
     usage: c"?-nocase? ?--? varName node value",
@@ -17,7 +17,6 @@ const WITH_OPTIONAL_VALUE: Syntax = Syntax {
     ..WITH_VALUE
 };
 
-#[inline(always)]
 pub fn set(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let mut listed = None;
     let call = WITH_OPTIONAL_VALUE.parse(interp, words, &mut listed)?;
@@ -25,7 +24,6 @@ pub fn set(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     change(interp, &call, ReadTraces::Skip, Change::Set(value))
 }
 
-#[inline(always)]
 pub fn append(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let mut listed = None;
     let call = WITH_OPTIONAL_VALUE.parse(interp, words, &mut listed)?;
@@ -33,7 +31,6 @@ pub fn append(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     change(interp, &call, ReadTraces::Skip, Change::Append(suffix))
 }
 
-#[inline(always)]
 pub fn lappend(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let mut listed = None;
     let call = WITH_VALUE.parse(interp, words, &mut listed)?;
@@ -41,7 +38,6 @@ pub fn lappend(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     change(interp, &call, ReadTraces::Fire, Change::Lappend(element))
 }
 
-#[inline(always)]
 pub fn incr(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     const SYNTAX: Syntax =
         Syntax { usage: c"?-nocase? ?--? varName node ?increment?", ..WITH_OPTIONAL_VALUE };
@@ -50,25 +46,20 @@ pub fn incr(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     change(interp, &call, ReadTraces::Fire, Change::Incr(call.operand))
 }
 
-#[inline(always)]
 pub fn add(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     let mut listed = None;
     let call = WITH_VALUE.parse(interp, words, &mut listed)?;
-    let (node, value) = (call.node, call.operand.expect("the syntax has a value"));
-    if node.is_root() {
+    if call.node.is_empty() {
         return Err(Error::ours("LISTX PAIR EMPTY", "node must have at least one name"));
     }
-    let root = call.var.value(interp, ReadTraces::Skip, true)?.unwrap_or_else(Obj::empty);
-    let (value, root) = call.noting(call.var.edit(
+    change(
         interp,
-        root,
-        #[inline(always)]
-        |mut root| path::add(root.editor(), node, value).map_err(|stop| node.error(stop)),
-    ))?;
-    call.var.set(interp, root).map(|_| value)
+        &call,
+        ReadTraces::Skip,
+        Change::Add(call.operand.expect("the syntax has a value")),
+    )
 }
 
-#[inline(always)]
 pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     const SYNTAX: Syntax = Syntax {
         usage: c"?-all? ?-nocase? ?-nocomplain? ?--? varName node",
@@ -77,23 +68,23 @@ pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     };
     let mut listed = None;
     let call = SYNTAX.parse(interp, words, &mut listed)?;
-    let (node, quietly) = (call.node, call.options.no_complain);
+    let node = call.node;
+    let quietly = call.options.no_complain;
     let pairs = if call.options.all { Pairs::Every } else { Pairs::Last };
     match call.var.value(interp, ReadTraces::Skip, true)? {
         None if quietly => {}
         None => return Err(call.no_variable()),
-        Some(_) if node.is_root() => call.var.unset(interp)?,
+        Some(_) if node.is_empty() => call.var.unset(interp)?,
         Some(root) => {
-            let outcome = call.var.edit(
-                interp,
-                root,
-                #[inline(always)]
-                |mut root| match path::remove(root.editor(), node, pairs) {
-                    Err(stop) if !(quietly && stop.is_gap()) => Err(node.error(stop)),
-                    removed => Ok(removed.is_ok()),
-                },
-            );
-            if let (true, root) = call.noting(outcome)? {
+            let mut plan = Plan::new(Change::Remove(pairs));
+            let outcome =
+                call.var.edit(interp, root, |root| match node.check(&mut plan, root.value()) {
+                    Ok(()) => plan.apply(root),
+                    Err(stop) if quietly && stop.is_gap() => Ok(()),
+                    Err(stop) => Err(node.error(stop)),
+                });
+            let root = call.noting(outcome)?;
+            if plan.count > 0 {
                 call.var.set(interp, root)?;
             }
         }
@@ -101,7 +92,6 @@ pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
     Ok(interp.nothing())
 }
 
-#[inline(always)]
 pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     const SYNTAX: Syntax = Syntax {
         usage: c"?-nocase? ?--? varName elemVar node",
@@ -110,20 +100,17 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     };
     let mut listed = None;
     let call = SYNTAX.parse(interp, words, &mut listed)?;
-    let (node, target) = (call.node, call.operand.expect("the syntax has a variable"));
+    let node = call.node;
+    let target = call.operand.expect("the syntax has a variable");
     let count = match call.var.value(interp, ReadTraces::Fire, false)? {
         None => 0,
-        Some(root) if node.is_root() => {
+        Some(root) if node.is_empty() => {
             Var::new(interp, target)?.set(interp, root)?;
             call.var.unset(interp).map(|()| 1)?
         }
-        Some(root) => take::take(
-            interp,
-            (&call.var, root),
-            target,
-            #[inline(always)]
-            |mut root| call.noting(node.found(path::take(root.editor(), node))),
-        )?,
+        Some(root) => take::take(interp, &call.var, root, target, |plan, root, _| {
+            call.noting(node.found(node.check(plan, root))).map(drop)
+        })?,
     };
     Ok(count)
 }
@@ -132,16 +119,18 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
 #[inline(always)]
 fn change(interp: &mut Interp, call: &Call, traces: ReadTraces, change: Change) -> Result<Obj> {
     let node = call.node;
-    let (value, root) = match call.var.value(interp, traces, true)? {
-        None if node.is_root() => {
-            call.noting(change.fresh()).map(|value| (value.clone(), value))?
+    let root = match call.var.value(interp, traces, true)? {
+        None if node.is_empty() => {
+            let value = call.noting(change.fresh())?;
+            return call.var.set(interp, value.clone()).map(|_| value);
         }
-        root => call.noting(call.var.edit(
-            interp,
-            root.unwrap_or_else(Obj::empty),
-            #[inline(always)]
-            |mut root| path::change(root.editor(), node, change).map_err(|stop| node.error(stop)),
-        ))?,
+        root => root.unwrap_or_else(Obj::empty),
     };
-    call.var.set(interp, root).map(|_| value)
+    let mut plan = Plan::new(change);
+    let root = call.noting(call.var.edit(interp, root, |root| {
+        node.check(&mut plan, root.value()).map_err(|stop| node.error(stop))?;
+        plan.apply(root)
+    }))?;
+    call.var.set(interp, root)?;
+    Ok(plan.value().expect("a node is one place"))
 }

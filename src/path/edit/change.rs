@@ -1,17 +1,24 @@
-//! Changing what is at the end of a path, and creating it if it is missing.
+//! What an edit does at each of its places.
 
+use std::ops::Range;
 use std::slice;
 
-use crate::path::syntax::{Parent, Path, Step};
-use crate::path::walk::{Cursor, Stop, walk};
-use crate::tcl::{Builder, Edited, Editor, Index, Obj, Reps, Result, level};
+use smallvec::{SmallVec, smallvec};
 
-/// What is done to the value at a place.
+use crate::tcl::memory::{self, ELEMENT, SLOT};
+use crate::tcl::{
+    Builder, Case, Fan, Index, Key, List, Name, Obj, Pairs, Reps, Result, Selector, Strings, View,
+};
+
+/// What is done at a place. All but the last three create a place that is missing.
 #[derive(Clone, Copy)]
-#[repr(usize)] // A tag of its own is quicker to test than one that shares a field.
 pub enum Change<'a> {
-    /// It is replaced.
+    /// Its value is replaced.
     Set(&'a Obj),
+    /// It gets this value if it is missing, and else is no place of the edit.
+    Default(&'a Obj),
+    /// A pair with this value is added, even if the level has one with the name.
+    Add(&'a Obj),
     /// Its string is appended to.
     Append(&'a Obj),
     /// It gets a last element.
@@ -24,153 +31,161 @@ pub enum Change<'a> {
     Splice(Index, Index, &'a [Obj]),
     /// Each of these names, which are distinct, is set in it to the value that follows.
     Merge(&'a [Obj]),
+    /// It gets the value that has its number, if there is one.
+    Store(&'a [Option<Obj>]),
+    /// It is removed. If a name has led to it, so may the earlier pairs with that name be.
+    Remove(Pairs),
+    /// It is removed, and its value is handed over.
+    Take,
 }
 
-impl Change<'_> {
+impl<'a> Change<'a> {
+    /// The names and values of `level`, with each name in its first place and with its last value.
+    pub fn pairs_to_merge(level: &Obj) -> Result<Vec<Obj>> {
+        let pairs = List::of_pairs(level, Reps::Adapt)?.into_elements()?;
+        let mut names = Strings::new(pairs.len() / 2, Case::Exact)?;
+        let mut distinct = Vec::with_capacity(pairs.len());
+        for pair @ [name, value] in pairs.as_chunks().0 {
+            name.bytes()?;
+            match names.insert(name)? {
+                Some(earlier) => distinct[2 * earlier + 1] = value.clone(),
+                None => distinct.extend_from_slice(pair),
+            }
+        }
+        Ok(distinct)
+    }
+
+    pub(super) fn removes(self) -> bool {
+        matches!(self, Self::Remove(_) | Self::Take)
+    }
+
     /// What the change makes of a value that is missing.
-    #[inline(always)]
     pub fn fresh(self) -> Result<Obj> {
         match self {
-            Self::Set(value) | Self::Append(value) => Ok(value.clone()),
+            Self::Set(value) | Self::Default(value) | Self::Add(value) | Self::Append(value) => {
+                Ok(value.clone())
+            }
             Self::Lappend(value) | Self::Insert(_, value) => {
                 Builder::copy(slice::from_ref(value), 1)
             }
             Self::Incr(None) => Ok(Obj::int(1)),
             Self::Incr(Some(increment)) => Obj::int(0).sum(increment),
             Self::Splice(.., values) | Self::Merge(values) => Builder::copy(values, values.len()),
+            Self::Store(_) | Self::Remove(_) | Self::Take => unreachable!("these create nothing"),
         }
     }
 
-    /// Changes the value that the editor is on. Returns the new value, unless that is only planned.
-    #[inline(always)]
-    pub(super) fn apply(self, editor: Editor) -> Result<Option<Obj>> {
-        let edited = match self {
-            Self::Set(value) => editor.replace(value),
-            Self::Append(suffix) => editor.append(suffix),
-            Self::Lappend(value) => editor.push(slice::from_ref(value)),
-            Self::Incr(increment) => editor.increment(increment),
-            Self::Insert(index, value) => {
-                let position = index.insertion(editor.len()?);
-                editor.splice(position..position, slice::from_ref(value))
+    /// Fails unless the change can be made to `value`. Returns the memory that it takes, or `None` if
+    /// it leaves the value as it is. `is_copied` and `is_alone` are as for [`Obj::append_cost`].
+    #[inline]
+    pub(super) fn check(
+        self,
+        value: &Obj,
+        is_copied: bool,
+        is_alone: bool,
+    ) -> Result<Option<usize>> {
+        let more = match self {
+            Self::Set(_) | Self::Default(_) | Self::Add(_) | Self::Store(_) => return Ok(Some(0)),
+            Self::Remove(_) | Self::Take => return Ok(Some(2 * size_of::<Range<usize>>())),
+            Self::Append(suffix) => {
+                return value
+                    .append_cost(suffix, is_copied, is_alone)
+                    .map(|cost| Some(cost.saturating_add(ELEMENT)));
             }
-            Self::Splice(first, last, values) => match first.through(last, editor.len()?) {
-                range if range.is_empty() && values.is_empty() => {
-                    return Ok(Some(editor.level().clone()));
+            Self::Incr(increment) => return value.increment_cost(increment, is_copied).map(Some),
+            Self::Lappend(_) | Self::Insert(..) => length(value).map(|_| 1)?,
+            Self::Splice(first, last, values) => match first.through(last, length(value)?) {
+                range if range.is_empty() && values.is_empty() => return Ok(None),
+                range => values.len().saturating_sub(range.len()),
+            },
+            Self::Merge(pairs) => {
+                value.unhide_pairs()?;
+                View::from(value.clone()).check_pairs(Reps::Parse)?;
+                if pairs.is_empty() {
+                    return Ok(None);
                 }
-                range => editor.splice(range, values),
-            },
-            Self::Merge(pairs) => match level::find_each(editor.level(), pairs, editor.budget())? {
-                _ if pairs.is_empty() => return Ok(Some(editor.level().clone())),
-                merge => editor.merge(&merge.old, &merge.new),
-            },
-        };
-        edited.map(Edited::value)
-    }
-}
-
-/// Makes `change` at the end of `path`, and returns the new value there. A step is missing only
-/// if it cannot be created. The editor is not one of a batch or of a dry run.
-#[inline(always)]
-pub fn change<'p>(mut editor: Editor, path: impl Path<'p>, change: Change) -> Result<Obj, Stop> {
-    match walk(&mut editor, path) {
-        Ok(()) => {
-            Ok(change.apply(editor).map_err(Stop::at(path.len()))?.expect("the edit is made"))
-        }
-        Err(Stop { depth, error: None }) => create(editor, path, depth, change, false),
-        Err(stop) => Err(stop),
-    }
-}
-
-/// Adds a pair at the end of a path of names, even if its level has one with that name.
-#[inline(always)]
-pub fn add<'p>(mut editor: Editor, path: impl Path<'p>, value: &Obj) -> Result<Obj, Stop> {
-    let depth = match walk(&mut editor, Parent(path)) {
-        Ok(()) => path.len() - 1,
-        Err(Stop { depth, error: None }) => depth,
-        Err(stop) => return Err(stop),
-    };
-    level::unhide(editor.level()).map_err(Stop::at(depth))?;
-    level::size(editor.level(), editor.budget(), Reps::Adapt).map_err(Stop::at(depth))?;
-    create(editor, path, depth, Change::Set(value), true)
-}
-
-#[inline(always)]
-fn create<'p>(
-    editor: Editor,
-    path: impl Path<'p>,
-    depth: usize,
-    change: Change,
-    may_repeat: bool,
-) -> Result<Obj, Stop> {
-    check_room(&editor, path, depth)?;
-    let addition = Addition::new(path, depth, change)?;
-    addition.attach(editor, may_repeat).map_err(Stop::at(depth))?;
-    Ok(addition.value)
-}
-
-/// Fails unless the step at `depth`, which selects nothing in the cursor's level, can be created.
-/// A name always can, and an index if it is just past the end.
-#[inline(always)]
-pub fn check_room<'p>(cursor: &impl Cursor, path: impl Path<'p>, depth: usize) -> Result<(), Stop> {
-    match path.step(depth).map_err(Stop::at(depth))? {
-        Step::Index(index) if !index.appends(cursor.len().map_err(Stop::at(depth))?) => {
-            Err(Stop::missing(depth))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// The missing end of a path, built apart, so that one edit adds all of it.
-pub struct Addition {
-    /// The new pair's name, or `None` for a new element.
-    pub name: Option<Obj>,
-    /// The value of that pair or element, in which the rest of the path leads to `value`.
-    pub nest: Obj,
-    pub value: Obj,
-}
-
-impl Addition {
-    /// What `change` makes of the steps from `depth` on.
-    #[inline(always)]
-    pub fn new<'p>(path: impl Path<'p>, depth: usize, change: Change) -> Result<Self, Stop> {
-        let value = change.fresh().map_err(Stop::at(path.len()))?;
-        let nest =
-            if depth + 1 < path.len() { nest(path, depth + 1, &value)? } else { value.clone() };
-        let name = match path.step(depth).map_err(Stop::at(depth))? {
-            Step::Name(name) => Some(name.to_obj().map_err(Stop::at(depth))?),
-            Step::Index(_) => None,
-        };
-        Ok(Self { name, nest, value })
-    }
-
-    /// Adds it to the editor's level.
-    #[inline(always)]
-    pub fn attach(&self, editor: Editor, may_repeat: bool) -> Result<()> {
-        match &self.name {
-            Some(name) => {
-                let keep_dict = level::stays_dict(editor.level(), name, may_repeat)?;
-                editor.add_pairs(&[name.clone(), self.nest.clone()], keep_dict).map(drop)
+                2 * find_each(value, pairs)?.iter().filter(|key| key.is_none()).count()
             }
-            None => editor.push(slice::from_ref(&self.nest)).map(drop),
+        };
+        let mut cost = value.growth_cost(more)?;
+        if is_copied || value.shares_elements(false) {
+            cost = cost
+                .saturating_add(value.copy_cost()?.saturating_mul(2))
+                .saturating_add(more * SLOT + ELEMENT);
         }
+        Ok(Some(cost))
+    }
+
+    /// Changes `value`, which has passed the check as the place with this `number`.
+    #[inline]
+    pub(super) fn apply(self, value: &mut Obj, number: u32) -> Result<()> {
+        match self {
+            Self::Set(new) | Self::Default(new) | Self::Add(new) => *value = new.clone(),
+            Self::Store(values) => {
+                *value = values[number as usize].clone().expect("the place has a value")
+            }
+            Self::Append(suffix) => value.append(suffix)?,
+            Self::Incr(increment) => value.increment(increment)?,
+            Self::Lappend(element) => value.open()?.push(element)?,
+            Self::Insert(index, element) => {
+                let mut list = value.open()?;
+                let position = index.insertion(list.len()?);
+                list.splice(position..position, slice::from_ref(element))?;
+            }
+            Self::Splice(first, last, elements) => {
+                let mut list = value.open()?;
+                let range = first.through(last, list.len()?);
+                list.splice(range, elements)?;
+            }
+            Self::Merge(pairs) => merge(value, pairs)?,
+            // Only the whole value is taken out of nothing.
+            Self::Remove(_) | Self::Take => *value = Obj::empty(),
+        }
+        Ok(())
     }
 }
 
-/// Fails at the first of the steps from `depth` on that could not be created in an empty level.
-pub fn check_creatable<'p>(path: impl Path<'p>, depth: usize) -> Result<(), Stop> {
-    (depth..path.len()).try_for_each(|depth| match path.step(depth).map_err(Stop::at(depth))? {
-        Step::Index(index) if !index.appends(0) => Err(Stop::missing(depth)),
-        _ => Ok(()),
-    })
+/// The length of a value that is to be edited as a list.
+#[inline]
+fn length(value: &Obj) -> Result<usize> {
+    value.stored_len().map_or_else(|| Ok(List::of(value, Reps::Parse)?.len()), Ok)
 }
 
-/// New levels in which the steps from `depth` on lead to `value`.
-#[cold]
-fn nest<'p>(path: impl Path<'p>, depth: usize, value: &Obj) -> Result<Obj, Stop> {
-    check_creatable(path, depth)?;
-    let wrap = |inner, depth| match path.step(depth)? {
-        Step::Name(name) => Builder::copy(&[name.to_obj()?, inner], 2),
-        Step::Index(_) => Builder::copy(&[inner], 1),
-    };
-    (depth..path.len()).try_rfold(value.clone(), wrap).map_err(Stop::at(depth))
+fn merge(value: &mut Obj, pairs: &[Obj]) -> Result<()> {
+    let keys = find_each(value, pairs)?;
+    let mut level = value.open()?;
+    for ([name, new], key) in pairs.as_chunks().0.iter().zip(keys) {
+        match key {
+            Some(key) => level.edit(&key, |old| Change::Set(new).apply(old, 0))?,
+            None => level.add_pair(name, new)?,
+        }
+    }
+    Ok(())
+}
+
+/// Where `level` has each name of `pairs`.
+fn find_each(level: &Obj, pairs: &[Obj]) -> Result<SmallVec<[Option<Key>; 4]>> {
+    /// For more names than this, one pass through a list is quicker than a search for each.
+    const FEW: usize = 8;
+    let names = || pairs.iter().step_by(2);
+    let is_one_pass = pairs.len() / 2 > FEW && !level.has_dict_rep();
+    let level = View::from(level.clone());
+    memory::ask(pairs.len() * size_of::<Key>())?;
+    if !is_one_pass {
+        let find = |name| {
+            let name = Selector::Name(Name::of(name, Case::Exact)?);
+            Ok(level.child(&name, Reps::Parse, || Ok(()))?.map(|child| child.key))
+        };
+        return names().map(find).collect();
+    }
+    let mut wanted = Strings::new(pairs.len() / 2, Case::Exact)?;
+    names().try_for_each(|name| wanted.insert(name).map(drop))?;
+    let mut keys = smallvec![None; pairs.len() / 2];
+    let mut children = level.children(Fan::Values, Reps::Parse)?;
+    while let Some(child) = children.next()? {
+        if let Some(number) = children.name()?.with_bytes(|name| Ok(wanted.number_of(name)))? {
+            keys[number] = Some(child.key);
+        }
+    }
+    Ok(keys)
 }

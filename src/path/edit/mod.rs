@@ -1,22 +1,31 @@
-//! The edits.
+//! The edits. Each has two halves, so that it is done whole or not at all.
 //!
-//! A path of steps is walked by an editor, which then changes or removes what it has reached. An
-//! edit through fans has two stages. A traversal, which only reads, records the ways to its
-//! places as a tree. Then a batch of editors follows that tree, and edits them all or none.
+//! 1. The *check* only reads. It comes to each place, raises the first fault in the order of the data,
+//!    and notes in a [`Plan`] the *moves* that lead there, and the memory that it will all take.
+//! 2. [`Plan::apply`] asks for that memory, and then follows the moves from the root through
+//!    `&mut`. Nothing in the data can make it fail.
+//!
+//! The moves are a tree, written flat: each comes before those that go on from it.
+//!
+//! ```text
+//! lpath incr shop .items * where .qty < 5 .qty 1
+//!
+//! depth 1   .items             Enter
+//! depth 2     0                Enter
+//! depth 3       .qty           Change
+//! depth 2     4                Enter
+//! depth 3       .qty           Change
+//! ```
 
 mod change;
-mod remove;
+
+mod plan;
+
+mod apply;
+mod join;
 
 mod places;
 
-mod action;
-
-mod junction;
-
-mod descent;
-
-mod all;
-
-pub use all::{Changed, change_all, check_for_map, default_all, remove_all, store, take_all};
-pub use change::{Change, add, change};
-pub use remove::{Pairs, Taken, remove, take};
+pub use change::Change;
+pub use places::{map_values, way_to};
+pub use plan::Plan;

@@ -1,96 +1,29 @@
 //! Parsing the words of a path. Each function reads one rule of the grammar.
 
-use smallvec::SmallVec;
+use super::advice::{self, bad_step};
+use super::word::{looks_like_fan, parse_fan, parse_selector};
+use super::{Caller, Clause, Kind, Path, Question, Step, Test};
+use crate::path::check::{Check, Class, Operator};
+use crate::tcl::{Case, Error, Fan, Index, Obj, Reps, Result, Selector, memory};
 
-use super::fan::Fan;
-use super::operator::{Check, Operator};
-use super::route::{
-    Buffer, Caller, Clause, Id, Next, Outline, Question, Route, Segment, Test, Then,
-};
-use super::step::{Step, Steps, check_length};
-use super::words::{Words, advice, bad_step, with_advice};
-use crate::tcl::{Budget, Case, Error, Index, Obj, Reps, Result, memory};
+/// How deep parentheses may nest.
+const MAX_NESTING: usize = 16;
 
-const STEPS: &str = "must be an index, .name, ~name, *, *values, from..to or recurse ( hop )";
-const OPERATORS: &str = "a step, exists, or an operator (eq, ne, lt, le, gt, ge, in, ni, glob, regexp, ==, !=, <, <=, > or >=)";
-const FIELDS: &str = "an index, a name, key or ( path )";
+const QUESTIONS: &str = "a step, exists, is, or an operator \
+    (eq, ne, lt, le, gt, ge, in, ni, glob, regexp, ==, !=, <, <=, > or >=)";
+const TEXTUAL_OPERATORS: &str = "eq, ne, lt, le, gt, ge, in, ni, glob or regexp";
+const CLASSES: &str = "integer, double, boolean, true, false, list or dict";
+const FIELDS: &str = "an index, a name, key, length or ( path )";
 
-/// A path of `lpath` whose words have all been checked.
-pub enum Parsed<'a> {
-    /// It has only indices and names, and is walked straight from its words.
-    Steps(Steps<'a>),
-    Route(Route<'a>),
-}
-
-impl<'a> Parsed<'a> {
-    /// Checks every word, and every operand. A route is kept in `buffer`.
-    #[inline(always)]
-    pub fn new<'w: 'a>(
-        words: &'w [Obj],
-        caller: Caller,
-        buffer: &'a mut Option<Buffer<'w>>,
-        budget: &Budget,
-    ) -> Result<Self> {
-        match Steps::of(words)? {
-            Some(steps) => Ok(Self::Steps(steps)),
-            None => Route::parse(words, caller, buffer, budget).map(Self::Route),
-        }
+/// The path that `words` spell. Every word is checked, and every operand.
+pub fn parse<'a>(words: &'a [Obj], caller: &Caller) -> Result<Path<'a>> {
+    memory::ask(words.len().saturating_mul(4 * size_of::<Step>()))?;
+    let mut parser = Parser { words, at: 0, caller, nesting: 0, is_in_hop: false };
+    let path = parser.path(Part::Whole)?;
+    if parser.at < words.len() {
+        return Err(advice::no_step(words, parser.at, path.last(), caller));
     }
-
-    /// The route, unless the path has only indices and names.
-    pub fn route(&self) -> Option<&Route<'a>> {
-        if let Self::Route(route) = self { Some(route) } else { None }
-    }
-}
-
-impl<'a> Route<'a> {
-    /// As [`Parsed::new`], for a caller that needs a route whatever the words are.
-    #[inline(never)]
-    pub fn parse<'w: 'a>(
-        words: &'w [Obj],
-        caller: Caller,
-        buffer: &'a mut Option<Buffer<'w>>,
-        budget: &Budget,
-    ) -> Result<Self> {
-        check_length(words)?;
-        let buffer = buffer.get_or_insert_default();
-        buffer.parse(words, caller, budget).map(|outline| buffer.route(outline))
-    }
-
-    /// Refuses a fan that is not the last step.
-    pub fn check_for_take(&self) -> Result<()> {
-        let is_followed = |segment: &&Segment| {
-            segment.makes_list()
-                && segment
-                    .next()
-                    .is_some_and(|next| self.segments[next].word < self.outline.words.len())
-        };
-        self.own_segments().find(is_followed).map_or(Ok(()), |segment| {
-            Err(bad_step(
-                &self.outline.words[segment.end()],
-                "only the last step of a take may be a fan",
-            ))
-        })
-    }
-}
-
-impl<'a> Buffer<'a> {
-    /// Adds the path that `words` spell.
-    pub fn parse(
-        &mut self,
-        words: &'a [Obj],
-        caller: Caller,
-        budget: &Budget,
-    ) -> Result<Outline<'a>> {
-        let first = self.segments.len();
-        let mut parser =
-            Parser { buffer: self, words: Words::new(words), caller, budget, last_fan: None };
-        let last = parser.path(Part::Whole)?;
-        match parser.words.next() {
-            None => Ok(Outline { words, caller, first, last, last_fan: parser.last_fan }),
-            Some(word) => Err(parser.no_step(word, last)),
-        }
-    }
+    Ok(path)
 }
 
 /// What a path is for, which decides what it may hold.
@@ -102,284 +35,250 @@ enum Part {
     Hop,
 }
 
-struct Parser<'a, 'p> {
-    buffer: &'p mut Buffer<'a>,
-    words: Words<'a>,
-    caller: Caller,
-    budget: &'p Budget,
-    last_fan: Option<usize>,
+struct Parser<'a, 'c> {
+    words: &'a [Obj],
+    /// The number of words that have been read.
+    at: usize,
+    caller: &'c Caller,
+    /// The number of parentheses that are open, and whether any of them is a hop's.
+    nesting: usize,
+    is_in_hop: bool,
 }
 
-impl Parser<'_, '_> {
-    /// The id that the next segment will get. A path begins there.
-    fn next_segment(&self) -> Id {
-        self.buffer.segments.len()
-    }
-
-    /// Reads a path up to the first word that does not belong to it. Returns its last segment.
-    fn path(&mut self, part: Part) -> Result<Id> {
-        let may_pick = part == Part::Field || part == Part::Whole && self.caller != Caller::Other;
+impl<'a> Parser<'a, '_> {
+    /// Reads a path up to the first word that does not belong to it.
+    fn path(&mut self, part: Part) -> Result<Path<'a>> {
+        let may_pick = part == Part::Field || part == Part::Whole && self.caller.has_endings;
         let mut may_recurse = part != Part::Hop;
+        let mut path = Path::new();
         loop {
-            let (id, word) = (self.segment(part, usize::MAX)?, self.words.at);
-            let then = match self.words.peek()? {
-                b"key" if may_pick || part == Part::Test => self.key(),
-                b"pick" if may_pick => self.pick(id)?,
-                b"keep" if part == Part::Whole && self.caller == Caller::Rows => {
-                    self.words.at += 1;
-                    Then::Keep { field: self.field(id, 1)?, next: self.next_segment() }
+            self.selectors(&mut path, usize::MAX)?;
+            let start = self.at;
+            let kind = match self.peek()? {
+                b"key" | b"length" if may_pick || part == Part::Test => {
+                    return self.ending(&mut path).map(|()| path);
                 }
-                b"recurse" => self.recurse(part, std::mem::take(&mut may_recurse))?,
-                bytes if Fan::is_meant(bytes) => match Fan::parse(&self.words.all[word]) {
-                    Err(error) if error.is_bad_index() => return Ok(id),
+                b"pick" if may_pick => self.pick()?,
+                b"keep" if part == Part::Whole && self.caller.has_keep => {
+                    self.at += 1;
+                    Kind::Keep(self.field(1)?)
+                }
+                b"recurse" => self.recurse(std::mem::take(&mut may_recurse))?,
+                word if looks_like_fan(word) => match parse_fan(&self.words[start]) {
+                    Err(error) if error.is_bad_index() => return Ok(path),
                     fan => {
-                        self.words.at += 1;
-                        Then::Fan {
-                            fan: fan?,
-                            clause: self.clause(part)?,
-                            next: self.next_segment(),
-                        }
+                        self.at += 1;
+                        let makes_records = matches!(fan, Ok(Fan::Range(..))) && !self.is_in_hop;
+                        Kind::Fan(fan?, makes_records)
                     }
                 },
-                _ => return Ok(id),
+                _ => return Ok(path),
             };
-            let segment = &mut self.buffer.segments[id];
-            segment.then = then;
-            if segment.is_last() {
-                return Ok(id);
-            }
-            if part == Part::Whole && segment.makes_list() {
-                self.last_fan = Some(word);
-            }
+            let is_fan = matches!(kind, Kind::Fan(..) | Kind::Recurse(_));
+            let clause = if is_fan { self.clause(part)? } else { None };
+            path.push(Step { words: &self.words[start..self.at], kind, clause });
         }
     }
 
-    /// Reads at most `most` indices and names, as a segment that nothing follows yet.
-    #[inline(always)]
-    fn segment(&mut self, part: Part, most: usize) -> Result<Id> {
-        let (Buffer { steps, segments, .. }, word) = (&mut *self.buffer, self.words.at);
-        let first = steps.len();
-        for word in self.words.all[word..].iter().take(most) {
-            match Step::parse(word)? {
-                Some(Step::Name(name)) => memory::push(steps, Step::Name(name.hashed()))?,
-                Some(step) => memory::push(steps, step)?,
+    /// Reads at most `most` indices and names into `path`.
+    fn selectors(&mut self, path: &mut Path<'a>, most: usize) -> Result<()> {
+        for word in self.words[self.at..].iter().take(most) {
+            let selector = match parse_selector(word)? {
+                Some(Selector::Name(name)) => Selector::Name(name.hashed()),
+                Some(index) => index,
                 None => break,
-            }
-            self.words.at += 1;
+            };
+            self.add_word(path, Kind::Select(selector));
         }
-        let (id, steps) = (segments.len(), first..first + self.words.at - word);
-        let cost = 1 + steps.len();
-        let segment = Segment { word, steps, cost, is_in_hop: part == Part::Hop, then: Then::End };
-        memory::push(segments, segment).map(|()| id)
+        Ok(())
     }
 
-    fn key(&mut self) -> Then {
-        self.words.at += 1;
-        Then::Key
+    /// Reads `key` or `length` into `path`, if one comes next.
+    fn ending(&mut self, path: &mut Path<'a>) -> Result<()> {
+        match self.peek()? {
+            b"key" => self.add_word(path, Kind::Key),
+            b"length" => self.add_word(path, Kind::Length),
+            _ => {}
+        }
+        Ok(())
     }
 
-    fn pick(&mut self, owner: Id) -> Result<Then> {
-        let mut fields = SmallVec::<[Id; 8]>::new();
-        self.words.at += 1;
+    fn add_word(&mut self, path: &mut Path<'a>, kind: Kind<'a>) {
+        path.push(Step { words: &self.words[self.at..=self.at], kind, clause: None });
+        self.at += 1;
+    }
+
+    /// Reads `pick` and its fields, after which the path has to end.
+    fn pick(&mut self) -> Result<Kind<'a>> {
+        let mut fields = Vec::new();
+        self.at += 1;
         loop {
-            memory::push(&mut fields, self.field(owner, usize::MAX)?)?;
-            if matches!(self.words.peek()?, b")") || self.words.next().is_none() {
-                break;
-            } else if !self.words.accept(b"and")? {
-                return Err(self.words.expected("\"and\""));
+            fields.push(self.field(usize::MAX)?);
+            if self.at == self.words.len() || self.peek()? == b")" {
+                return Ok(Kind::Pick(fields));
+            } else if !self.accept(b"and")? {
+                return Err(self.expected("\"and\""));
             }
         }
-        let first = self.buffer.fields.len();
-        fields.iter().try_for_each(|&field| memory::push(&mut self.buffer.fields, field))?;
-        Ok(Then::Pick { first, count: fields.len() })
     }
 
-    /// Reads a field of the segment `owner`. Without parentheses it has at most `most` words.
-    fn field(&mut self, owner: Id, most: usize) -> Result<Id> {
-        let (id, word) = (self.next_segment(), self.words.at);
-        if self.words.open()? {
-            self.path(Part::Field)?;
-            self.words.close()?;
-        } else {
-            self.segment(Part::Field, most)?;
-            if self.words.at - word < most && self.words.peek()? == b"key" {
-                self.buffer.segments[id].then = self.key();
-            }
+    /// Reads a field. Without parentheses it has at most `most` words.
+    fn field(&mut self, most: usize) -> Result<Path<'a>> {
+        if self.peek()? == b"(" {
+            return self.parenthesised(|parser| parser.path(Part::Field));
         }
-        // Whoever takes a field counts one step for it. That covers two of its cost: reaching the field,
-        // and its first step. The owner pays the rest.
-        self.buffer.segments[owner].cost += self.buffer.segments[id].cost.saturating_sub(2);
-        if self.words.at == word { Err(self.words.expected(FIELDS)) } else { Ok(id) }
+        let mut field = Path::new();
+        self.selectors(&mut field, most)?;
+        if field.len() < most {
+            self.ending(&mut field)?;
+        }
+        if field.is_empty() { Err(self.expected(FIELDS)) } else { Ok(field) }
     }
 
-    #[cold]
-    fn recurse(&mut self, part: Part, is_allowed: bool) -> Result<Then> {
-        let (word, hop) = (&self.words.all[self.words.at], self.next_segment());
-        self.words.at += 1;
+    fn recurse(&mut self, is_allowed: bool) -> Result<Kind<'a>> {
+        let word = &self.words[self.at];
+        self.at += 1;
         if !is_allowed {
             return Err(bad_step(word, "expected only once in a path, and never in a hop"));
-        } else if !self.words.open()? {
-            return Err(self.words.expected("( hop ), the path from a node to its children,"));
+        } else if self.peek()? != b"(" {
+            return Err(self.expected("( hop ), the path from a node to its children,"));
         }
-        let last = self.path(Part::Hop)?;
-        self.words.close()?;
-        if !self.leaves_words(hop) {
-            return Err(bad_step(
-                word,
-                "this would never end, as a word is its own only element; the hop needs a name, \
-                 *values, or an index or a range that begins above 0, as in recurse ( .children * ) \
-                 or recurse ( 1..end )",
-            ));
+        let was_in_hop = std::mem::replace(&mut self.is_in_hop, true);
+        let hop = self.parenthesised(|parser| parser.path(Part::Hop))?;
+        self.is_in_hop = was_in_hop;
+        if !hop.iter().any(selects_nothing_in_a_word) {
+            let rule = "this would never end, as a word is its own only element; the hop needs a name, \
+                *values, or an index or a range that begins above 0, as in recurse ( .children * ) \
+                or recurse ( 1..end )";
+            return Err(bad_step(word, rule));
         }
-        let then = Then::Recurse { hop, clause: self.clause(part)?, next: self.next_segment() };
-        self.buffer.segments[last].then = then;
-        Ok(then)
+        Ok(Kind::Recurse(hop))
     }
 
-    /// Whether the hop that begins with the segment `id` selects nothing in a single word.
-    fn leaves_words(&self, id: Id) -> bool {
-        let Buffer { steps, segments, .. } = &self.buffer;
-        let is_past_first = |index: Index| index.fixed().is_some_and(|position| position > 0);
-        let mut hop =
-            std::iter::successors(Some(&segments[id]), |segment| Some(&segments[segment.next()?]));
-        hop.any(|segment| {
-            let ends_words =
-                |step: &Step| !matches!(step, &Step::Index(index) if !is_past_first(index));
-            steps[segment.steps.clone()].iter().any(ends_words)
-                || match segment.then {
-                    Then::Fan { fan: Fan::Range(first, _), .. } => is_past_first(first),
-                    then => matches!(then, Then::Fan { .. }),
-                }
-        })
-    }
-
-    #[inline(always)]
-    fn clause(&mut self, part: Part) -> Result<Clause> {
-        let (word, keyword @ (b"where" | b"first")) = (self.words.at, self.words.peek()?) else {
-            return Ok(Clause::All);
-        };
+    fn clause(&mut self, part: Part) -> Result<Option<Clause<'a>>> {
+        let keyword @ (b"where" | b"first") = self.peek()? else { return Ok(None) };
         if part == Part::Test {
             let rule = "expected no clause on a fan in a test; put the condition in parentheses, as in \
-                        .tags * ( .k eq a and .v eq b )";
-            return Err(bad_step(&self.words.all[word], rule));
+                .tags * ( .k eq a and .v eq b )";
+            return Err(bad_step(&self.words[self.at], rule));
         }
-        self.words.at += 1;
-        let test = self.condition()?;
-        Ok(if keyword[0] == b'w' { Clause::Where(test) } else { Clause::First { test, word } })
+        self.at += 1;
+        Ok(Some(Clause { is_first: keyword == b"first", condition: self.condition()? }))
     }
 
-    /// Reads a condition, and returns its first test.
-    fn condition(&mut self) -> Result<Id> {
-        let (mut first, mut before) = (None, None::<(Id, fn(Id) -> Next)>);
+    fn condition(&mut self) -> Result<Vec<Test<'a>>> {
+        let mut tests = Vec::with_capacity(1);
+        let mut follows_or = false;
         loop {
-            let (id, looks_inside) = self.test()?;
-            let (first, tests) = (*first.get_or_insert(id), &mut self.buffer.tests);
-            tests[first].inner_tests += usize::from(looks_inside);
-            if let Some((before, join)) = before {
-                tests[before].next = join(id);
-            }
-            before = Some(match self.words.peek()? {
-                b"and" => (id, Next::And),
-                b"or" => {
-                    tests[first].is_needed = false;
-                    (id, Next::Or)
-                }
+            let is_negated = self.accept(b"not")?;
+            let path = self.path(Part::Test)?;
+            tests.push(Test { follows_or, is_negated, path, question: self.question()? });
+            follows_or = match self.peek()? {
+                b"and" => false,
+                b"or" => true,
                 b"where" | b"first" => {
                     let rule =
                         "expected only one clause on a fan; join its tests with \"and\" or \"or\"";
-                    return Err(bad_step(&self.words.all[self.words.at], rule));
+                    return Err(bad_step(&self.words[self.at], rule));
                 }
-                _ => return Ok(first),
-            });
-            self.words.at += 1;
+                _ => return Ok(tests),
+            };
+            self.at += 1;
         }
     }
 
-    /// Reads a test. Returns it, and whether it has steps.
-    #[inline(always)]
-    fn test(&mut self) -> Result<(Id, bool)> {
-        let (is_negated, path, word) =
-            (self.words.accept(b"not")?, self.next_segment(), self.words.at);
-        self.path(Part::Test)?;
-        let has_steps = self.words.at > word && self.words.all[word].cached_bytes() != Some(b"key");
-        let (mut case, mut is_field) = (Case::Exact, false);
-        let question = loop {
-            let has_option = case == Case::Folded || is_field;
-            match self.words.peek()? {
-                b"-nocase" if case == Case::Exact => case = Case::Folded,
-                b"-field" if !is_field => is_field = true,
-                b"exists" if !has_option => {
-                    self.words.at += 1;
-                    break Question::Check(Check::Exists);
-                }
-                b"(" if !has_option => {
-                    let condition = self.words.open().and_then(|_| self.condition())?;
-                    self.words.close()?;
-                    break Question::Condition(condition);
-                }
-                word => {
-                    let operator = match (Operator::parse(word), case) {
-                        (None | Some(Operator::Numbers(_)), Case::Folded) => {
-                            Err("eq, ne, lt, le, gt, ge, in, ni, glob or regexp")
-                        }
-                        (operator, _) => {
-                            operator.ok_or(if is_field { "an operator" } else { OPERATORS })
-                        }
-                    };
-                    let operator = operator.map_err(|what| self.words.expected(what))?;
-                    self.words.at += 1;
-                    if is_field {
-                        break Question::Field { operator, case, field: self.field(path, 1)? };
-                    }
-                    let operand =
-                        self.words.next().ok_or_else(|| self.words.expected("an operand"))?;
-                    self.words.at += 1;
-                    break Question::Check(Check::new(
-                        operator,
-                        operand,
-                        case,
-                        self.budget,
-                        Reps::Adapt,
-                    )?);
-                }
+    fn question(&mut self) -> Result<Question<'a>> {
+        match self.peek()? {
+            b"(" => self.parenthesised(Self::condition).map(Question::Condition),
+            b"exists" => {
+                self.at += 1;
+                Ok(Question::Check(Check::Exists))
             }
-            self.words.at += 1;
-        };
-        let (id, test) = (
-            self.buffer.tests.len(),
-            Test { is_negated, path, question, next: Next::End, inner_tests: 0, is_needed: true },
-        );
-        memory::push(&mut self.buffer.tests, test).map(|()| (id, has_steps))
+            b"is" => {
+                self.at += 1;
+                let class = Class::parse(self.peek()?).ok_or_else(|| self.expected(CLASSES))?;
+                self.at += 1;
+                Ok(Question::Check(Check::Is(class)))
+            }
+            _ => self.comparison(),
+        }
     }
 
-    /// The error for a `word` that follows a whole path, whose last segment is `last`.
-    #[cold]
-    fn no_step(&self, word: &Obj, last: Id) -> Error {
-        let rule = match word.cached_bytes().unwrap_or_default() {
-            _ if matches!(self.buffer.segments[last].then, Then::Key) => {
-                "expected nothing after key"
+    /// Reads an operator, with its options and its operand.
+    fn comparison(&mut self) -> Result<Question<'a>> {
+        let mut case = Case::Exact;
+        let mut is_field = false;
+        let operator = loop {
+            match self.peek()? {
+                b"-nocase" if case == Case::Exact => case = Case::Folded,
+                b"-field" if !is_field => is_field = true,
+                word => break Operator::parse(word),
             }
-            b"where" | b"first" => "expected only directly after a fan, such as *",
-            b"pick" => "expected only in get, getdef, exists, rows and lselect",
-            b"keep" => "expected only in lpath rows; elsewhere, write pick field and field",
-            b"key" => {
-                "expected only in a test, or at the end of get, getdef, exists, rows and lselect; \
-                 to select pairs by name, write *values where key eq name"
-            }
-            b")" => "expected only where a parenthesis is open",
-            _ => {
-                let error = Fan::parse(word).err().unwrap_or_else(|| Error::bad_index(word));
-                return match (error.is_bad_index(), self.caller) {
-                    (false, _) => error,
-                    (true, Caller::Select) => {
-                        let by_name = || b"a step that selects by name is written .name".to_vec();
-                        let advice = advice(word).filter(|advice| !advice.starts_with(b"a name"));
-                        error.with_note(&advice.unwrap_or_else(by_name))
-                    }
-                    (true, _) => bad_step(word, with_advice(STEPS, advice(word))),
-                };
-            }
+            self.at += 1;
         };
-        bad_step(word, rule)
+        let operator = match operator {
+            None | Some(Operator::Numbers(_)) if case == Case::Folded => {
+                return Err(self.expected(TEXTUAL_OPERATORS));
+            }
+            None => return Err(self.expected(if is_field { "an operator" } else { QUESTIONS })),
+            Some(operator) => operator,
+        };
+        self.at += 1;
+        if is_field {
+            return Ok(Question::Field(operator, case, self.field(1)?));
+        }
+        let operand = self.words.get(self.at).ok_or_else(|| self.expected("an operand"))?;
+        self.at += 1;
+        // A list of members is kept for the next call. It may be a part of the data too, so any other rep stays.
+        let reps = if operand.is_mere_string() { Reps::Adapt } else { Reps::Keep };
+        let check = Check::new(operator, operand, case, reps)?;
+        check.map(Question::Check).ok_or_else(|| advice::no_number(operator, operand))
+    }
+
+    /// Reads the parenthesis that comes next, what `inside` reads, and the closing one.
+    fn parenthesised<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.at += 1;
+        self.nesting += 1;
+        if self.nesting > MAX_NESTING {
+            return Err(Error::too_many("nested parentheses", MAX_NESTING));
+        }
+        let inner = inside(self)?;
+        self.nesting -= 1;
+        if self.accept(b")")? { Ok(inner) } else { Err(self.expected(advice::CLOSING)) }
+    }
+
+    /// The string of the next word. It is empty at the end, and for an integer that has none: no
+    /// keyword is a number, and an index must not be given a string.
+    #[inline]
+    fn peek(&self) -> Result<&'a [u8]> {
+        match self.words.get(self.at) {
+            Some(word) if word.cached_bytes().is_some() || word.cached_int().is_none() => {
+                word.bytes()
+            }
+            _ => Ok(b""),
+        }
+    }
+
+    /// Passes over the next word if it is `keyword`, and says whether it was.
+    #[inline]
+    fn accept(&mut self, keyword: &[u8]) -> Result<bool> {
+        let is_next = self.peek()? == keyword;
+        self.at += usize::from(is_next);
+        Ok(is_next)
+    }
+
+    fn expected(&self, what: &str) -> Error {
+        advice::expected(what, self.words, self.at, self.caller)
+    }
+}
+
+/// A hop with such a step comes to an end.
+fn selects_nothing_in_a_word(step: &Step) -> bool {
+    let is_past_first = |index: Index| index.fixed().is_some_and(|position| position > 0);
+    match step.kind {
+        Kind::Select(Selector::Index(first)) | Kind::Fan(Fan::Range(first, _), _) => {
+            is_past_first(first)
+        }
+        _ => true,
     }
 }

@@ -37,7 +37,7 @@ fn from_panic(panic: Box<dyn Any + Send>) -> Error {
 /// Leaves the message, the code and the notes in `interp`, which is alive.
 #[cold]
 unsafe fn raise(interp: *mut Tcl_Interp, error: Error) {
-    let Detail { kind, note } = *error.0;
+    let Detail { kind, mut note } = *error.0;
     // SAFETY: the interpreter and the objects are alive. Each value that Tcl quotes has
     // its string: whatever made the error saw to that.
     unsafe {
@@ -55,15 +55,17 @@ unsafe fn raise(interp: *mut Tcl_Interp, error: Error) {
         };
         match kind {
             // A command attends to an interruption before it comes this far.
-            Kind::Raised | Kind::Interrupted => {}
+            Kind::Raised | Kind::Interrupted(_) => {}
             Kind::Message { text, code, subject } => report(&text, code, subject),
             Kind::Odd(_) => report(Error::ODD.1.as_bytes(), Error::ODD.0, None),
             Kind::Usage(words, rest) => {
-                let (count, words) = (size(words.len()), words.as_ptr().cast());
-                stub!(tcl_WrongNumArgs(interp, count, words, rest.as_ptr()));
+                let count = size(words.len());
+                stub!(tcl_WrongNumArgs(interp, count, words.as_ptr().cast(), rest.as_ptr()));
             }
             Kind::NotAList(value) => {
-                parsing::explain(interp, value.cached_bytes().unwrap_or_default());
+                let line = parsing::explain(interp, value.cached_bytes().unwrap_or_default());
+                let first = format!("\n    (the faulty element begins on line {line})");
+                note.splice(..0, first.into_bytes());
             }
             Kind::NotAnInteger(value) => {
                 // `incr` parses any number first, and the error code tells if that worked.

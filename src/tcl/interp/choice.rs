@@ -24,7 +24,8 @@ unsafe impl<const N: usize> Sync for Names<N> {}
 impl<T: Copy, const N: usize> Choices<T, N> {
     /// `what` is the kind of word, for error messages, which list the entries in this order.
     pub const fn new(what: &'static CStr, entries: [(&'static CStr, T); N]) -> Self {
-        let (mut names, mut next) = ([ptr::null(); N], 0);
+        let mut names = [ptr::null(); N];
+        let mut next = 0;
         while next < N {
             names[next] = entries[next].0.as_ptr();
             next += 1;
@@ -33,7 +34,7 @@ impl<T: Copy, const N: usize> Choices<T, N> {
     }
 
     /// The meaning of `word`, or the host's error for a bad one.
-    #[inline(always)]
+    #[inline]
     pub fn choose(&'static self, interp: &Interp, word: &Obj) -> Result<T> {
         self.spelt(word.bytes()?).map_or_else(|| self.choose_by_host(interp, word), Ok)
     }
@@ -49,7 +50,8 @@ impl<T: Copy, const N: usize> Choices<T, N> {
     #[cold]
     fn choose_by_host(&'static self, interp: &Interp, word: &Obj) -> Result<T> {
         word.quotable()?;
-        let (table, stride) = ((&raw const self.names).cast(), size(size_of::<*const c_char>()));
+        let table = (&raw const self.names).cast();
+        let stride = size(size_of::<*const c_char>());
         let mut index: c_int = 0;
         // SAFETY: the word has its string. It keeps a pointer to the table, which is static.
         let code = unsafe {

@@ -10,7 +10,7 @@ use super::choice::Choices;
 use super::handle::{Answer, Interp};
 use super::shield::shielded;
 use crate::sys::{TCL_OK, Tcl_Command, Tcl_Interp, Tcl_Obj, stub};
-use crate::tcl::value::{Error, Obj, Result, STRIDE, level};
+use crate::tcl::value::{Error, Obj, Result};
 
 /// A command that can be created in any interpreter.
 pub struct Command {
@@ -71,11 +71,11 @@ impl Registration {
         let data = Rc::into_raw(this.clone()).cast_mut().cast();
         // SAFETY: the interpreter is alive. It owns `data` until it calls `deleted`.
         unsafe {
-            let (name, entry) = (name.as_ptr(), Some(this.entry));
+            let entry = Some(this.entry);
             this.token.set(shielded(|| {
                 stub!(tcl_NRCreateCommand(
                     raw,
-                    name,
+                    name.as_ptr(),
                     Some(called_from_c),
                     entry,
                     data,
@@ -120,14 +120,14 @@ unsafe extern "C" fn called<F: Fn(&mut Interp, &[Obj]) -> Result<A>, A: Into<Ans
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: the call is handed on as it came.
-    unsafe { attempt::<F, A>(STRIDE, interp, objc, objv) }
+    unsafe { attempt::<F, A>(0, interp, objc, objv) }
 }
 
-/// Runs a command. If that is interrupted and may go on, it starts again, and then does more
-/// work before its `first_check`.
+/// Runs a command. If that is interrupted and may go on, it starts again, and then with more
+/// `patience`: it ignores so many looks for an interruption.
 #[inline(never)]
 unsafe extern "C" fn attempt<F: Fn(&mut Interp, &[Obj]) -> Result<A>, A: Into<Answer>>(
-    first_check: u64,
+    patience: u64,
     interp: *mut Tcl_Interp,
     objc: c_int,
     objv: *const *mut Tcl_Obj,
@@ -138,8 +138,7 @@ unsafe extern "C" fn attempt<F: Fn(&mut Interp, &[Obj]) -> Result<A>, A: Into<An
         let run: &F = NonNull::dangling().as_ref();
         let words = Obj::slice(ptr::slice_from_raw_parts_mut(objv.cast_mut(), objc as usize));
         boundary(interp, || {
-            level::sweep();
-            let mut handle = Interp::with_first_check(interp, first_check);
+            let mut handle = Interp::with_patience(interp, patience);
             match run(&mut handle, words) {
                 Ok(answer) => handle.answer(answer.into()),
                 Err(error) => {
@@ -195,7 +194,4 @@ unsafe extern "C" fn choose<E: Ensemble<N>, const N: usize>(
 unsafe extern "C" fn deleted(data: *mut c_void) {
     // SAFETY: this takes back the reference that `create` gave to Tcl, which calls it once.
     unsafe { Rc::from_raw(data.cast::<Registration>()) }.token.set(null_mut());
-    // The interpreter may be going. Tcl 9 then unloads its extensions, so no directory may be left to
-    // hold a value whose type is one of theirs.
-    level::drop_directories();
 }

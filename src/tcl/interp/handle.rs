@@ -2,14 +2,17 @@
 
 use std::marker::PhantomData;
 
+use super::looping::{self, Loop};
 use super::shield::shielded;
 use crate::sys::{TCL_LEAVE_ERR_MSG, TCL_LIMIT_TIME, TCL_OK, Tcl_Interp, stub};
-use crate::tcl::value::{Budget, Error, Kind, Obj, Result, STRIDE};
+use crate::tcl::value::{Error, Kind, Meter, Obj, Result};
 
 /// An interpreter, for the length of one call. Whatever may run a script takes it as `&mut`.
 /// What is good only during the call, such as a variable's address, has the lifetime `'call`.
 pub struct Interp<'call> {
-    budget: Budget,
+    raw: *mut Tcl_Interp,
+    /// How many looks for an interruption the call ignores.
+    patience: u64,
     call: PhantomData<&'call ()>,
     /// How many calls have been made that could run a script.
     epoch: u32,
@@ -21,6 +24,8 @@ pub enum Answer {
     Value(Obj),
     /// A number, which takes no new object.
     Count(usize),
+    /// What a loop comes to, which Tcl is to run as the rest of the command.
+    Loop(Box<dyn Loop>),
 }
 
 impl From<Obj> for Answer {
@@ -41,32 +46,36 @@ impl From<bool> for Answer {
     }
 }
 
-impl Interp<'_> {
+impl<'call> Interp<'call> {
     /// # Safety
     /// `raw` is an interpreter of this thread that outlives the result, and the host is attached.
     pub unsafe fn new(raw: *mut Tcl_Interp) -> Self {
         // SAFETY: the caller vouches for `raw`.
-        unsafe { Self::with_first_check(raw, STRIDE) }
+        unsafe { Self::with_patience(raw, 0) }
     }
 
-    /// As [`Interp::new`], for a call that may do so much work before it can be interrupted.
-    pub(super) unsafe fn with_first_check(raw: *mut Tcl_Interp, first_check: u64) -> Self {
-        // SAFETY: the caller vouches for `raw`.
-        Self { budget: unsafe { Budget::new(raw, first_check) }, call: PhantomData, epoch: 0 }
+    /// As [`Interp::new`], for a call that has been interrupted before.
+    pub(super) unsafe fn with_patience(raw: *mut Tcl_Interp, patience: u64) -> Self {
+        Self { raw, patience, call: PhantomData, epoch: 0 }
     }
 
-    /// What the call may spend.
-    pub fn budget(&self) -> &Budget {
-        &self.budget
+    /// A meter by which this interpreter's time limit, or a cancel, interrupts the call.
+    pub fn meter(&self) -> Meter<'call> {
+        // SAFETY: the interpreter outlives the call.
+        unsafe { Meter::new(self.raw, self.patience) }
     }
 
     /// Makes `answer` the result of the command.
+    ///
+    /// # Safety
+    /// Tcl's engine for callbacks is running the command, which returns `TCL_OK` next.
     #[inline(always)]
-    pub(super) fn answer(&mut self, answer: Answer) {
+    pub(super) unsafe fn answer(&mut self, answer: Answer) {
         // SAFETY: the interpreter holds its result, and if nothing else does, that may be changed.
         unsafe {
             let value = match answer {
                 Answer::Value(value) => value,
+                Answer::Loop(state) => return looping::start(self.raw, state),
                 Answer::Count(count) => {
                     let result = Obj::uncounted(stub!(tcl_GetObjResult(self.raw())));
                     if !result.is_shared() {
@@ -87,14 +96,11 @@ impl Interp<'_> {
     }
 
     /// Succeeds if a call that failed with `error` should start again: it was interrupted, and the
-    /// host's handlers, which run here, found no reason to stop. Returns when its first check is
-    /// then due:
-    /// it gets twice as far, so that it ends however often it is stopped.
+    /// host's handlers, which run here, found no reason to stop. Returns its patience
+    /// then: it gets twice as far, so that it ends however often it is stopped.
     #[cold]
     pub(super) fn recover(&mut self, error: Error) -> Result<u64> {
-        if !matches!(error.0.kind, Kind::Interrupted) {
-            return Err(error);
-        }
+        let Kind::Interrupted(looks) = error.0.kind else { return Err(error) };
         drop(error);
         let raw = self.raw_for_scripts();
         // SAFETY: Tcl frees no interpreter while a command is running in it.
@@ -114,12 +120,12 @@ impl Interp<'_> {
                 ));
             }
         }
-        Ok(self.budget.spent().saturating_mul(2))
+        Ok(looks.saturating_mul(2))
     }
 
     /// The interpreter, for a call that runs no script.
     pub(super) fn raw(&self) -> *mut Tcl_Interp {
-        self.budget.interp
+        self.raw
     }
 
     /// The interpreter, for a call that may run a script.

@@ -53,7 +53,7 @@ pub unsafe fn is_ready(interp: *mut Tcl_Interp) -> bool {
 
 /// Learns the types of the attached Tcl and checks its layouts, unless that has been done.
 pub(super) fn examine() -> Result<()> {
-    let lock = lock();
+    let _lock = lock();
     if READY.load(Ordering::Acquire) {
         return Ok(());
     }
@@ -63,10 +63,6 @@ pub(super) fn examine() -> Result<()> {
         let scratch = stub!(tcl_CreateInterp());
         let usable = samples::examine(scratch, !is_plain);
         READY.store(usable, Ordering::Release);
-        drop(lock);
-        if usable {
-            sys::listx_init_linked_copy(scratch);
-        }
         stub!(tcl_DeleteInterp(scratch));
         usable
     };
@@ -75,7 +71,7 @@ pub(super) fn examine() -> Result<()> {
     if usable { Ok(()) } else { Err(Error::ours("LISTX HOST", refusal)) }
 }
 
-/// How values and locals are reached: through their layouts, or through exported functions.
+/// How values are reached: through their layouts, or through exported functions.
 pub(super) fn path() -> &'static CStr {
     if DIRECT_DICT.is_known() { c"direct" } else { c"plain" }
 }

@@ -11,7 +11,7 @@ use super::hold::Hold;
 use super::host;
 use super::shield::shielded;
 use crate::sys::{TCL_GLOBAL_ONLY, TCL_OK, TCL_PATCH_LEVEL, Tcl_Config, Tcl_Interp, stub};
-use crate::tcl::value::{Error, Obj, Result, level};
+use crate::tcl::value::{Error, Obj, Result};
 
 /// The package's name, which is also that of its namespace.
 pub const NAME: &CStr = c"listx";
@@ -87,8 +87,6 @@ pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
         return decline(interp);
     }
     let _hold = Hold::on(interp)?;
-    // Deleting a command does this too, but a script may have left none.
-    level::drop_directories();
     let commands = with_registry(interp, |registry| mem::take(&mut registry.commands));
     commands.iter().for_each(|command| command.delete(interp));
     delete_config(interp);
@@ -139,16 +137,19 @@ fn register_config(interp: &mut Interp) {
     ];
     let raw = interp.raw_for_scripts();
     // SAFETY: the interpreter is alive, and Tcl copies the entries.
-    shielded(|| unsafe {
-        stub!(tcl_RegisterConfig(raw, NAME.as_ptr(), entries.as_ptr(), c"utf-8".as_ptr()))
-    });
+    unsafe {
+        shielded(|| {
+            stub!(tcl_RegisterConfig(raw, NAME.as_ptr(), entries.as_ptr(), c"utf-8".as_ptr()))
+        });
+    }
 }
 
 /// Deletes `::listx::pkgconfig`, if it exists.
 fn delete_config(interp: &mut Interp) {
-    let (raw, name) = (interp.raw_for_scripts(), qualified(&[NAME, c"pkgconfig"]));
+    let raw = interp.raw_for_scripts();
+    let name = qualified(&[NAME, c"pkgconfig"]);
     // SAFETY: the interpreter is alive, and the name is a C string.
-    shielded(|| unsafe { stub!(tcl_DeleteCommand(raw, name.as_ptr())) });
+    unsafe { shielded(|| stub!(tcl_DeleteCommand(raw, name.as_ptr()))) };
 }
 
 /// Lets `change`, which must run no script, at the interpreter's registry.
@@ -156,8 +157,6 @@ fn with_registry<T>(interp: &mut Interp, change: impl FnOnce(&mut Registry) -> T
     unsafe extern "C" fn free(registry: *mut c_void, _: *mut Tcl_Interp) {
         // SAFETY: Tcl calls this once, with the box that it was given below.
         drop(unsafe { Box::from_raw(registry.cast::<Registry>()) });
-        // The interpreter's variables have just gone, and no further call may come.
-        level::drop_directories();
     }
     // The key names this copy of the library: another version's data has another layout.
     let key = CString::new(format!("listx {:p}", free as *const ())).expect("it has no NUL");

@@ -11,9 +11,11 @@ unsafe extern "C" {
     fn listx_shield(run: unsafe extern "C-unwind" fn(*mut c_void), data: *mut c_void);
 }
 
-/// Makes a call into C that may run a script. `call` does nothing else: it must not panic, and
-/// must have nothing to drop.
-pub fn shielded<T: Copy, F: FnOnce() -> T + Copy>(call: F) -> T {
+/// Makes a call into C that may run a script.
+///
+/// # Safety
+/// `call` does nothing else: it does not panic, and has nothing to drop.
+pub unsafe fn shielded<T: Copy, F: FnOnce() -> T + Copy>(call: F) -> T {
     unsafe extern "C-unwind" fn run<T: Copy, F: FnOnce() -> T + Copy>(data: *mut c_void) {
         // SAFETY: this is the pair from below, which nothing else is using.
         let (call, outcome) = unsafe { &mut *data.cast::<(F, Option<T>)>() };

@@ -1,19 +1,16 @@
 //! Variables, with their traces.
 //!
 //! An untraced variable is looked up once and then read and written in place. Anything
-//! else goes through Tcl by name. Once a script may have run, a variable's address is used only
-//! if its frame's table still leads to it (see [`Var::again`]).
+//! else goes through Tcl by name. Once a script may have run, the variable is looked up again.
 
 use std::ffi::c_int;
-use std::mem::{MaybeUninit, offset_of};
+use std::mem::MaybeUninit;
 use std::ptr::{self, null_mut};
 
 use super::handle::Interp;
-use super::methods::prepare_look_up;
+use super::methods;
 use super::shield::shielded;
 use crate::sys::{self, TCL_LEAVE_ERR_MSG, TCL_OK, TCL_TRACE_READS, Tcl_Interp, Tcl_Obj, stub};
-use crate::tcl::hint::{seldom, usually};
-use crate::tcl::layout::frame;
 use crate::tcl::layout::var::{ARRAY, DEAD, READ_ONLY, READ_TRACE, RawVar, TRACES, WRITE_TRACE};
 use crate::tcl::value::{Error, Obj, Result, Root};
 
@@ -33,10 +30,6 @@ struct Found {
     slot: *mut Obj,
     flags: c_int,
 }
-
-/// The address at which a look-up has found a variable, which may be gone by now.
-#[derive(Default)]
-pub struct LastSeen(usize);
 
 /// What a variable holds.
 pub enum Content {
@@ -61,32 +54,10 @@ pub enum ReadTraces {
 
 impl<'a> Var<'a> {
     /// Looks `name` up. Fires no trace and creates nothing.
-    #[inline(always)]
+    #[inline]
     pub fn new(interp: &Interp<'a>, name: &'a Obj) -> Result<Self> {
-        // SAFETY: the interpreter and the name are alive, and no script runs here.
-        let found = match unsafe { frame::local(interp.raw(), name.raw()) } {
-            // SAFETY: the variable is fresh.
-            Some(var) => unsafe { Found::of(RawVar { var, array: null_mut() }) },
-            None => name.quotable().map(|_| look_up(interp, name))?,
-        };
-        Ok(Self { name, found, epoch: interp.epoch() })
-    }
-
-    /// As [`Var::new`], for a name that a loop looks up at each turn. Tcl is slow to find a local
-    /// that the procedure's own text does not name, so `last` keeps where that was.
-    #[inline(always)]
-    pub fn again(interp: &Interp<'a>, name: &'a Obj, last: &mut LastSeen) -> Result<Self> {
-        let var = ptr::with_exposed_provenance_mut(last.0);
-        // SAFETY: the interpreter is alive, and the variable is used only if its frame still has it.
-        unsafe {
-            if frame::still_has(interp.raw(), name.bytes()?, var) {
-                let found = Found::of(RawVar { var, array: null_mut() });
-                return Ok(Self { name, found, epoch: interp.epoch() });
-            }
-        }
-        let new = Self::new(interp, name)?;
-        last.0 = new.found.slot.expose_provenance().wrapping_sub(offset_of!(sys::Var, value));
-        Ok(new)
+        name.quotable()?;
+        Ok(Self { name, found: look_up(interp, name), epoch: interp.epoch() })
     }
 
     /// The name as it was given.
@@ -95,13 +66,13 @@ impl<'a> Var<'a> {
     }
 
     /// Reads the variable as `set` does.
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, interp: &mut Interp) -> Result<Obj> {
         self.value_unless(interp, READ_TRACE).map_or_else(|| get_by_name(interp, self.name), Ok)
     }
 
     /// Reads the variable. That it is missing, or an array, is no error.
-    #[inline(always)]
+    #[inline]
     pub fn content(&self, interp: &mut Interp, traces: ReadTraces) -> Result<Content> {
         match self.value_unless(interp, if traces == ReadTraces::Skip { 0 } else { READ_TRACE }) {
             Some(value) => Ok(Content::Value(value)),
@@ -111,7 +82,7 @@ impl<'a> Var<'a> {
 
     /// The variable's value, if it has one. A whole array is the host's error for one who has
     /// come to read it, or is `writing`.
-    #[inline(always)]
+    #[inline]
     pub fn value(
         &self,
         interp: &mut Interp,
@@ -131,7 +102,7 @@ impl<'a> Var<'a> {
     }
 
     /// Writes the variable as `set` does, and returns what it holds after its traces.
-    #[inline(always)]
+    #[inline]
     pub fn set(&self, interp: &mut Interp, value: Obj) -> Result<Obj> {
         let Some(slot) = self.slot_unless(interp, READ_ONLY | WRITE_TRACE) else {
             return set_by_name(interp, self.name, value);
@@ -139,31 +110,30 @@ impl<'a> Var<'a> {
         // SAFETY: the slot is fresh, and owns the reference that is replaced.
         unsafe {
             if (*slot).raw() != value.raw() {
-                seldom();
                 drop(slot.replace(value.clone()));
             }
         }
         Ok(value)
     }
 
-    /// Lets `change` edit `value`. Returns what that returned, and what became of the value, which
+    /// Lets `change` edit `value`. Returns what became of it, which
     /// the caller then has to [`Var::set`] if it was changed.
     ///
-    /// If the variable still holds `value` and can be written, the editor gets the variable's
+    /// If the variable still holds `value` and can be written, `change` gets the variable's
     /// own reference, so it can edit in place. Otherwise it gets `value`, which it copies
     /// if that is shared, and a write that fails has changed nothing.
-    #[inline(always)]
-    pub fn edit<T>(
+    #[inline]
+    pub fn edit(
         &self,
         interp: &mut Interp,
         value: Obj,
-        change: impl FnOnce(Root) -> Result<T>,
-    ) -> Result<(T, Obj)> {
+        change: impl FnOnce(Root) -> Result<()>,
+    ) -> Result<Obj> {
         // SAFETY: the slot is fresh. It stays so while `change` runs: that has no way to
         // the interpreter, which is borrowed here.
         let slot = self.slot_unless(interp, READ_ONLY).map(|slot| unsafe { &mut *slot });
         let mut detached;
-        let value = match slot.filter(|slot| usually(slot.raw() == value.raw())) {
+        let value = match slot.filter(|slot| slot.raw() == value.raw()) {
             Some(slot) => {
                 value.release();
                 slot
@@ -173,18 +143,18 @@ impl<'a> Var<'a> {
                 &mut detached
             }
         };
-        let outcome = change(Root::new(value, interp.budget()))?;
-        Ok((outcome, value.clone()))
+        change(Root::new(value))?;
+        Ok(value.clone())
     }
 
     /// Unsets the variable, if it has a value of its own.
     #[cold]
     pub fn unset(&self, interp: &mut Interp) -> Result<()> {
-        let (raw, name) = (interp.raw_for_scripts(), self.name.raw());
+        let raw = by_name(interp, self.name)?;
+        let name = self.name.raw();
         // SAFETY: the interpreter and the name are alive, and the variable is fresh.
         let code = unsafe {
-            prepare_look_up(raw);
-            match RawVar::find(raw, name, false).filter(|found| found.slot().is_some()) {
+            match methods::find(raw, name, false).filter(|found| found.slot().is_some()) {
                 Some(RawVar { var, array }) => {
                     shielded(|| sys::listx_unset_var(raw, var, array, name))
                 }
@@ -199,54 +169,46 @@ impl<'a> Var<'a> {
     }
 
     /// Where the variable keeps its value, if it has one and none of `flags`.
-    #[inline(always)]
+    #[inline]
     fn slot_unless(&self, interp: &Interp, flags: c_int) -> Option<*mut Obj> {
         let is_fresh = self.epoch == interp.epoch();
         let found = if is_fresh { self.found } else { look_up(interp, self.name) };
         if found.flags & flags != 0 || found.slot.is_null() { None } else { Some(found.slot) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn value_unless(&self, interp: &Interp, flags: c_int) -> Option<Obj> {
         // SAFETY: the slot is fresh.
         self.slot_unless(interp, flags).map(|slot| unsafe { (*slot).clone() })
     }
 }
 
-impl Found {
-    #[inline(always)]
-    unsafe fn of(var: RawVar) -> Self {
-        // SAFETY: the caller vouches that the variable is fresh.
-        unsafe {
-            match var.slot() {
-                Some(slot) if usually(var.flags() == 0) && var.array.is_null() => {
-                    Self { slot: slot.cast(), flags: 0 }
-                }
-                slot => Self {
-                    slot: slot.unwrap_or(null_mut()).cast(),
-                    flags: var.with_parent().flags(),
-                },
-            }
-        }
-    }
-}
-
-#[cold]
 #[inline(never)]
 fn look_up(interp: &Interp, name: &Obj) -> Found {
     // SAFETY: the interpreter is alive, a variable's name has its string, and no script runs here.
     unsafe {
-        prepare_look_up(interp.raw());
-        let var = RawVar::find(interp.raw(), name.raw(), false);
-        var.map_or(Found { slot: null_mut(), flags: 0 }, |var| Found::of(var))
+        match methods::find(interp.raw(), name.raw(), false) {
+            Some(var) => Found {
+                slot: var.slot().unwrap_or(null_mut()).cast(),
+                flags: var.with_parent().flags(),
+            },
+            None => Found { slot: null_mut(), flags: 0 },
+        }
     }
+}
+
+/// The interpreter, for a call into Tcl that looks up the variable `name` and may run its traces.
+fn by_name(interp: &mut Interp, name: &Obj) -> Result<*mut Tcl_Interp> {
+    // SAFETY: the interpreter is alive, and a variable's name has its string.
+    unsafe { methods::check_look_up(interp.raw(), name)? };
+    Ok(interp.raw_for_scripts())
 }
 
 /// The host's error for a variable that cannot be read, or written.
 #[cold]
 fn refusal(name: &Obj, writing: bool, reason: &str) -> Error {
-    let (verb, code) =
-        if writing { ("set", "TCL WRITE VARNAME") } else { ("read", "TCL READ VARNAME") };
+    let verb = if writing { "set" } else { "read" };
+    let code = if writing { "TCL WRITE VARNAME" } else { "TCL READ VARNAME" };
     let name = name.cached_bytes().unwrap_or_default();
     Error::ours(
         code,
@@ -260,7 +222,8 @@ fn get_by_name(interp: &mut Interp, name: &Obj) -> Result<Obj> {
     if look_up(interp, name).flags & DEAD != 0 {
         return Err(refusal(name, false, "no such variable"));
     }
-    let (raw, name) = (interp.raw_for_scripts(), name.raw());
+    let raw = by_name(interp, name)?;
+    let name = name.raw();
     // SAFETY: the interpreter and the name are alive, and so is a value that Tcl returns.
     unsafe {
         retain_or_raised(shielded(|| {
@@ -271,10 +234,10 @@ fn get_by_name(interp: &mut Interp, name: &Obj) -> Result<Obj> {
 
 #[cold]
 fn set_by_name(interp: &mut Interp, name: &Obj, value: Obj) -> Result<Obj> {
-    let (raw, name) = (interp.raw_for_scripts(), name.raw());
+    let raw = by_name(interp, name)?;
+    let name = name.raw();
     // SAFETY: the interpreter and the objects are alive, and so is a value that Tcl returns.
     unsafe {
-        prepare_look_up(raw);
         retain_or_raised(shielded(|| {
             stub!(tcl_ObjSetVar2(raw, name, null_mut(), value.raw(), TCL_LEAVE_ERR_MSG))
         }))
@@ -289,13 +252,12 @@ unsafe fn retain_or_raised(value: *mut Tcl_Obj) -> Result<Obj> {
 /// Reads in the steps that Tcl does, to tell a failed trace from a missing variable.
 #[cold]
 fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Result<Content> {
-    let raw = interp.raw_for_scripts();
+    let raw = by_name(interp, name)?;
     // SAFETY: Tcl pins the variable and its array while the traces run, and frees them only in
     // the clean-up, which is their last use here.
     unsafe {
-        prepare_look_up(raw);
         // A missing element is made for the time being: a trace on its array may set it.
-        let Some(found) = RawVar::find(raw, name.raw(), true) else {
+        let Some(found) = methods::find(raw, name.raw(), true) else {
             return Ok(Content::Missing);
         };
         let found = found.with_parent();
@@ -323,7 +285,8 @@ unsafe fn fire(
     name: &Obj,
     traces: ReadTraces,
 ) -> Result<bool> {
-    let (RawVar { var, array }, text) = (found, name.bytes()?.as_ptr().cast());
+    let RawVar { var, array } = found;
+    let text = name.bytes()?.as_ptr().cast();
     let wants_errors = traces == ReadTraces::Fire;
     // SAFETY: the caller vouches for the arguments. Tcl's traces get C strings from `set` too.
     unsafe {
@@ -350,7 +313,7 @@ unsafe fn is_missing_from_environment(interp: *mut Tcl_Interp, found: RawVar) ->
     // SAFETY: the caller vouches for the arguments, and no script runs here. `Obj::text` gives the
     // array's name its string, and Tcl initialises `value` only if it finds the name.
     unsafe {
-        let env = RawVar::find(interp, Obj::text("::env").raw(), false);
+        let env = RawVar::find(interp, Obj::text("::env").raw(), 0, false);
         // In a safe interpreter, or once it was unset, `::env` is an ordinary name. Tcl's own
         // array has a trace for every operation.
         let is_real = |env: RawVar| env.var == found.array && env.flags() & TRACES == TRACES;
@@ -372,7 +335,8 @@ unsafe fn is_env_failure(interp: *mut Tcl_Interp) -> bool {
     // SAFETY: the caller vouches for the interpreter, and `options` keeps `info` alive.
     unsafe {
         let options = Obj::retain(stub!(tcl_GetReturnOptions(interp, sys::TCL_ERROR)));
-        let (key, mut info) = (Obj::text("-errorinfo"), null_mut());
+        let key = Obj::text("-errorinfo");
+        let mut info = null_mut();
         stub!(tcl_DictObjGet(null_mut(), options.raw(), key.raw(), &mut info));
         let start = b"no such variable\n    (read trace on ";
         !info.is_null() && Obj::retain(info).bytes().is_ok_and(|info| info.starts_with(start))

@@ -5,8 +5,6 @@ use std::ptr::{self, null_mut};
 
 use super::types::DIRECT_LIST;
 use crate::sys::{self, Size, Tcl_Obj, stub};
-#[cfg(tcl9)]
-use crate::tcl::hint::seldom;
 
 #[cfg(not(tcl9))]
 use sys::List as Header;
@@ -134,14 +132,13 @@ impl Store {
         // SAFETY: the store and its span are valid. A list with no span starts at slot 0.
         unsafe {
             let first = (&raw mut (*self.header).slots).cast::<*mut Tcl_Obj>();
-            let (start, len) = match self.span.as_ref() {
+            match self.span.as_ref() {
+                None => ptr::slice_from_raw_parts_mut(first, *self.used() as usize),
                 Some(span) => {
-                    seldom();
-                    (span.spanStart, span.spanLength)
+                    let first = first.add(span.spanStart as usize);
+                    ptr::slice_from_raw_parts_mut(first, span.spanLength as usize)
                 }
-                None => (0, *self.used()),
-            };
-            ptr::slice_from_raw_parts_mut(first.wrapping_add(start as usize), len as usize)
+            }
         }
     }
 
@@ -156,31 +153,10 @@ impl Store {
     }
 }
 
-/// Notes that a live list has been searched, and says whether it had been before. `None` unless it has
-/// a [`Store`]. The note is only a hint, which Tcl may drop.
-pub unsafe fn mark_searched(list: *mut Tcl_Obj) -> Option<bool> {
-    // SAFETY: the object is alive, and having a store shows that it is a list.
-    unsafe { Store::of(list).map(|_| set_spare_bit(list)) }
-}
-
-/// Sets a bit of a live list that Tcl has no use for, and returns what it was.
-unsafe fn set_spare_bit(list: *mut Tcl_Obj) -> bool {
-    // SAFETY: the caller vouches for the list. Tcl 9 uses only the lowest of a store's flags. Tcl 8.6
-    // uses the second word of the rep only within `lset`, which writes it first.
-    unsafe {
-        #[cfg(tcl9)]
-        let (word, bit) = (&mut (*Store::of_list(list).header).flags, 1 << 16);
-        #[cfg(not(tcl9))]
-        let (word, bit) = (&mut (*list).internalRep.ptrAndLongRep.value, 1);
-        let was_set = *word & bit != 0;
-        *word |= bit;
-        was_set
-    }
-}
-
 /// The elements of a live list, as Tcl reports them: what plain mode uses for [`Store::slots`].
 pub unsafe fn exported(list: *mut Tcl_Obj) -> Slots {
-    let (mut len, mut first) = (0, null_mut());
+    let mut len = 0;
+    let mut first = null_mut();
     // SAFETY: the caller vouches for the list.
     unsafe { stub!(tcl_ListObjGetElements(null_mut(), list, &mut len, &mut first)) };
     ptr::slice_from_raw_parts_mut(if len == 0 { ptr::dangling_mut() } else { first }, len as usize)
@@ -197,7 +173,7 @@ pub unsafe fn matches(list: *mut Tcl_Obj, element: *mut Tcl_Obj) -> bool {
     const CAPACITY: usize = 333;
 
     // SAFETY: the sample is an unshared list when it is edited. The store's header is read only
-    // once the address of the elements has shown where that lies, and written only if it agrees.
+    // once the address of the elements has shown where that lies.
     unsafe {
         stub!(tcl_SetListObj(list, CAPACITY as Size, ptr::null()));
         for _ in 0..LEN {
@@ -209,9 +185,7 @@ pub unsafe fn matches(list: *mut Tcl_Obj, element: *mut Tcl_Obj) -> bool {
         if header_size > size_of::<Header>() || store().is_span() {
             return false;
         }
-        let alone = agrees() && store().capacity() == CAPACITY && store().ref_count() == 1;
-        // A new list must have the spare bit clear. With it set, the checks below show that Tcl ignores it.
-        if !alone || set_spare_bit(list) {
+        if !agrees() || store().capacity() != CAPACITY || store().ref_count() != 1 {
             return false;
         }
 

@@ -4,7 +4,6 @@
 //! in `loaded`. That cannot be sampled, and is used only on Tcl 8.6, where it is fixed. [`types`]
 //! holds the types that say which layout an object has.
 
-pub mod buffer;
 pub mod dict;
 pub mod frame;
 pub mod list;

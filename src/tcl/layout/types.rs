@@ -16,14 +16,10 @@ pub static DOUBLE: Type = Type::unknown();
 pub static BYTE_ARRAY: Type = Type::unknown();
 pub static UNICODE: Type = Type::unknown();
 
-// Each of these is known only if its layout passed its check. Direct mode tests for one at each use,
+// These two are known only if the layouts passed their checks. Direct mode tests for one at each use,
 // so leaving them unknown gives plain mode.
 pub static DIRECT_LIST: Type = Type::unknown();
 pub static DIRECT_DICT: Type = Type::unknown();
-pub static DIRECT_STRING: Type = Type::unknown();
-pub static DIRECT_BYTES: Type = Type::unknown();
-/// The type of a local variable's name, which leads into a call frame.
-pub static LOCAL_NAME: Type = Type::unknown();
 
 /// One of the host's object types. While it is unknown, it matches no object.
 pub struct Type(AtomicPtr<Tcl_ObjType>);
@@ -53,13 +49,13 @@ impl Type {
         unsafe { *self.0.as_ptr() }
     }
 
-    /// Releases a list's or a dict's internal rep that no object holds.
+    /// Releases a list's internal rep that no object holds.
     ///
     /// # Safety
     /// `rep` is of this type, and stands for a reference that nothing else will release.
     #[cold]
     pub unsafe fn release(&self, rep: [*mut c_void; 2]) {
-        // SAFETY: these types free a rep through an object, of which they read only that and the
+        // SAFETY: a list's type frees a rep through an object, of which it reads only that and the
         // type.
         unsafe {
             let mut object: Tcl_Obj = mem::zeroed();

@@ -28,23 +28,15 @@ impl RawVar {
     pub unsafe fn find(
         interp: *mut Tcl_Interp,
         name: *mut Tcl_Obj,
-        create_element: bool,
-    ) -> Option<Self> {
-        // SAFETY: the conditions are the same.
-        unsafe { Self::find_with(interp, name, 0, create_element) }
-    }
-
-    /// As [`RawVar::find`], with `flags` that say where to look.
-    pub unsafe fn find_with(
-        interp: *mut Tcl_Interp,
-        name: *mut Tcl_Obj,
         flags: c_int,
         create_element: bool,
     ) -> Option<Self> {
-        let (mut array, verb, create) = (null_mut(), c"read".as_ptr(), create_element.into());
+        let mut array = null_mut();
         // SAFETY: the caller vouches for the interpreter and the name.
         let var = unsafe {
-            stub!(internal tclObjLookupVar(interp, name, ptr::null(), flags, verb, 0, create, &mut array))
+            stub!(internal tclObjLookupVar(
+                interp, name, ptr::null(), flags, c"read".as_ptr(), 0, create_element.into(), &mut array
+            ))
         };
         (!var.is_null()).then_some(Self { var, array })
     }
@@ -103,7 +95,8 @@ impl RawVar {
             }
             let mut element: sys::Var = std::mem::zeroed();
             let mut array = sys::Var { flags: ARRAY, value: (*self.array).value };
-            let (element, array) = ((&raw mut element).cast(), (&raw mut array).cast());
+            let element = (&raw mut element).cast();
+            let array = (&raw mut array).cast();
             // Where there is no default, Tcl sets an error code, asked to or not.
             let state = stub!(tcl_SaveInterpState(interp, TCL_OK));
             let value = stub!(internal tclPtrGetVar(interp, element, array, name, null_mut(), 0));

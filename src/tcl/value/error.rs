@@ -19,8 +19,9 @@ pub struct Detail {
 pub enum Kind {
     /// Tcl has put it in the interpreter already.
     Raised,
-    /// A time limit or a cancel is due. Only the interpreter can say if that is an error.
-    Interrupted,
+    /// A time limit or a cancel is due. Only the interpreter can say if that is an error. The
+    /// number says how far the call came.
+    Interrupted(u64),
     /// The words of `code`, and then `subject`, make the error code.
     Message {
         text: Vec<u8>,
@@ -75,7 +76,7 @@ impl Error {
 
     /// The process is out of memory, or would be.
     #[cold]
-    pub fn memory() -> Self {
+    pub(super) fn memory() -> Self {
         Self::ours("LISTX MEMORY", "not enough memory")
     }
 
@@ -128,22 +129,15 @@ impl Error {
         if let Kind::Message { text, .. } = &self.0.kind { text } else { b"" }
     }
 
+    /// Whether anything has been added to `errorInfo`.
+    pub fn has_note(&self) -> bool {
+        !self.0.note.is_empty()
+    }
+
     /// Adds a line in brackets to `errorInfo`.
     #[cold]
     pub fn with_note(mut self, note: &[u8]) -> Self {
         self.0.note.extend([b"\n    (", note, b")"].concat());
         self
-    }
-}
-
-impl From<std::collections::TryReserveError> for Error {
-    fn from(_: std::collections::TryReserveError) -> Self {
-        Self::memory()
-    }
-}
-
-impl From<smallvec::CollectionAllocErr> for Error {
-    fn from(_: smallvec::CollectionAllocErr) -> Self {
-        Self::memory()
     }
 }

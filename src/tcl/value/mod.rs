@@ -6,7 +6,9 @@ mod obj;
 
 mod error;
 
-mod cost;
+pub mod memory;
+
+mod meter;
 
 mod rep;
 
@@ -14,21 +16,19 @@ mod string;
 
 mod number;
 
-pub mod level;
+mod level;
 
-mod editor;
+mod edit;
 
-pub(super) use cost::STRIDE;
-pub use cost::{Budget, memory};
-pub use editor::{Edited, Editor, LevelEdit, Root};
+pub use edit::{Open, Root};
 pub(super) use error::{Detail, Kind};
 pub use error::{Error, Result};
-pub use level::{Level, List, Name, Place, Reps, Strings, TextElements, View};
+pub use level::{Child, Children, Fan, Key, List, Name, Pairs, Reps, Selector, Strings, View};
+pub use meter::{Meter, deeper};
 pub(super) use number::ask_host;
 pub use number::{Index, Number};
 pub use obj::Obj;
 pub(super) use obj::size;
 pub(super) use rep::parsing;
-pub use rep::{Builder, Elements, Entries, Lookup, MAX_ELEMENTS};
-pub use string::Pattern;
-pub use string::compare::Case;
+pub use rep::{Builder, Elements};
+pub use string::{Case, Pattern};

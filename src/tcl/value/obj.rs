@@ -1,12 +1,11 @@
 //! A counted reference to a Tcl value, and what can be seen of one without a call into Tcl.
 
-use std::ffi::c_long;
+use std::ffi::{CStr, c_long};
 use std::mem::{self, ManuallyDrop};
 use std::ptr::{self, NonNull};
 use std::slice;
 
-use crate::sys::{Size, Tcl_Obj, stub};
-use crate::tcl::hint::seldom;
+use crate::sys::{Size, Tcl_Obj, Tcl_ObjType, stub};
 use crate::tcl::layout::dict::Table;
 use crate::tcl::layout::list::{Slots, Store};
 use crate::tcl::layout::types::{BIGNUM, DOUBLE, INT, Type, WIDE_INT};
@@ -95,9 +94,9 @@ impl Obj {
     }
 
     /// How many references to the object exist.
-    pub(super) fn references(&self) -> Size {
+    pub fn references(&self) -> usize {
         // SAFETY: the object is alive.
-        unsafe { (*self.raw()).refCount }
+        unsafe { (*self.raw()).refCount as usize }
     }
 
     /// Whether any other reference to the object exists.
@@ -110,8 +109,8 @@ impl Obj {
     pub fn cached_bytes(&self) -> Option<&[u8]> {
         // SAFETY: a string stays in place for as long as its object can be borrowed.
         unsafe {
-            let (bytes, len) = ((*self.raw()).bytes, (*self.raw()).length);
-            (!bytes.is_null()).then(|| slice::from_raw_parts(bytes.cast(), len as usize))
+            let Tcl_Obj { bytes, length, .. } = *self.raw();
+            (!bytes.is_null()).then(|| slice::from_raw_parts(bytes.cast(), length as usize))
         }
     }
 
@@ -130,8 +129,8 @@ impl Obj {
     /// Makes the object an integer, as `Tcl_SetWideIntObj` does.
     ///
     /// # Safety
-    /// The object is unshared, and the level that holds it is being edited too.
-    #[inline(always)]
+    /// The object is unshared, and nothing has borrowed its string.
+    #[inline]
     pub(in crate::tcl) unsafe fn become_int(&self, int: i64) {
         let raw = self.raw();
         // SAFETY: the object may be changed, and neither a pure string nor an integer has a rep to
@@ -140,7 +139,8 @@ impl Obj {
             if HAS_TWO_TYPES || !(self.is(&WIDE_INT) || (*raw).typePtr.is_null()) {
                 return stub!(tcl_SetWideIntObj(raw, int));
             }
-            ((*raw).typePtr, (*raw).internalRep.wideValue) = (WIDE_INT.get(), int);
+            (*raw).typePtr = WIDE_INT.get();
+            (*raw).internalRep.wideValue = int;
             if self.cached_bytes().is_some() {
                 stub!(tcl_InvalidateStringRep(raw));
             }
@@ -152,10 +152,21 @@ impl Obj {
         self.cached_int().is_some() || self.is(&DOUBLE) || self.is(&BIGNUM)
     }
 
+    /// The type of the internal rep just now, or null if there is none.
+    pub(in crate::tcl) fn kind(&self) -> *const Tcl_ObjType {
+        // SAFETY: the object is alive.
+        unsafe { (*self.raw()).typePtr }
+    }
+
     /// Whether the internal rep is of the given type just now.
     pub(super) fn is(&self, kind: &Type) -> bool {
-        // SAFETY: the object is alive.
-        ptr::eq(unsafe { (*self.raw()).typePtr }, kind.get())
+        ptr::eq(self.kind(), kind.get())
+    }
+
+    /// Whether the internal rep is of the type that Tcl calls `name`.
+    pub(in crate::tcl) fn is_called(&self, name: &CStr) -> bool {
+        // SAFETY: a type outlives its objects, and its name is a C string.
+        unsafe { self.kind().as_ref().is_some_and(|kind| CStr::from_ptr(kind.name) == name) }
     }
 
     /// The store of a list. `None` in plain mode.
@@ -176,13 +187,12 @@ impl Obj {
     /// Both have the same value, and `donor` is an unshared list or dict. This is a
     /// conversion: it ends every unpinned borrow of the old rep.
     pub(super) unsafe fn adopt_rep(&self, donor: Self) {
-        let (this, other) = (self.raw(), donor.raw());
         // SAFETY: lists and dicts do not point back at their object, so they can move, and `donor`
         // is left with nothing to free.
         unsafe {
             self.free_rep();
-            (*this).internalRep = (*other).internalRep;
-            (*this).typePtr = mem::take(&mut (*other).typePtr);
+            (*self.raw()).internalRep = (*donor.raw()).internalRep;
+            (*self.raw()).typePtr = mem::take(&mut (*donor.raw()).typePtr);
         }
     }
 
@@ -214,7 +224,6 @@ impl Drop for Obj {
         unsafe {
             (*self.raw()).refCount -= 1;
             if (*self.raw()).refCount == 0 {
-                seldom();
                 stub!(tclFreeObj(self.raw()));
             }
         }

@@ -1,157 +1,84 @@
 //! Reading a dict as the name/value list that it is, and turning one into the other.
+//!
+//! A dict that was parsed from `a 1 a 2` *hides* a pair, which only its string still has.
 
-use std::iter;
+use std::cell::Cell;
 use std::ptr::null_mut;
 
 use super::name::Name;
 use crate::sys::stub;
-use crate::tcl::layout::dict::{Entry, Mark};
+use crate::tcl::layout::dict::Table;
 use crate::tcl::layout::types::DICT;
-use crate::tcl::value::rep::{Entries, parsing};
-use crate::tcl::value::string::compare::Case;
-use crate::tcl::value::{Builder, Elements, Obj, Result, memory};
+use crate::tcl::value::rep::parsing;
+use crate::tcl::value::string::compare::equal;
+use crate::tcl::value::{Builder, Case, Elements, Obj, Result, memory};
 
-/// A value whose internal rep was a dict when this view was taken. A view must not be kept
-/// across a conversion of the value: its methods may then panic.
-#[derive(Clone, Copy)]
-pub struct Dict<'a>(&'a Obj);
-
-impl Obj {
-    /// Views the value as a dict, if that takes no conversion.
-    pub fn as_dict(&self) -> Option<Dict<'_>> {
-        self.is(&DICT).then_some(Dict(self))
-    }
-
-    /// Turns a name/value list into a dict and says so, unless a name repeats, one would have
-    /// `max_bucket` others in its bucket, or memory is short.
+impl Name<'_> {
+    /// The stored name and the value that this exact name has in a dict's table.
     ///
-    /// Tcl's own conversion would print the whole list on meeting a repeat.
-    #[cold]
-    pub fn try_convert_to_dict(&self, max_bucket: usize) -> bool {
-        let Some(elements) = Elements::pin(self) else { return false };
-        let (pairs, []) = elements.as_chunks() else { return false };
-        // SAFETY: Tcl returns a new object.
-        let dict = unsafe { Self::retain(stub!(tcl_NewDictObj())) };
-        for (count, [name, value]) in pairs.iter().enumerate() {
-            if Name::of(name, Case::Exact)
-                .is_ok_and(|name| Dict(&dict).neighbours(name) < max_bucket)
-                && memory::reserve(memory::dict_growth(count, 1)).is_ok()
-            {
-                // SAFETY: the dict is unshared, and the name has its string.
-                unsafe { stub!(tcl_DictObjPut(null_mut(), dict.raw(), name.raw(), value.raw())) };
-            }
-            if Dict(&dict).len() == count {
-                return false;
-            }
+    /// # Safety
+    /// The table is valid.
+    #[inline(always)]
+    pub(super) unsafe fn probe(&self, table: Table) -> Option<(Obj, Obj)> {
+        // SAFETY: the caller vouches for the table, which holds what is found in it.
+        unsafe {
+            let (name, slot) = table.find(self.hash(), |other| equal(other, self.bytes))?;
+            Some((Obj::retain(name), Obj::retain(*slot)))
         }
-        // SAFETY: with every pair in it, the new dict has the list's value.
-        unsafe { self.adopt_rep(dict) };
-        true
     }
 }
 
-impl<'a> Dict<'a> {
-    /// The number of distinct names.
-    pub fn len(self) -> usize {
-        self.0.table_len().expect("the value is still a dict")
-    }
-
-    /// The name as a value, and the value of the last pair called `name`, which is exact.
-    pub fn get(self, name: Name) -> Result<Option<(Obj, Obj)>> {
-        // SAFETY: the table is fresh from its object, and holds what is in its entries. Otherwise
-        // the value is a dict, the key has its string, and the dict holds what Tcl reports.
+impl Obj {
+    /// The name as a value, and the value of the last pair called `name`, which is exact, in a dict.
+    pub(in crate::tcl) fn dict_get(&self, name: &Name) -> Result<Option<(Self, Self)>> {
+        assert!(self.is(&DICT));
+        // SAFETY: the table is fresh from its object. Otherwise the key has its string, and the dict
+        // holds the value that Tcl reports.
         unsafe {
-            if let Some(table) = self.0.table() {
-                let pair = |entry: Entry| (Obj::retain(entry.name), Obj::retain(*entry.value));
-                return Ok(name.probe(table).found().map(pair));
+            if let Some(table) = self.table() {
+                return Ok(name.probe(table));
             }
-            assert!(self.0.is(&DICT), "the value is still a dict");
-            let (key, mut value) = (name.to_obj()?, null_mut());
-            stub!(tcl_DictObjGet(null_mut(), self.0.raw(), key.raw(), &mut value));
-            Ok((!value.is_null()).then(|| (key, Obj::retain(value))))
+            let key = name.to_obj()?;
+            let mut value = null_mut();
+            stub!(tcl_DictObjGet(null_mut(), self.raw(), key.raw(), &mut value));
+            Ok((!value.is_null()).then(|| (key, Self::retain(value))))
         }
     }
 
-    /// Shows `is_enough` the names from the last to the first, until it says so. Each has its string.
-    ///
-    /// # Safety
-    /// `is_enough` converts nothing.
-    #[inline(always)]
-    pub(super) unsafe fn names_backwards(
-        self,
-        mut is_enough: impl FnMut(&Obj) -> bool,
-    ) -> Result<()> {
-        match self.0.table() {
-            // SAFETY: the table is fresh from its object, and holds its names.
-            Some(table) => unsafe {
-                table.backwards().any(|entry| is_enough(&Obj::uncounted(entry.name)))
-            },
-            None => {
-                Elements::pin(&self.names()?).expect("it is a list").iter().rev().any(is_enough)
-            }
-        };
-        Ok(())
+    /// Makes a dict that hides pairs a list. An edit of the dict would lose them.
+    #[inline]
+    pub fn unhide_pairs(&self) -> Result<()> {
+        let may_hide = self.is(&DICT) && self.cached_bytes().is_some();
+        if may_hide && self.hides_pairs() { self.elements().map(drop) } else { Ok(()) }
     }
 
-    /// How many names share the bucket that `name` falls in, as far as can be seen.
-    pub fn neighbours(self, name: Name) -> usize {
-        // SAFETY: the table is fresh from its object.
-        self.0.table().map_or(0, |table| unsafe { table.bucket(name.table_hash()).count() })
-    }
-
-    /// Whether the value has pairs that the table lacks, as one made from `a 1 a 2` does.
-    /// Editing such a dict would lose them. To find out, its string is read, but only once if the
-    /// answer is no: the only other string that it can get is one printed from the table.
-    #[cold]
-    pub(super) fn hides_pairs(self) -> bool {
-        let (Some(bytes), table) = (self.0.cached_bytes(), self.0.table()) else { return false };
-        // SAFETY: the table is fresh from its object.
-        if table.is_some_and(|table| unsafe { table.has(Mark::HidesNoPairs) }) {
-            return false;
+    /// The same, before a read that needs every pair. To tell whether a dict hides any, its whole
+    /// string has to be scanned. So that a loop does not keep doing that, a long one becomes a list anyway.
+    pub(super) fn show_all_pairs(&self) -> Result<()> {
+        const LONG: usize = 1 << 10;
+        match self.cached_bytes() {
+            Some(bytes) if bytes.len() > LONG && self.is(&DICT) => self.elements().map(drop),
+            _ => self.unhide_pairs(),
         }
-        let hides_pairs = parsing::count(bytes) != Some(2 * self.len());
-        if let (Some(table), false) = (table, hides_pairs) {
-            // SAFETY: counting has converted nothing.
-            unsafe { table.set(Mark::HidesNoPairs) };
-        }
-        hides_pairs
     }
 
-    /// The distinct names in order, as a list.
-    pub fn names(self) -> Result<Obj> {
-        let (mut names, mut entries) = (Builder::new(self.len())?, self.entries());
-        names.extend(iter::from_fn(|| entries.advance().then(|| entries.name())))?;
-        Ok(names.finish())
+    fn hides_pairs(&self) -> bool {
+        let len = self.table_len().map(|entries| 2 * entries);
+        self.cached_bytes().is_some_and(|bytes| parsing::count(bytes) != len)
     }
 
-    /// The entries of the table.
-    pub fn entries(self) -> Entries<'a> {
-        Entries::of(self.0)
-    }
-
-    /// A new dict with the same table, and no string.
-    pub(in crate::tcl) fn copy(self) -> Result<Obj> {
-        memory::reserve((self.len() + 4).saturating_mul(memory::ENTRY))?;
-        let copy = Obj::empty();
-        // SAFETY: the value is a dict, and the new object has neither a rep nor a string by then.
-        unsafe {
-            stub!(tcl_InvalidateStringRep(copy.raw()));
-            (*DICT.get()).dupIntRepProc.expect("dicts can be copied")(self.0.raw(), copy.raw());
-        }
-        Ok(copy)
-    }
-
-    /// A new list of every pair, hidden ones included. It holds each value that the dict does.
-    pub fn to_list(self) -> Result<Obj> {
+    /// A new list of every pair of a dict, hidden ones included. Unlike Tcl's conversion, it holds each
+    /// value that the dict does.
+    pub(super) fn dict_as_list(&self) -> Result<Self> {
         if !self.hides_pairs() {
-            return self.0.table_as_list();
+            return self.table_as_list();
         }
-        let parsed = parsing::parse(self.0.bytes()?)?.and_then(|list| Elements::pin(&list));
+        let parsed = parsing::parse(self.bytes()?)?.and_then(|list| Elements::pin(&list));
         let parsed = parsed.expect("the string of a dict is a list");
         let mut list = Builder::new(parsed.len())?;
         for [name, value] in parsed.as_chunks().0 {
             // A value that came from this string has its own, so nothing is printed.
-            let held = self.get(Name::of(name, Case::Exact)?)?.map(|(_, held)| held);
+            let held = self.dict_get(&Name::of(name, Case::Exact)?)?.map(|(_, held)| held);
             let held = held.filter(|held| held.bytes().ok() == value.cached_bytes());
             list.push(name.clone())?;
             list.push(held.unwrap_or_else(|| value.clone()))?;
@@ -159,10 +86,62 @@ impl<'a> Dict<'a> {
         Ok(list.finish())
     }
 
-    /// Makes the value a list. Unlike Tcl's conversion, this keeps the values that it holds.
-    pub fn convert_to_list(self) -> Result<()> {
-        // SAFETY: the new list has the same value.
-        unsafe { self.0.adopt_rep(self.to_list()?) };
-        Ok(())
+    /// Counts a search by exact name through `searched` of this list's `pairs`. Once in a while, that
+    /// makes it a dict, and then this returns true.
+    ///
+    /// Conversions are drawn at random, with a chance in proportion to the search. So they cost a list
+    /// about what its own searches have, and no count has to be kept for any one list.
+    pub(super) fn count_search(&self, searched: usize, pairs: &[[Self; 2]]) -> bool {
+        /// A conversion to a dict and back costs about this many full searches.
+        const PRICE: u64 = 32;
+        /// A full search counts as this many parts.
+        const PARTS: u64 = 1 << 16;
+        thread_local! {
+            /// The parts that are left until the next conversion.
+            static COUNTDOWN: Cell<u64> = const { Cell::new(PRICE * PARTS) };
+            static RANDOM: Cell<u64> = const { Cell::new(1) };
+        }
+        let parts = (searched as u64 * PARTS).div_ceil(pairs.len() as u64);
+        if let Some(left) = COUNTDOWN.get().checked_sub(parts) {
+            COUNTDOWN.set(left);
+            return false;
+        }
+        // A fixed countdown would fall on the same lists in each round of a loop.
+        RANDOM.set(RANDOM.get().wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
+        COUNTDOWN.set(PRICE * (PARTS / 2 + (RANDOM.get() >> 32) % PARTS));
+        self.try_convert_to_dict(pairs)
+    }
+
+    /// Makes a list of these `pairs` a dict and says so, unless a name repeats or memory is short.
+    /// Tcl's own conversion would print the whole list on meeting a repeat.
+    #[cold]
+    fn try_convert_to_dict(&self, pairs: &[[Self; 2]]) -> bool {
+        /// Tcl's hash is easy to collide, and then the conversion would take quadratic time.
+        const MAX_COLLISIONS: usize = 128;
+        if memory::ask(pairs.len().saturating_mul(2 * memory::ELEMENT)).is_err() {
+            return false;
+        }
+        // SAFETY: the new dict is unshared, its table is fresh at each use, and each name has its string.
+        // With every pair in it, it has the list's value.
+        unsafe {
+            let dict = Self::retain(stub!(tcl_NewDictObj()));
+            for (count, [key, value]) in pairs.iter().enumerate() {
+                let Ok(name) = Name::of(key, Case::Exact) else { return false };
+                let mut collisions = 0;
+                let is_crowded = |_: &[u8]| {
+                    collisions += 1;
+                    collisions == MAX_COLLISIONS
+                };
+                if dict.table().and_then(|table| table.find(name.hash(), is_crowded)).is_some() {
+                    return false;
+                }
+                stub!(tcl_DictObjPut(null_mut(), dict.raw(), key.raw(), value.raw()));
+                if dict.table_len() == Some(count) {
+                    return false;
+                }
+            }
+            self.adopt_rep(dict);
+        }
+        true
     }
 }

@@ -3,10 +3,9 @@
 use std::slice;
 
 use super::Reps;
-use crate::tcl::layout::types::LIST;
-use crate::tcl::value::rep::Computed;
-use crate::tcl::value::rep::parsing;
-use crate::tcl::value::{Budget, Builder, Elements, Error, Kind, Obj, Result};
+use crate::tcl::layout::types::{BYTE_ARRAY, LIST};
+use crate::tcl::value::rep::{Computed, parsing};
+use crate::tcl::value::{Builder, Elements, Error, Kind, Obj, Result};
 
 /// A value seen as a list.
 pub enum List {
@@ -22,17 +21,14 @@ pub enum List {
 
 impl List {
     /// Views `value` as a list. Numbers and abstract lists are converted only to be lent.
-    pub fn of(value: &Obj, budget: &Budget, reps: Reps) -> Result<Self> {
+    pub fn of(value: &Obj, reps: Reps) -> Result<Self> {
         if let Some(elements) = Elements::pin(value) {
             return Ok(Self::Stored(elements));
         }
-        match (reps, value.as_dict()) {
-            (Reps::Lend, _) => return value.elements(budget).map(Self::Stored),
-            (Reps::Keep, Some(dict)) => {
-                budget.spend(dict.len())?;
-                budget.spend_bytes(value.cached_bytes().map_or(0, <[u8]>::len))?;
-                return dict.to_list()?.elements(budget).map(Self::Stored);
-            }
+        match reps {
+            Reps::Lend => return value.elements().map(Self::Stored),
+            Reps::Keep if value.has_dict_rep() => return Self::of(&value.dict_as_list()?, reps),
+            Reps::Keep if value.is(&BYTE_ARRAY) => return Self::of(&value.string_copy()?, reps),
             _ => {}
         }
         if let Some(list) = Computed::of(value) {
@@ -40,23 +36,17 @@ impl List {
         }
         Ok(match value.cached_bytes() {
             Some([]) => Self::Empty,
-            _ if !value.is_number() => Self::Stored(value.elements(budget)?),
+            _ if !value.is_number() => Self::Stored(value.elements()?),
             // White space makes the string of a number differ from its element.
-            Some(bytes) if !is_bare_word(bytes) => {
-                Self::Stored(value.string_copy()?.elements(budget)?)
-            }
+            Some(bytes) if !is_bare_word(bytes) => Self::Stored(value.string_copy()?.elements()?),
             _ => Self::Number(value.clone()),
         })
     }
 
-    /// The length of `value` as a list.
-    #[inline(always)]
-    pub fn len_of(value: &Obj, budget: &Budget) -> Result<usize> {
-        #[cold]
-        fn convert(value: Obj, budget: &Budget) -> Result<usize> {
-            List::of(&value, budget, Reps::Adapt).map(|list| list.len())
-        }
-        value.stored_len().map_or_else(|| convert(value.clone(), budget), Ok)
+    /// Views `level` as a list of whole pairs. A dict stays a dict.
+    pub fn of_pairs(level: &Obj, reps: Reps) -> Result<Self> {
+        let list = Self::of(level, if level.has_dict_rep() { Reps::Keep } else { reps })?;
+        if list.len() % 2 == 1 { Err(Error::odd(level)) } else { Ok(list) }
     }
 
     /// The number of elements.
@@ -80,32 +70,20 @@ impl List {
         }
     }
 
-    /// Refuses a list that would take too long to visit in full.
-    pub fn check_visitable(&self) -> Result<()> {
-        if let Self::Abstract(list) = self { list.check_visitable() } else { Ok(()) }
-    }
-
-    /// Whether this is an `lseq`, whose elements are known to be numbers without being made.
-    pub fn is_series(&self) -> bool {
-        matches!(self, Self::Abstract(list) if list.is_series())
-    }
-
     /// The elements in an array. The value that is viewed keeps its rep.
-    pub fn into_elements(self, budget: &Budget) -> Result<Elements> {
-        if let Self::Stored(elements) = self {
-            Ok(elements)
-        } else {
-            self.copy(0, budget)?.elements(budget)
-        }
+    pub fn into_elements(self) -> Result<Elements> {
+        if let Self::Stored(elements) = self { Ok(elements) } else { self.copy()?.elements() }
     }
 
-    /// A new ordinary list of the elements, which has no string and may have room for `more`.
-    pub(in crate::tcl) fn copy(&self, more: usize, budget: &Budget) -> Result<Obj> {
+    /// A new ordinary list of the elements, which has no string.
+    pub(in crate::tcl) fn copy(&self) -> Result<Obj> {
+        // Room for a pair more often spares an edit a second copy.
+        let copy = |elements: &[Obj]| Builder::copy(elements, elements.len() + 2);
         match self {
-            Self::Stored(elements) => Builder::copy(elements, elements.len() + more),
-            Self::Empty => Builder::copy(&[], more),
-            Self::Number(number) => Builder::copy(slice::from_ref(number), 1 + more),
-            Self::Abstract(list) => list.expand(budget),
+            Self::Stored(elements) => copy(elements),
+            Self::Empty => copy(&[]),
+            Self::Number(number) => copy(slice::from_ref(number)),
+            Self::Abstract(list) => list.expand(),
         }
     }
 }
@@ -122,50 +100,29 @@ impl Obj {
     }
 
     /// Converts the value to an ordinary list and pins its elements.
-    pub fn elements(&self, budget: &Budget) -> Result<Elements> {
+    pub fn elements(&self) -> Result<Elements> {
         if !self.is(&LIST) {
-            self.convert_to_list(budget)?;
+            let list = match Computed::of(self) {
+                Some(list) => list.expand()?,
+                None if self.has_dict_rep() => self.dict_as_list()?,
+                None => parsing::parse(self.bytes()?)?.ok_or_else(|| Error::not_a_list(self))?,
+            };
+            // SAFETY: the list is new, and has the same value.
+            unsafe { self.adopt_rep(list) };
         }
         Ok(Elements::pin(self).expect("it is a list by now"))
     }
+}
 
-    /// Gives a list a store of its own, with room for `capacity` elements.
-    pub(in crate::tcl) fn move_store(&self, capacity: usize) -> Result<()> {
-        let elements = Elements::pin(self).expect("it is a list");
-        // SAFETY: the copy is a new list of the same value.
-        unsafe { self.adopt_rep(Builder::copy(&elements, capacity)?) };
-        Ok(())
-    }
-
-    fn convert_to_list(&self, budget: &Budget) -> Result<()> {
-        if let Some(list) = Computed::of(self) {
-            // SAFETY: the expansion is a new list of the same value.
-            unsafe { self.adopt_rep(list.expand(budget)?) };
-            return Ok(());
-        }
-        if let Some(dict) = self.as_dict() {
-            return dict.convert_to_list();
-        }
-        let Some(list) = parsing::parse(self.bytes()?)? else {
-            // The work was for nothing, and a fan may meet this value again and again.
-            budget.spend_bytes(self.bytes()?.len())?;
-            return Err(Error::new(Kind::NotAList(self.clone())));
-        };
-        // SAFETY: the new list has the elements that the string has.
-        unsafe { self.adopt_rep(list) };
-        Ok(())
+impl Error {
+    /// The host's error for a `value`, which has its string, that is no list.
+    #[cold]
+    pub(super) fn not_a_list(value: &Obj) -> Self {
+        Self::new(Kind::NotAList(value.clone()))
     }
 }
 
 /// Whether a string is one word with nothing in it that list syntax would act on.
 fn is_bare_word(bytes: &[u8]) -> bool {
-    const IS_SYNTAX: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0);
-        while byte < 0x80 {
-            table[byte as usize] = matches!(byte, 0..=b' ' | b'{' | b'"' | b'\\');
-            byte += 1;
-        }
-        table
-    };
-    !bytes.iter().fold(bytes.is_empty(), |found, &byte| found | IS_SYNTAX[usize::from(byte)])
+    !bytes.is_empty() && !bytes.iter().any(|byte| matches!(byte, 0..=b' ' | b'{' | b'"' | b'\\'))
 }

@@ -1,75 +1,91 @@
 //! Levels. A *level* is one list or dict on the way down into a nested value, or the text of one.
+//!
+//! A read is on a [`View`]. It gets one value of that level by [`View::child`], and several by
+//! [`View::children`]. Each comes with its [`Key`], by which an edit can find it again.
 
 mod name;
-
-mod search;
+mod strings;
 
 mod dict;
 
 mod list;
+
 mod view;
 
 mod text;
 
-mod strings;
-mod wide;
+mod children;
 
-mod pairs;
+mod child;
 
-mod listing;
-
-pub use dict::Dict;
+pub use children::Children;
 pub use list::List;
-pub use listing::{names, values, without_repeats};
 pub use name::Name;
-pub use pairs::{find, find_all, find_each, pairs, size, stays_dict, unhidden, unhide};
 pub use strings::Strings;
-pub use text::{Level, Text, TextElements};
 pub use view::View;
-pub use wide::cache::sweep;
-pub(in crate::tcl) use wide::cache::{drop_directories, has_directory};
-pub(super) use wide::{adding_pairs, drop_directory, removing_pair, reserve_pairs};
 
-use super::string::compare::Case;
-use super::{Budget, Obj, Result};
+use super::{Index, Obj};
 
-/// Where a value is in its level.
-#[derive(Clone)]
-pub enum Place {
-    /// In a list, at this position.
-    At(usize),
-    /// In a dict, under the name that is spelt so.
-    Key(Obj),
+/// What leads from a level to one value in it.
+#[derive(Clone, Copy)]
+pub enum Selector<'a> {
+    /// To an element: `2`, `end-1`.
+    Index(Index),
+    /// To the value of the last pair with a name: `.name`, `~name`.
+    Name(Name<'a>),
 }
 
-impl Place {
-    /// The value at this place, which `level` has. It is never the level's own object.
-    #[inline]
-    pub fn value_in(&self, level: &Obj, budget: &Budget) -> Result<Obj> {
-        let stored = if let Self::At(at) = self { level.stored_element(*at) } else { None };
-        stored.map_or_else(|| self.fetch_from(level, budget), Ok)
-    }
+/// What leads from a level to several values in it.
+#[derive(Clone, Copy)]
+pub enum Fan {
+    /// To the elements that `lrange` would give: `*`, `1..end`.
+    Range(Index, Index),
+    /// To the value of every pair: `*values`.
+    Values,
+}
 
-    fn fetch_from(&self, level: &Obj, budget: &Budget) -> Result<Obj> {
-        match self {
-            Self::At(position) => match List::of(level, budget, Reps::Adapt)? {
-                List::Number(number) => number.duplicate(),
-                list => list.get(*position),
-            },
-            Self::Key(key) => {
-                let dict = level.as_dict().expect("only a dict has keys");
-                Ok(dict.get(Name::of(key, Case::Exact)?)?.expect("the place was found").1)
-            }
+/// Which of the pairs with a name are meant.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pairs {
+    Last,
+    Every,
+}
+
+/// Where a value is in its level. That holds however the level comes to be held.
+#[derive(Clone)]
+pub enum Key {
+    /// It is the element at this position.
+    Element(usize),
+    /// It is at this position, as the value of a pair.
+    Pair(usize),
+    /// It is the value of the last pair with this name, which has its string.
+    Name(Obj),
+}
+
+impl Key {
+    /// The position, if the key has one.
+    pub fn position(&self) -> Option<usize> {
+        match *self {
+            Self::Element(position) | Self::Pair(position) => Some(position),
+            Self::Name(_) => None,
         }
     }
 }
 
-/// What a walk may do to the internal reps of the levels that it passes.
+/// A value, and where it is in its level.
+pub struct Child {
+    pub key: Key,
+    pub value: View,
+}
+
+/// What a read may do to the internal reps of the levels that it passes.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reps {
     /// It may change them to make later calls quicker.
     Adapt,
-    /// A list stays a list, and a dict a dict.
+    /// The same, but text is always parsed, because an edit will follow.
+    Parse,
+    /// A list stays a list, a byte array a byte array, and a dict a dict if it can.
     Keep,
     /// What is found is lent to a C caller, and must live as long as its container, as must the
     /// caller's element arrays. So every level stores its elements, and keeps the store it has.

@@ -4,14 +4,13 @@ use std::hash::{BuildHasher, Hasher};
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 
-use crate::tcl::value::{Case, Error, Obj, Result};
+use crate::tcl::value::{Case, Obj, Result, memory};
 
-/// Values with distinct strings, hashed.
+/// Values with distinct strings, hashed, and numbered from 0 in the order in which they came.
 pub struct Strings {
     /// Each has its string.
-    table: HashTable<Obj>,
+    table: HashTable<(Obj, usize)>,
     hasher: RandomState,
     case: Case,
 }
@@ -19,37 +18,32 @@ pub struct Strings {
 impl Strings {
     /// An empty set with room for `capacity` strings, which it tells apart as `case` says.
     pub fn new(capacity: usize, case: Case) -> Result<Self> {
-        let mut strings = Self { table: HashTable::new(), hasher: RandomState::default(), case };
-        strings.reserve(capacity).map(|()| strings)
+        memory::ask(capacity.saturating_mul(memory::ELEMENT / 2))?;
+        Ok(Self { table: HashTable::with_capacity(capacity), hasher: RandomState::default(), case })
     }
 
-    /// Adds the string of `value`. False if the set has it already.
-    pub fn insert(&mut self, value: &Obj) -> Result<bool> {
-        self.reserve(1)?;
-        let (Self { table, hasher, case }, bytes) = (self, value.bytes()?);
-        let is_same = |member: &Obj| case.equal(string(member), bytes);
-        let rehash = |member: &Obj| hash(hasher, *case, string(member));
-        let Entry::Vacant(entry) = table.entry(hash(hasher, *case, bytes), is_same, rehash) else {
-            return Ok(false);
-        };
-        entry.insert(value.clone());
-        Ok(true)
+    /// Adds the string of `value`, unless the set has it already: then it returns its number.
+    pub fn insert(&mut self, value: &Obj) -> Result<Option<usize>> {
+        let value = value.printed()?;
+        let known = self.number_of(string(&value));
+        if known.is_none() {
+            let Self { table, hasher, case } = self;
+            let hash_of = |(member, _): &(Obj, usize)| hash(hasher, *case, string(member));
+            let entry = (value, table.len());
+            table.insert_unique(hash_of(&entry), entry, hash_of);
+        }
+        Ok(known)
     }
 
-    /// Whether the set has this string.
-    #[inline(always)]
-    pub fn contains(&self, bytes: &[u8]) -> bool {
-        let is_same = |member: &Obj| self.case.equal(string(member), bytes);
-        self.table.find(hash(&self.hasher, self.case, bytes), is_same).is_some()
-    }
-
-    fn reserve(&mut self, more: usize) -> Result<()> {
-        let rehash = |member: &Obj| hash(&self.hasher, self.case, string(member));
-        self.table.try_reserve(more, rehash).map_err(|_| Error::memory())
+    /// The number of this string, if the set has it.
+    #[inline]
+    pub fn number_of(&self, bytes: &[u8]) -> Option<usize> {
+        let is_same = |(member, _): &(Obj, usize)| self.case.equal(string(member), bytes);
+        self.table.find(hash(&self.hasher, self.case, bytes), is_same).map(|&(_, number)| number)
     }
 }
 
-#[inline(always)]
+#[inline]
 fn hash(hasher: &RandomState, case: Case, bytes: &[u8]) -> u64 {
     let mut state = hasher.build_hasher();
     case.hash(bytes, &mut state);

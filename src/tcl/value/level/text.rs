@@ -4,143 +4,105 @@
 
 use std::ops::Range;
 
-use super::Reps;
-use super::name::Name;
-use super::view::View;
-use crate::tcl::value::{Budget, Error, Index, Kind, Obj, Result};
-use crate::text::{self, CHECK_INTERVAL, Element, Fault, Scanner};
-
-/// How a level is to be read.
-pub enum Level<'a> {
-    /// By scanning its string.
-    Text(Text<'a>),
-    /// Through its internal rep, which it may yet have to be given.
-    Object(&'a Obj),
-}
-
-impl View {
-    /// Decides how the value is read as a level, this once.
-    #[inline]
-    pub fn level<'a>(&'a self, budget: &'a Budget, reps: Reps) -> Result<Level<'a>> {
-        Ok(match self.whole() {
-            Some(obj)
-                if !obj.is_text()
-                    || reps == Reps::Lend
-                    || obj.bytes()?.is_empty()
-                    || !obj.count_scan(budget) =>
-            {
-                Level::Object(obj)
-            }
-            _ => Level::Text(Text { view: self, bytes: self.obj.bytes()?, budget }),
-        })
-    }
-}
+use super::{Child, Key, Name, Reps, View};
+use crate::tcl::value::{Error, Index, Obj, Result};
+use crate::text::{self, Element, Scanner};
 
 /// A level that is scanned.
-#[derive(Clone, Copy)]
-pub struct Text<'a> {
-    view: &'a View,
-    /// The whole string that the level is in.
-    bytes: &'a [u8],
-    budget: &'a Budget,
+pub struct Text {
+    /// The object in whose string the level lies.
+    obj: Obj,
+    range: Range<usize>,
 }
 
-impl Text<'_> {
+impl Text {
+    /// The level that `view` is, if it is to be scanned.
+    #[inline]
+    pub fn of(view: &View, reps: Reps) -> Result<Option<Self>> {
+        Ok(view.to_scan(reps)?.map(|(obj, range)| Self { obj, range }))
+    }
+
     /// The number of elements.
     #[inline(never)]
-    pub fn len(self) -> Result<usize> {
+    pub fn len(&self) -> Result<usize> {
         self.scan(|_, _| ())
     }
 
-    /// The number of elements, which must be even.
-    pub fn size(self) -> Result<usize> {
-        self.even(self.len()?)
+    /// Passes on the level's length if that is even.
+    pub fn even(&self, len: usize) -> Result<usize> {
+        if len.is_multiple_of(2) { Ok(len) } else { Err(Error::odd(&self.to_obj()?)) }
     }
 
     /// The element that `index` selects.
     #[inline(never)]
-    pub fn element(self, index: Index) -> Result<Option<View>> {
+    pub fn element(self, index: Index) -> Result<Option<Child>> {
         // One scan finds an element that is counted from the start, or the last.
-        let (wanted, mut found) = (index.fixed(), None);
+        let wanted = index.fixed();
+        let mut found = Element::default();
         let len = self.scan(|position, element| {
             if position <= wanted.unwrap_or(usize::MAX) {
-                found = Some(element);
+                found = element;
             }
         })?;
-        let (Some(position), Some(found)) = (index.within(len), found) else { return Ok(None) };
-        if wanted.is_some() || position + 1 == len {
-            return View::of(&self.view.obj, found).map(Some);
-        }
-        let mut elements = self.elements();
-        elements.advance(position + 1, self.budget)?;
-        elements.value().map(Some)
+        let Some(position) = index.within(len) else { return Ok(None) };
+        let value = if wanted.is_some() || position + 1 == len {
+            View::of(&self.obj, found)?
+        } else {
+            self.elements().advance(position + 1)?
+        };
+        Ok(Some(Child { key: Key::Element(position), value }))
     }
 
     /// The value of the last pair called `name`.
     #[inline(never)]
-    pub fn value(self, name: Name) -> Result<Option<View>> {
-        let (obj, mut is_match, mut found, mut outcome) = (&self.view.obj, false, None, Ok(()));
+    pub fn value(self, name: &Name) -> Result<Option<Child>> {
+        let bytes = self.obj.bytes()?;
+        let mut is_match = false;
+        let mut found = None;
+        let mut outcome = Ok(());
         let len = self.scan(|position, element| {
             if position % 2 == 1 {
                 if is_match {
-                    found = Some(element);
+                    found = Some((position, element));
                 }
             } else if element.is_literal {
-                is_match = name.is_spelt(&self.bytes[element.start..element.end]);
+                is_match = name.is_spelt(&bytes[element.start..element.end]);
             } else {
-                match View::of(obj, element).and_then(|other| Ok(name.is_spelt(other.bytes()?))) {
+                match View::of(&self.obj, element).and_then(|it| it.equals(name.bytes, name.case)) {
                     Ok(is_spelt) => is_match = is_spelt,
                     Err(error) => outcome = Err(error),
                 }
             }
         })?;
-        outcome.and_then(|()| self.even(len))?;
-        found.map(|element| View::of(obj, element)).transpose()
-    }
-
-    /// Tells `visit` the name and the value of each pair.
-    pub fn for_each_pair(self, mut visit: impl FnMut(View, View) -> Result<()>) -> Result<()> {
-        let mut pairs = self.elements();
-        (0..self.size()? / 2).try_for_each(|_| {
-            self.budget.spend(1).and_then(|()| pairs.advance(2, self.budget))?;
-            visit(pairs.name()?, pairs.value()?)
-        })
+        outcome?;
+        self.even(len)?;
+        let Some((position, element)) = found else { return Ok(None) };
+        Ok(Some(Child { key: Key::Pair(position), value: View::of(&self.obj, element)? }))
     }
 
     /// The elements, for a level that has been found to be well formed.
     pub fn elements(self) -> TextElements {
-        let (obj, scanner) = (self.view.obj.clone(), Scanner::new(self.range()));
-        TextElements { obj, scanner, last_two: Default::default() }
-    }
-
-    fn range(self) -> Range<usize> {
-        self.view.range(self.bytes)
+        TextElements {
+            obj: self.obj,
+            scanner: Scanner::new(self.range),
+            last_two: Default::default(),
+        }
     }
 
     #[inline(always)]
-    fn scan(self, visit: impl FnMut(usize, Element)) -> Result<usize> {
-        self.budget.spend_bytes(self.range().len().min(CHECK_INTERVAL))?;
-        text::for_each(self.bytes, self.range(), &|| go_on(self.budget), visit)
-            .map_err(|fault| self.error(fault))
-    }
-
-    fn even(self, len: usize) -> Result<usize> {
-        if len.is_multiple_of(2) { Ok(len) } else { Err(Error::odd(&self.view.to_obj()?)) }
+    fn scan(&self, visit: impl FnMut(usize, Element)) -> Result<usize> {
+        match text::for_each(self.obj.bytes()?, self.range.clone(), visit) {
+            Ok(len) => Ok(len),
+            Err(text::Malformed) => Err(Error::not_a_list(&self.to_obj()?)),
+        }
     }
 
     #[cold]
-    fn error(self, fault: Fault) -> Error {
-        match (fault, self.view) {
-            (Fault::Stopped, _) => Error::new(Kind::Interrupted),
-            (Fault::Malformed, view) => {
-                view.to_obj().map_or_else(|error| error, |obj| Error::new(Kind::NotAList(obj)))
-            }
-        }
+    fn to_obj(&self) -> Result<Obj> {
+        let bytes = self.obj.bytes()?;
+        let is_whole = self.range.len() == bytes.len();
+        if is_whole { Ok(self.obj.clone()) } else { Obj::string(&bytes[self.range.clone()]) }
     }
-}
-
-fn go_on(budget: &Budget) -> bool {
-    budget.spend_bytes(CHECK_INTERVAL).is_ok()
 }
 
 /// Goes through the elements of a [`Text`].
@@ -151,27 +113,19 @@ pub struct TextElements {
 }
 
 impl TextElements {
-    /// Moves on by `count` elements, which the level has.
+    /// Moves on by `count` elements, which the level has, and gives the last of them.
     #[inline(never)]
-    pub fn advance(&mut self, count: usize, budget: &Budget) -> Result<()> {
+    pub fn advance(&mut self, count: usize) -> Result<View> {
         let bytes = self.obj.bytes()?;
         for _ in 0..count {
-            match self.scanner.next(bytes, &|| go_on(budget)) {
-                Ok(Some(element)) => self.last_two = [self.last_two[1], element],
-                Err(Fault::Stopped) => return Err(Error::new(Kind::Interrupted)),
-                _ => unreachable!("the elements have been counted"),
-            }
+            let element = self.scanner.next(bytes).ok().flatten();
+            self.last_two = [self.last_two[1], element.expect("the elements have been counted")];
         }
-        Ok(())
-    }
-
-    /// The element that has been reached.
-    pub fn value(&self) -> Result<View> {
         View::of(&self.obj, self.last_two[1])
     }
 
-    /// The element before that.
-    pub fn name(&self) -> Result<View> {
+    /// The element before the one that has been reached.
+    pub fn previous(&self) -> Result<View> {
         View::of(&self.obj, self.last_two[0])
     }
 }

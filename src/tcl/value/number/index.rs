@@ -4,8 +4,7 @@ use std::ops::Range;
 use std::ptr::null_mut;
 
 use crate::sys::{Size, TCL_OK, Tcl_Interp, stub};
-use crate::tcl::hint::{seldom, usually};
-use crate::tcl::value::{Error, Lookup, Obj, Result, memory};
+use crate::tcl::value::{Error, Obj, Result, memory, size};
 
 /// A parsed index. It need not lie within any list.
 #[derive(Clone, Copy)]
@@ -23,14 +22,19 @@ impl Index {
     /// The index `end+1`.
     const NEXT: Self = Self { offset: 0, from_end: true };
 
+    /// The index of an element that some list has.
+    pub fn at(position: usize) -> Self {
+        Self { offset: size(position), from_end: false }
+    }
+
     /// Parses `word`, or gives the host's `bad index` error.
-    #[inline(always)]
+    #[inline]
     pub fn of(word: &Obj) -> Result<Self> {
         Self::parse(word)?.ok_or_else(|| Error::bad_index(word))
     }
 
     /// Parses `word`. `None` if it is no index.
-    #[inline(always)]
+    #[inline]
     pub fn parse(word: &Obj) -> Result<Option<Self>> {
         Self::ready(word).map_or_else(|| Self::parse_by_host(word), |index| Ok(Some(index)))
     }
@@ -41,7 +45,6 @@ impl Index {
         if let Some(int) = word.cached_int() {
             return Some(Self { offset: Size::try_from(int).ok()?, from_end: false });
         }
-        seldom();
         match *word.cached_bytes()? {
             [b'e', b'n', b'd'] => Some(Self::LAST),
             [b'e', b'n', b'd', b'+', b'1'] => Some(Self::NEXT),
@@ -58,9 +61,7 @@ impl Index {
         // Tcl 9 parses the word as a list if it has white space.
         let spaces = bytes.iter().filter(|&&byte| cfg!(tcl9) && byte <= b' ').count();
         if spaces > 0 {
-            memory::reserve(
-                spaces.saturating_mul(memory::ELEMENT).saturating_add(2 * bytes.len()),
-            )?;
+            memory::ask(spaces.saturating_mul(memory::ELEMENT).saturating_add(bytes.len()))?;
         }
         // SAFETY: a null interpreter is allowed, and the word has its string or is a number.
         let in_list_of = |len: Size| unsafe { ask_host(null_mut(), word, len - 1) };
@@ -75,8 +76,7 @@ impl Index {
 
     /// The position that this names in a list of `len` elements, in range or not.
     fn resolve(self, len: usize) -> isize {
-        // With a branch here, the processor need not wait for the length to fetch the element.
-        if usually(!self.from_end) {
+        if !self.from_end {
             return self.offset as isize;
         }
         // Only on 8.6 can the sum wrap, as the host's does.
@@ -91,19 +91,6 @@ impl Index {
     /// The position in a list of `len` elements, if it has such an element.
     pub fn within(self, len: usize) -> Option<usize> {
         Some(self.resolve(len) as usize).filter(|&position| position < len)
-    }
-
-    /// The element, if `level` is a list whose store can be read directly.
-    #[inline(always)]
-    pub fn try_get(self, level: &Obj) -> Lookup<Obj> {
-        let Some(store) = level.store() else {
-            seldom();
-            return Lookup::Unsure;
-        };
-        // SAFETY: the store is fresh from its object, and is not kept.
-        let elements = unsafe { Obj::slice(store.slots()) };
-        self.within(elements.len())
-            .map_or(Lookup::Absent, |position| Lookup::Found(elements[position].clone()))
     }
 
     /// Whether `lset` takes this as the place after the last of `len` elements.

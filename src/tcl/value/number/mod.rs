@@ -1,9 +1,11 @@
 //! Numbers, and list indices.
 
+mod big;
 mod index;
-mod integer;
 
-mod real;
+mod reading;
+
+mod arithmetic;
 
 pub use index::{Index, ask_host};
-pub use real::Number;
+pub use reading::Number;

@@ -1,11 +1,10 @@
 //! Tcl 9's abstract lists, which compute their elements.
 
-use std::ffi::CStr;
 use std::ptr::null_mut;
 
 use super::elements::Builder;
 use crate::sys::{TCL_OK, stub};
-use crate::tcl::value::{Budget, Error, Obj, Result, memory, size};
+use crate::tcl::value::{Error, Obj, Result, memory, size};
 
 /// The most elements that one call makes or visits in a list that is not already stored.
 pub const MAX_ELEMENTS: usize = 100_000_000;
@@ -39,8 +38,8 @@ impl Computed {
     /// The element at `position`, which may be a new object.
     #[cold]
     pub(in crate::tcl) fn get(&self, position: usize) -> Result<Obj> {
-        memory::reserve(memory::OBJECT)?;
-        let (list, mut element) = (self.list.raw(), null_mut());
+        let list = self.list.raw();
+        let mut element = null_mut();
         // SAFETY: the list is alive, and so is the element that Tcl reports.
         unsafe {
             let code = stub!(tcl_ListObjIndex(null_mut(), list, size(position), &mut element));
@@ -56,11 +55,7 @@ impl Computed {
 
     /// Whether this is an `lseq`, whose elements are known to be numbers without being made.
     pub(in crate::tcl) fn is_series(&self) -> bool {
-        // SAFETY: the object is alive, and a type's name is a static C string.
-        unsafe {
-            let kind = (*self.list.raw()).typePtr.as_ref();
-            kind.is_some_and(|kind| CStr::from_ptr(kind.name) == c"arithseries")
-        }
+        self.list.is_called(c"arithseries")
     }
 
     /// Refuses a list that would take too long to visit in full.
@@ -74,11 +69,11 @@ impl Computed {
 
     /// A new ordinary list of the same elements.
     #[cold]
-    pub(in crate::tcl) fn expand(&self, budget: &Budget) -> Result<Obj> {
+    pub(in crate::tcl) fn expand(&self) -> Result<Obj> {
         self.check_visitable()?;
+        memory::ask(self.len.saturating_mul(memory::ELEMENT))?;
         let mut list = Builder::new(self.len)?;
         for position in 0..self.len {
-            budget.spend(1)?;
             list.push(self.get(position)?)?;
         }
         Ok(list.finish())

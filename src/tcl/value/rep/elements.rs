@@ -17,20 +17,10 @@ impl Obj {
         self.store().map(|store| unsafe { store.slots().len() })
     }
 
-    /// The element at `position`, if the value is such a list and has one.
-    pub fn stored_element(&self, position: usize) -> Option<Self> {
-        // SAFETY: the store is fresh from its object, and is not kept.
-        unsafe { Self::slice(self.store()?.slots()) }.get(position).cloned()
-    }
-
-    /// What to reserve for an edit that leaves this list with `len` elements.
-    pub(in crate::tcl) fn resize_cost(&self, len: usize) -> Result<usize> {
-        check_len(len)?;
+    /// How many lists and pins hold this list's store, and its capacity. `None` in plain mode.
+    pub(in crate::tcl) fn holders_and_capacity(&self) -> Option<(usize, usize)> {
         // SAFETY: the store is fresh from its object.
-        let capacity = self.store().map_or(0, |store| unsafe { store.capacity() });
-        // Tcl 9 also replaces a store that is nearly empty, and may describe a part of one by a span.
-        let (least, span) = if cfg!(tcl9) { (capacity / 4, memory::OBJECT) } else { (0, 0) };
-        Ok(if (least..=capacity).contains(&len) { span } else { span + memory::list(len) })
+        self.store().map(|store| unsafe { (store.ref_count(), store.capacity()) })
     }
 }
 
@@ -45,7 +35,7 @@ pub struct Elements {
 
 impl Elements {
     /// Pins the elements of `obj`, if its internal rep is a list.
-    #[inline(always)]
+    #[inline]
     pub fn pin(obj: &Obj) -> Option<Self> {
         let Some(store) = obj.store() else {
             return obj.is(&LIST).then(|| Self::pin_by_host(obj));
@@ -92,7 +82,7 @@ impl Drop for Elements {
 }
 
 /// Refuses a length that no list of the host's can have.
-fn check_len(len: usize) -> Result<()> {
+pub fn check_len(len: usize) -> Result<()> {
     if len <= LISTX_LIST_MAX as usize { Ok(()) } else { Err(Error::limit("list is too long")) }
 }
 
@@ -105,9 +95,10 @@ pub struct Builder {
 
 impl Builder {
     /// An empty list with room for `capacity` elements.
+    #[inline]
     pub fn new(capacity: usize) -> Result<Self> {
         check_len(capacity)?;
-        memory::reserve(capacity * size_of::<Obj>() + memory::OBJECT)?;
+        memory::ask(capacity * size_of::<Obj>())?;
         // SAFETY: given no array, Tcl only makes room. Asked for none, it would make no list.
         let list =
             unsafe { Obj::retain(stub!(tcl_NewListObj(size(capacity.max(1)), ptr::null()))) };
@@ -117,12 +108,12 @@ impl Builder {
     /// A list of `elements`, with room for `capacity`.
     pub fn copy(elements: &[Obj], capacity: usize) -> Result<Obj> {
         let mut list = Self::new(capacity)?;
-        list.extend(elements.iter().cloned())?;
+        list.extend(elements)?;
         Ok(list.finish())
     }
 
     /// Appends `value`.
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, value: Obj) -> Result<()> {
         if self.room.start == self.room.end {
             return self.push_by_host(value);
@@ -136,27 +127,9 @@ impl Builder {
     }
 
     /// Appends `values`.
-    pub fn extend(&mut self, mut values: impl Iterator<Item = Obj>) -> Result<()> {
-        self.fill(&mut values);
-        values.try_for_each(|value| self.push(value))
-    }
-
-    /// Appends as many of `values` as fit without a call into Tcl, and counts them. The loop keeps
-    /// nothing in memory, so that the processor can overlap its turns.
-    pub fn fill(&mut self, mut values: impl Iterator<Item = Obj>) -> usize {
-        let (mut room, mut count) = (self.room.clone(), 0);
-        while room.start != room.end
-            && let Some(value) = values.next()
-        {
-            // SAFETY: the slot is free, in a store that only this builder has.
-            unsafe {
-                room.start.write(value.into_raw());
-                room.start = room.start.add(1);
-            }
-            count += 1;
-        }
-        self.room = room;
-        count
+    #[inline]
+    pub fn extend(&mut self, values: &[Obj]) -> Result<()> {
+        values.iter().try_for_each(|value| self.push(value.clone()))
     }
 
     #[cold]
@@ -166,24 +139,15 @@ impl Builder {
         let code =
             unsafe { stub!(tcl_ListObjAppendElement(null_mut(), self.list.raw(), value.raw())) };
         self.room = room_in(&self.list);
-        // Tcl doubles a store that is full.
-        memory::note(2 * (self.room.end.addr() - self.room.start.addr() + size_of::<Obj>()));
-        if code == TCL_OK { Ok(()) } else { Err(Error::memory()) }
-    }
-
-    /// Appends again the elements at `positions`.
-    pub fn repeat(&mut self, mut positions: Range<usize>) -> Result<()> {
-        self.settle();
-        positions.try_for_each(|position| {
-            let element = self.list.stored_element(position).unwrap_or_else(|| {
-                // SAFETY: the array is used at once, before the push that may move it.
-                unsafe { Obj::slice(exported(self.list.raw()))[position].clone() }
-            });
-            self.push(element)
-        })
+        if code != TCL_OK {
+            return Err(Error::memory());
+        }
+        // Tcl doubles a store if it can, which may have used up the headroom.
+        memory::ask((self.room.end.addr() - self.room.start.addr()).min(memory::SMALL))
     }
 
     /// The finished list.
+    #[inline]
     pub fn finish(self) -> Obj {
         self.list.clone()
     }

@@ -36,7 +36,7 @@ impl Case {
     }
 
     /// Hashes a string so that all that are equal agree.
-    #[inline(always)]
+    #[inline]
     pub fn hash(self, bytes: &[u8], state: &mut impl Hasher) {
         match self {
             Self::Exact => state.write(bytes),
@@ -58,12 +58,14 @@ fn hash_folded(name: &[u8], state: &mut impl Hasher) {
 /// Hashes a name as the same in ASCII would be, if it folds to that.
 #[cold]
 fn hash_unicode(name: &[u8], state: &mut impl Hasher) {
-    let (mut word, mut shift) = (0, 0);
+    let mut word = 0;
+    let mut shift = 0;
     for character in folded(name) {
         if character > 0x7f {
             state.write_u32(character);
         }
-        (word, shift) = (word | u64::from(character.min(0x80)) << shift, (shift + 8) % 64);
+        word |= u64::from(character.min(0x80)) << shift;
+        shift = (shift + 8) % 64;
         if shift == 0 {
             state.write_u64(mem::take(&mut word));
         }
@@ -148,7 +150,8 @@ fn folded(mut rest: &[u8]) -> impl Iterator<Item = u32> {
     iter::from_fn(move || {
         let first = *rest.first()?;
         if first.is_ascii() {
-            (rest, character) = (&rest[1..], first.into());
+            rest = &rest[1..];
+            character = first.into();
             return Some(first.to_ascii_lowercase().into());
         }
         let mut buffer = [0; 8];

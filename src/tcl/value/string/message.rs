@@ -14,7 +14,8 @@ impl Obj {
     /// As [`Obj::quoted`], with at most `longest` bytes of the string.
     #[cold]
     pub fn quoted_up_to(&self, longest: usize) -> Vec<u8> {
-        let whole = self.bytes().unwrap_or(b"...");
+        let printed = self.printed().unwrap_or_else(|_| Self::text("..."));
+        let whole = printed.cached_bytes().unwrap_or_default();
         let starts_a_character =
             |&end: &_| whole.get(end).is_none_or(|byte: &u8| byte & 0xc0 != 0x80);
         let end = (0..=whole.len().min(longest)).rfind(starts_a_character).unwrap_or(0);

@@ -1,12 +1,12 @@
-//! Strings: generating, comparing, matching, quoting and appending to them.
+//! Strings: generating, comparing, matching and quoting them.
 
 pub(super) mod compare;
 mod printing;
 
 mod bytes;
 
-pub(super) mod append;
 mod message;
 mod pattern;
 
+pub use compare::Case;
 pub use pattern::Pattern;

@@ -29,7 +29,7 @@ impl Pattern {
     pub fn regexp(word: &Obj, case: Case) -> Result<Self> {
         let mut pattern = Self::new(word, case, b'(')?;
         let flags = TCL_REG_ADVANCED | if case == Case::Folded { TCL_REG_NOCASE } else { 0 };
-        memory::reserve(word.bytes()?.len().saturating_mul(memory::OBJECT))?;
+        memory::ask(word.bytes()?.len().saturating_mul(memory::ELEMENT))?;
         // The word keeps the compiled form for the next call, as it does for `regexp`. But a list or
         // a dict may be part of the data too, and is not converted.
         let word = if word.is_text() { word.clone() } else { word.string_copy()? };
@@ -53,21 +53,23 @@ impl Pattern {
         Ok(Self { text: word.clone(), regexp: null_mut(), case })
     }
 
-    /// Whether `subject` matches. Its rep is not changed.
+    /// Whether `subject` matches. It keeps its rep, unless it is a mere string.
     pub fn matches(&self, subject: &Obj) -> Result<bool> {
-        let (text, pattern) = (subject.bytes()?, self.text.bytes()?);
+        let text = subject.bytes()?;
         if self.regexp.is_null() {
-            let (text, pattern) = (text.as_ptr().cast(), pattern.as_ptr().cast());
+            let pattern = self.text.bytes()?.as_ptr().cast();
+            let is_folded = (self.case == Case::Folded).into();
             // SAFETY: Tcl keeps a NUL after the string of each object.
-            return Ok(unsafe {
-                stub!(tcl_StringCaseMatch(text, pattern, (self.case == Case::Folded).into()))
-            } != 0);
+            let found =
+                unsafe { stub!(tcl_StringCaseMatch(text.as_ptr().cast(), pattern, is_folded)) };
+            return Ok(found != 0);
         }
-        // Tcl converts what it searches to characters, of up to four bytes each.
-        let copy =
-            memory::reserve(text.len().saturating_mul(5)).and_then(|()| subject.string_copy())?;
-        // SAFETY: the expression is alive, and the copy has its string.
-        match unsafe { stub!(tcl_RegExpExecObj(null_mut(), self.regexp, copy.raw(), 0, 0, 0)) } {
+        // Tcl converts what it searches to characters, of up to four bytes each, and keeps those for
+        // the next search.
+        memory::ask(text.len().saturating_mul(5))?;
+        let subject = if subject.is_mere_string() { subject.clone() } else { Obj::text(text) };
+        // SAFETY: the expression is alive, and the subject has its string.
+        match unsafe { stub!(tcl_RegExpExecObj(null_mut(), self.regexp, subject.raw(), 0, 0, 0)) } {
             ..0 => Err(Error::memory()),
             found => Ok(found > 0),
         }

@@ -1,7 +1,8 @@
-//! What it would take Tcl to generate a value's string.
+//! Generating a value's string, unless that would crash Tcl.
 //!
 //! A value that is small in memory can have a string that is not: an `lseq`, or sublists
-//! that are shared many times over. And Tcl prints nested lists by recursion.
+//! that are shared many times over. And Tcl prints nested lists by recursion. So a value is
+//! measured before it is printed.
 
 use std::collections::HashMap;
 use std::mem::MaybeUninit;
@@ -10,29 +11,37 @@ use std::ptr::null_mut;
 use crate::sys::{TCL_OK, mp_int, stub};
 use crate::tcl::layout::types::{BIGNUM, BYTE_ARRAY, UNICODE};
 use crate::tcl::value::rep::Computed;
-use crate::tcl::value::{Elements, Error, Obj, Result, memory};
+use crate::tcl::value::{Builder, Error, Obj, Result, deeper, memory};
 
 /// The longest string that is generated. It is Tcl 8.6's own limit.
 const MAX_LEN: usize = i32::MAX as usize;
-/// The deepest nest that is printed. It needs well under a megabyte of stack.
-const MAX_DEPTH: usize = 2_000;
+/// The deepest nest that is printed.
+const MAX_DEPTH: u32 = 2_000;
+/// More than the stack that Tcl needs to print one level of a nest.
+const STACK_PER_LEVEL: usize = 512;
 /// A list with a string of this length is measured only once, however often it occurs.
 const WORTH_REMEMBERING: usize = 256;
 
 impl Obj {
     /// An upper bound on the length of the string, for the values that know one.
+    #[inline]
     pub(in crate::tcl) fn text_bound(&self) -> Option<usize> {
         if let Some(bytes) = self.cached_bytes() {
-            return Some(bytes.len());
+            Some(bytes.len())
+        } else if self.is(&BYTE_ARRAY) {
+            Some(self.char_count().saturating_mul(2))
+        } else if self.is(&UNICODE) {
+            Some(self.char_count().saturating_mul(if cfg!(tcl9) { 4 } else { 3 }))
+        } else {
+            self.is_number().then(|| self.digits_bound())
         }
-        let bytes_per_char = match () {
-            () if self.is(&BYTE_ARRAY) => 2,
-            () if self.is(&UNICODE) => 3 + usize::from(cfg!(tcl9)),
-            () => return self.is_number().then(|| self.digits_bound()),
-        };
+    }
+
+    /// The length of a byte array, or of a string that is held as characters.
+    pub(in crate::tcl) fn char_count(&self) -> usize {
+        assert!(self.is(&BYTE_ARRAY) || self.is(&UNICODE));
         // SAFETY: the object is alive. These two types know their length without a string.
-        let chars = unsafe { stub!(tcl_GetCharLength(self.raw())) };
-        Some((chars as usize).saturating_mul(bytes_per_char))
+        unsafe { stub!(tcl_GetCharLength(self.raw())) as usize }
     }
 
     fn digits_bound(&self) -> usize {
@@ -53,103 +62,112 @@ impl Obj {
     }
 }
 
-/// A list that is being measured.
-struct Frame {
-    value: Obj,
-    parts: Parts,
-    next: usize,
-    len: usize,
-}
-
-/// An estimate from above of the bytes that printing `value` allocates.
-pub(in crate::tcl) fn cost(value: &Obj) -> Result<usize> {
-    let parts = match shape(value)? {
-        Shape::Flat(len) => return checked(len),
-        Shape::Nested(parts) => parts,
+/// Returns `value` once it has its string. With `spare_byte_arrays`, it returns a copy if printing
+/// the value itself would give a string to a byte array.
+#[cold]
+pub fn print(value: &Obj, spare_byte_arrays: bool) -> Result<Obj> {
+    let mut survey = Survey::default();
+    survey.measure(value, 0)?;
+    let value = if spare_byte_arrays && survey.has_byte_array {
+        memory::ask(survey.memory)?;
+        copy_unprinted(value, 0, &mut HashMap::new())?
+    } else {
+        value.clone()
     };
-    let mut stack = vec![Frame { value: value.clone(), parts, next: 0, len: 0 }];
-    // Each entry holds its object, so that no other can come to have the address.
-    let mut measured = HashMap::<_, (Obj, usize)>::new();
-    let mut total: usize = 0;
+    memory::ask(survey.memory)?;
+    // SAFETY: the object is alive. (Tcl 9.1 gives the slot of `Tcl_GetString` to another function.)
+    let generate = || unsafe { stub!(tcl_GetStringFromObj(value.raw(), &mut 0)) };
+    let stack = survey.depth as usize * STACK_PER_LEVEL;
+    stacker::maybe_grow(stack, stack + (1 << 20), generate);
+    assert!(value.cached_bytes().is_some(), "Tcl has just generated the string");
+    Ok(value)
+}
 
-    while let Some(top) = stack.last_mut() {
-        let quoted_len = if let Some(element) = top.parts.get(top.next)? {
-            top.next += 1;
-            match measured.get(&element.address()) {
-                Some(&(_, len)) => len,
-                None => match shape(&element)? {
-                    Shape::Flat(len) => {
-                        if element.cached_bytes().is_none() {
-                            total = total.saturating_add(memory::block(len));
-                        }
-                        // Quoting may put a backslash before every byte.
-                        len.saturating_mul(2)
-                    }
-                    Shape::Nested(_) if stack.len() == MAX_DEPTH => {
-                        return Err(Error::limit(
-                            "list is nested too deeply to be used as a string",
-                        ));
-                    }
-                    Shape::Nested(parts) => {
-                        stack.push(Frame { value: element, parts, next: 0, len: 0 });
-                        continue;
-                    }
-                },
-            }
-        } else {
-            let Frame { value, len, .. } = stack.pop().expect("the top was just seen");
-            total = total.saturating_add(memory::block(len));
-            if len >= WORTH_REMEMBERING {
-                measured.try_reserve(1)?;
-                measured.insert(value.address(), (value, len));
-            }
-            len
+/// What printing a value would take.
+#[derive(Default)]
+struct Survey {
+    memory: usize,
+    depth: u32,
+    has_byte_array: bool,
+    /// Lengths, by address. Each entry holds its object, so that no other can come to have that.
+    measured: HashMap<usize, (Obj, usize)>,
+}
+
+impl Survey {
+    /// An upper bound on the length of the string of `value`, which lies at `depth`.
+    fn measure(&mut self, value: &Obj, depth: u32) -> Result<usize> {
+        if let Some(bytes) = value.cached_bytes() {
+            return Ok(bytes.len());
+        }
+        if let Some(&(_, len)) = self.measured.get(&value.address()) {
+            return Ok(len);
+        }
+        self.has_byte_array |= value.is(&BYTE_ARRAY);
+        let len = match value.text_bound() {
+            Some(len) => checked(len)?,
+            None => deeper(depth, || self.measure_elements(value, depth))?,
         };
-        if let Some(parent) = stack.last_mut() {
-            // Two braces and a space.
-            parent.len = checked(quoted_len.saturating_add(parent.len + 3))?;
+        self.memory = self.memory.saturating_add(len + len.min(1 << 14) + memory::ELEMENT / 2);
+        if len >= WORTH_REMEMBERING {
+            self.measured.insert(value.address(), (value.clone(), len));
         }
+        Ok(len)
     }
-    Ok(total)
-}
 
-enum Shape {
-    /// A value whose string is at most this long.
-    Flat(usize),
-    /// A value whose string is made from its elements' strings.
-    Nested(Parts),
-}
-
-enum Parts {
-    Stored(Elements),
-    Computed(Computed),
-}
-
-impl Parts {
-    fn get(&self, position: usize) -> Result<Option<Obj>> {
-        match self {
-            Self::Stored(elements) => Ok(elements.get(position).cloned()),
-            Self::Computed(list) => (position < list.len).then(|| list.get(position)).transpose(),
+    fn measure_elements(&mut self, list: &Obj, depth: u32) -> Result<usize> {
+        if depth == MAX_DEPTH {
+            return Err(Error::limit("list is nested too deeply to be used as a string"));
         }
+        self.depth = self.depth.max(depth);
+        let mut len = 0;
+        let mut add = |element: &Obj| {
+            let is_nested = element.text_bound().is_none();
+            let own = self.measure(element, depth + 1)?;
+            // A list needs only braces and a space. Anything else may get a backslash for each byte.
+            let quoted = if is_nested { own } else { own.saturating_mul(2) };
+            checked(quoted.saturating_add(len + 3)).map(|sum| len = sum)
+        };
+        if let Some(elements) = list.rep_elements()? {
+            elements.iter().try_for_each(add)?;
+        } else if let Some(list) = Computed::of(list) {
+            list.check_visitable()?;
+            if list.is_series() && list.len > 0 {
+                return checked(list.get(0)?.text_bound().unwrap_or(0).saturating_mul(list.len));
+            }
+            (0..list.len).try_for_each(|position| add(&list.get(position)?))?;
+        }
+        // Of some other extension's type, nothing is known.
+        Ok(len)
     }
-}
-
-fn shape(value: &Obj) -> Result<Shape> {
-    if let Some(len) = value.text_bound() {
-        return Ok(Shape::Flat(len));
-    }
-    if let Some(elements) = value.rep_elements()? {
-        return Ok(Shape::Nested(Parts::Stored(elements)));
-    }
-    // Of some other extension's type, nothing is known.
-    let Some(list) = Computed::of(value) else { return Ok(Shape::Flat(0)) };
-    list.check_visitable()?;
-    if list.is_series() && list.len > 0 {
-        return Ok(Shape::Flat(list.get(0)?.text_bound().unwrap_or(0).saturating_mul(list.len)));
-    }
-    Ok(Shape::Nested(Parts::Computed(list)))
 }
 
 fn checked(len: usize) -> Result<usize> {
     if len < MAX_LEN { Ok(len) } else { Err(Error::string_too_long()) }
+}
+
+/// A copy of `value` that shares no byte array with it, except inside what has its string already.
+/// `copies` are by address, and keep a sublist that is shared many times over from being copied as often.
+fn copy_unprinted(value: &Obj, depth: u32, copies: &mut HashMap<usize, [Obj; 2]>) -> Result<Obj> {
+    if value.cached_bytes().is_some() || value.is_number() {
+        return Ok(value.clone());
+    }
+    if let Some([_, copy]) = copies.get(&value.address()) {
+        return Ok(copy.clone());
+    }
+    let elements = match Computed::of(value) {
+        Some(list) => list.expand()?.rep_elements()?,
+        None => value.rep_elements()?,
+    };
+    let copy = match elements {
+        None => value.duplicate()?,
+        Some(elements) => {
+            let mut copy = Builder::new(elements.len())?;
+            for element in elements.iter() {
+                copy.push(deeper(depth, || copy_unprinted(element, depth + 1, copies))?)?;
+            }
+            copy.finish()
+        }
+    };
+    copies.insert(value.address(), [value.clone(), copy.clone()]);
+    Ok(copy)
 }

@@ -1,0 +1,200 @@
+//! The reads of `lpath`, and `lselect`.
+
+use super::eval::{End, Eval, Fill, GO_ON, MISSING, Node, STEPS_PER_LIST, STOP};
+use super::syntax::{Kind, Parsed, Path, Step, selector};
+use super::walk::{Stop, walk};
+use crate::tcl::{Builder, Error, Meter, Obj, Reps, Result, View};
+
+/// What `path` leads to in `root`, with a list for each fan. A `default` stands at each gap.
+#[inline(always)]
+pub fn get(root: &Obj, path: &mut Parsed, default: Option<&Obj>, meter: &Meter) -> Result<Obj> {
+    if let Parsed::Selectors(words) = *path {
+        match (walk(root.clone(), words, selector, Reps::Adapt), default) {
+            (Ok(value), _) => return value.into_obj(),
+            (Err(Stop { error: None, .. }), Some(default)) => return Ok(default.clone()),
+            // Only the evaluator knows what may be passed over, and how to word what may not.
+            (Err(_), _) => {}
+        }
+    }
+    get_by_tree(root, path.tree()?, default, meter)
+}
+
+#[inline(never)]
+fn get_by_tree(root: &Obj, path: &[Step], default: Option<&Obj>, meter: &Meter) -> Result<Obj> {
+    Eval::for_read(meter).get(path, &whole(root), default.map_or(Fill::Fail, Fill::Default))
+}
+
+/// Whether [`get`] would succeed without a default, and a `where` of the path's own would leave a place.
+#[inline(always)]
+pub fn exists(root: &Obj, path: &Parsed, meter: &Meter) -> Result<bool> {
+    let outcome = match path {
+        Parsed::Selectors(words) => match walk(root.clone(), words, selector, Reps::Adapt) {
+            Err(Stop { error: Some(error), .. }) => Err(error),
+            found => Ok(found.is_ok()),
+        },
+        Parsed::Tree(path) => exists_by_tree(root, path, meter),
+    };
+    outcome.or_else(|error| {
+        let is_gap =
+            error.is_malformed() || error.has_code(Error::ODD.0) || error.has_code(MISSING);
+        if is_gap { Ok(false) } else { Err(error) }
+    })
+}
+
+#[inline(never)]
+fn exists_by_tree(root: &Obj, path: &[Step], meter: &Meter) -> Result<bool> {
+    let eval = Eval::for_read(meter);
+    let (steps, fields) = split_pick(path);
+    let mut needs_place = steps.iter().any(|step| step.clause.is_some() && step.spreads());
+    let flow = eval.places(steps, &whole(root), &mut |end| {
+        let End::Place(node) = end else { return Ok(STOP) };
+        needs_place = false;
+        if let Some(fields) = fields {
+            eval.pick(fields, node, Fill::FailQuietly, &mut Builder::new(fields.len())?)?;
+        }
+        Ok(GO_ON)
+    })?;
+    Ok(flow.is_continue() && !needs_place)
+}
+
+/// The number of places that `path` leads to in `root`.
+pub fn count(root: &Obj, path: &[Step], meter: &Meter) -> Result<usize> {
+    let mut count = 0;
+    for_each_place(&Eval::for_read(meter), path, &whole(root), |_| {
+        count += 1;
+        Ok(())
+    })?;
+    Ok(count)
+}
+
+/// What is at each of those places, in one flat list. A `pick` gives a list of its fields.
+pub fn values(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
+    let eval = Eval::for_read(meter);
+    let (steps, _) = split_pick(path);
+    let ending = &path[steps.len()..];
+    let blank = Obj::empty();
+    let mut values = Builder::new(0)?;
+    for_each_place(&eval, steps, &whole(root), |node| {
+        values.push(eval.get(ending, node, Fill::Default(&blank))?)
+    })?;
+    Ok(values.finish())
+}
+
+/// For each of those places, a list of the steps that lead to it alone.
+pub fn paths(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
+    let mut paths = Builder::new(0)?;
+    for_each_place(&Eval::for_read(meter), path, &whole(root), |node| {
+        let way = node.way(&[])?;
+        meter.spend(STEPS_PER_LIST + 2 * way.elements()?.len())?;
+        paths.push(way)
+    })?;
+    Ok(paths.finish())
+}
+
+/// For each of those places, a list: the fields that were kept on the way, and then what is there.
+pub fn rows(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
+    let mut rows = Builder::new(0)?;
+    add_rows(
+        &Eval::for_read(meter),
+        path,
+        &whole(root),
+        &mut Vec::new(),
+        &Obj::empty(),
+        &mut rows,
+    )?;
+    Ok(rows.finish())
+}
+
+/// Adds the rows of `path` from `node`. `blank` stands at each gap in a field.
+fn add_rows(
+    eval: &Eval,
+    path: &[Step],
+    node: &Node,
+    kept: &mut Vec<Obj>,
+    blank: &Obj,
+    rows: &mut Builder,
+) -> Result<()> {
+    let fill = Fill::Default(blank);
+    for (at, step) in path.iter().enumerate() {
+        let Kind::Keep(field) = &step.kind else { continue };
+        return for_each_place(eval, &path[..at], node, |node| {
+            eval.meter.spend(1)?;
+            kept.push(eval.get(field, node, fill)?);
+            eval.meter.deeper(|| add_rows(eval, &path[at + 1..], node, kept, blank, rows))?;
+            kept.pop();
+            Ok(())
+        });
+    }
+    let (steps, fields) = split_pick(path);
+    for_each_place(eval, steps, node, |node| {
+        let mut row = eval.new_list(kept.len() + fields.map_or(1, <[Path]>::len))?;
+        eval.meter.spend(kept.len())?;
+        row.extend(kept)?;
+        match fields {
+            Some(fields) => eval.pick(fields, node, fill, &mut row)?,
+            None => row.push(eval.result(node)?)?,
+        }
+        rows.push(row.finish())
+    })
+}
+
+/// The matches in `list` of each of the `paths`, which come with their words, in one flat list.
+pub fn select(list: &Obj, paths: &[(&[Obj], Path)], meter: &Meter) -> Result<Obj> {
+    let eval = Eval::for_select(meter);
+    let root = whole(list);
+    let parsed = root.parsed_for(paths.len())?;
+    let root = parsed.as_ref().unwrap_or(&root);
+    let blank = Obj::empty();
+    let mut matches = Builder::new(paths.len())?;
+    for (words, path) in paths {
+        let (steps, fields) = split_pick(path);
+        let outcome = eval.places(steps, root, &mut |end| {
+            match (end, fields) {
+                (End::Place(node), None) => matches.push(eval.result(node)?)?,
+                (End::Place(node), Some(fields)) => {
+                    eval.pick(fields, node, Fill::IfMissing(&blank), &mut matches)?
+                }
+                (End::Gap(gap), _) if gap.error.is_some() => return Err(eval.error(gap)),
+                // What is missing counts as the empty string, as for `lindex`, and a fan selects nothing in that.
+                (End::Gap(gap), _) if gap.rest.iter().any(Step::spreads) => {}
+                (End::Gap(_), _) => {
+                    let blanks = fields.map_or(1, <[Path]>::len);
+                    meter.spend(blanks - 1)?;
+                    (0..blanks).try_for_each(|_| matches.push(blank.clone()))?;
+                }
+            }
+            Ok(GO_ON)
+        });
+        if let Err(error) = outcome {
+            return Err(error.noting("in path", &Builder::copy(words, words.len())?));
+        }
+    }
+    Ok(matches.finish())
+}
+
+/// Gives `each` every place that `path` leads to from `node`, and passes over the gaps.
+#[inline(always)]
+fn for_each_place(
+    eval: &Eval,
+    path: &[Step],
+    node: &Node,
+    mut each: impl FnMut(&Node) -> Result<()>,
+) -> Result<()> {
+    let flow = eval.places(path, node, &mut |end| match end {
+        End::Place(node) => each(node).map(|()| GO_ON),
+        End::Gap(gap) => eval.pass_over(gap),
+    });
+    flow.map(drop)
+}
+
+/// The steps of `path` that lead to its places, and the fields of its `pick`, if it ends in one.
+fn split_pick<'p, 'a>(path: &'p [Step<'a>]) -> (&'p [Step<'a>], Option<&'p [Path<'a>]>) {
+    match path {
+        [steps @ .., Step { kind: Kind::Pick(fields), .. }] => (steps, Some(fields)),
+        steps => (steps, None),
+    }
+}
+
+fn whole(root: &Obj) -> Node<'_> {
+    Node::whole(View::from(root.clone()))
+}

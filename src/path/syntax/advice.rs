@@ -1,0 +1,136 @@
+//! Saying what is wrong with the words of a path, and what to write.
+
+use super::word::parse_fan;
+use super::{Caller, Kind, Step};
+use crate::path::check::{self, Operator};
+use crate::tcl::{Error, Obj};
+
+/// What is expected where a parenthesis has to close.
+pub const CLOSING: &str = "\")\"";
+
+const STEPS: &str = "must be an index, .name, ~name, *, *values, from..to or recurse ( hop )";
+const STUCK: &str = "a parenthesis must be a word of its own, with spaces around it";
+
+/// The error for a word that breaks `rule`.
+#[cold]
+pub fn bad_step(word: &Obj, rule: impl AsRef<[u8]>) -> Error {
+    let message = [b"bad step ", &word.quoted()[..], b": ", rule.as_ref()].concat();
+    Error::about("LISTX PATH STEP", word, message)
+}
+
+/// The error for a path in which `what` does not come after the first `at` words.
+#[cold]
+pub fn expected(what: &str, words: &[Obj], at: usize, caller: &Caller) -> Error {
+    let before = &words[at - 1];
+    let is_stuck = |word: &Obj| matches!(word.cached_bytes(), Some([_, .., b')']));
+    let stuck = (what == CLOSING && words[..at].iter().any(is_stuck)).then(|| STUCK.into());
+    let Some(word) = words.get(at) else {
+        let set_aside = Some(caller.set_aside.into()).filter(|remark: &Vec<u8>| !remark.is_empty());
+        let rule = format!("expected {what} after it, but the path ends");
+        return bad_step(before, advised(rule.as_bytes(), stuck.or(set_aside)));
+    };
+    let rule = [b"expected ", what.as_bytes(), b" after ", &before.quoted()].concat();
+    bad_step(word, advised(&rule, stuck.or_else(|| advice(words, at)).or_else(|| as_name(word))))
+}
+
+/// The error for the word at `at`, which follows a whole path that ends in the step `last`.
+#[cold]
+pub fn no_step(words: &[Obj], at: usize, last: Option<&Step>, caller: &Caller) -> Error {
+    let word = &words[at];
+    let rule = match (word.cached_bytes().unwrap_or_default(), last.map(|step| &step.kind)) {
+        (_, Some(Kind::Key)) => "expected nothing after key",
+        (_, Some(Kind::Length)) => "expected nothing after length",
+        (b"and", Some(Kind::Keep(_))) => {
+            "to keep several fields, repeat keep, as in keep .a keep .b"
+        }
+        (b"where" | b"first", _) => "expected only directly after a fan, such as *",
+        (b"pick", _) => "expected only in get, getdef, exists, values, rows and lselect",
+        (b"keep", _) => "expected only in lpath rows; elsewhere, write pick field and field",
+        (b"length", _) => {
+            "expected only in a test, or at the end of get, getdef, exists, values, rows and lselect"
+        }
+        (b"key", _) => {
+            "expected only in a test, or at the end of get, getdef, exists, values, rows and lselect; \
+             to select pairs by name, write *values where key eq name"
+        }
+        (b")", _) => "expected only where a parenthesis is open",
+        _ => {
+            let error = parse_fan(word).err().unwrap_or_else(|| Error::bad_index(word));
+            let advice = advice(words, at);
+            return if !error.is_bad_index() {
+                error
+            } else if caller.is_select {
+                error.with_note(
+                    advice.as_deref().unwrap_or(b"a step that selects by name is written .name"),
+                )
+            } else {
+                bad_step(word, advised(STEPS.as_bytes(), advice.or_else(|| as_name(word))))
+            };
+        }
+    };
+    bad_step(word, rule)
+}
+
+/// The error for a given `operand` that is no number, though its `operator` needs one.
+#[cold]
+pub fn no_number(operator: Operator, operand: &Obj) -> Error {
+    let Operator::Numbers(relation) = operator else { unreachable!("only these need a number") };
+    let advice = misplaced_option(operand)
+        .unwrap_or_else(|| format!("{} compares strings", relation.textual));
+    // An operand that is too long to be printed is refused for that.
+    operand
+        .printed()
+        .err()
+        .unwrap_or_else(|| check::no_number(operand, format!("; {advice}").as_bytes()))
+}
+
+/// What may have been meant by the word at `at`, which does not fit where it stands.
+fn advice(words: &[Obj], at: usize) -> Option<Vec<u8>> {
+    if let [.., operator, option] = &words[..at]
+        && operator.cached_bytes().and_then(Operator::parse).is_some()
+        && let Some(advice) = misplaced_option(option)
+    {
+        return Some(advice.into());
+    }
+    let advice = match words[at].cached_bytes()? {
+        b"**" => "for any depth, write recurse ( hop ), as in recurse ( .children * )",
+        b"&&" => "tests are joined by \"and\"",
+        b"||" => "tests are joined by \"or\"",
+        b"=" => "write eq to compare strings, and == to compare numbers",
+        [b'!'] | [b'!', b'.' | b'~', ..] => "write \"not\", before the steps of the test",
+        b"not" => "\"not\" goes before the steps of its test, as in not .name glob x*",
+        b"keep" => "keep stands among the steps of lpath rows, and not in a test, a field or a hop",
+        b"(" | b")" => return None,
+        [b'(' | b')', ..] | [.., b'(' | b')'] => STUCK,
+        _ => return None,
+    };
+    Some(advice.into())
+}
+
+/// The advice for an option that stands where its operator's operand should.
+fn misplaced_option(operand: &Obj) -> Option<String> {
+    let option = ["-nocase", "-field"]
+        .into_iter()
+        .find(|it| operand.cached_bytes() == Some(it.as_bytes()))?;
+    Some(format!("{option} goes before the operator"))
+}
+
+/// The advice for a word that is no keyword, and looks like a name.
+fn as_name(word: &Obj) -> Option<Vec<u8>> {
+    const KEYWORDS: [&[u8]; 10] = [
+        b"and", b"or", b"exists", b"is", b"where", b"first", b"pick", b"recurse", b"key", b"length",
+    ];
+    let name @ [b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80.., ..] = word.cached_bytes()? else {
+        return None;
+    };
+    let is_name = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | 0x80..);
+    let is_keyword = KEYWORDS.contains(&name) || Operator::parse(name).is_some();
+    let advice =
+        [b"\"", name, b"\" is no word of the language; a name is written \".", name, b"\""];
+    (name.len() <= 40 && name.iter().all(is_name) && !is_keyword).then(|| advice.concat())
+}
+
+/// A `rule` that has been broken, and then the `advice`, if there is any.
+fn advised(rule: &[u8], advice: Option<Vec<u8>>) -> Vec<u8> {
+    advice.map_or_else(|| rule.to_vec(), |advice| [rule, b"; ", &advice].concat())
+}

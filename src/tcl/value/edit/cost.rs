@@ -1,0 +1,90 @@
+//! Generous estimates of the memory that edits take. They fail if a value would pass Tcl's limits.
+
+use crate::sys::Size;
+use crate::tcl::layout::types::{BYTE_ARRAY, LIST, UNICODE};
+use crate::tcl::value::memory::{ELEMENT, SLOT};
+use crate::tcl::value::rep::{Computed, check_len};
+use crate::tcl::value::{Error, Obj, Result};
+
+impl Obj {
+    /// Whether opening this level would copy its elements, even though nothing shares the object. One
+    /// pin of its store is left out of account if `is_pinned`.
+    #[inline]
+    pub fn shares_elements(&self, is_pinned: bool) -> bool {
+        match self.holders_and_capacity() {
+            Some((holders, _)) => holders > 1 + usize::from(is_pinned),
+            None => !self.has_dict_rep(),
+        }
+    }
+
+    /// What opening this level takes, if that copies it. Text must have been parsed.
+    pub fn copy_cost(&self) -> Result<usize> {
+        if let Some(list) = Computed::of(self) {
+            list.check_visitable()?;
+        }
+        let each = if self.is(&LIST) { SLOT } else { ELEMENT };
+        Ok(self.rep_len().unwrap_or(1).saturating_mul(each))
+    }
+
+    /// What it takes to give this level, once it is open, so many `more` elements.
+    #[inline]
+    pub fn growth_cost(&self, more: usize) -> Result<usize> {
+        let len = self.stored_len().or_else(|| self.rep_len()).unwrap_or(1);
+        let new_len = len.saturating_add(more);
+        check_len(new_len)?;
+        let has_room = match self.holders_and_capacity() {
+            Some((_, capacity)) => new_len <= capacity,
+            // A dict gets new buckets only when its names reach three times a power of two.
+            None => {
+                self.has_dict_rep() && (len / 6).checked_ilog2() == (new_len / 6).checked_ilog2()
+            }
+        };
+        let each = if self.has_dict_rep() { ELEMENT } else { 0 };
+        Ok(more.saturating_mul(each).saturating_add(if has_room { 0 } else { new_len * SLOT }))
+    }
+
+    /// What adding `increment`, or else 1, takes. It fails as `incr` does unless both are integers.
+    #[inline]
+    pub fn increment_cost(&self, increment: Option<&Self>, is_copied: bool) -> Result<usize> {
+        if self.decimal_int().is_some() && increment.is_none_or(|it| it.decimal_int().is_some()) {
+            return Ok(if is_copied { ELEMENT } else { 0 });
+        }
+        self.integer()?;
+        increment.map(Self::integer).transpose()?;
+        Ok(self
+            .duplicate_cost()
+            .saturating_add(increment.map_or(0, Self::duplicate_cost) + ELEMENT))
+    }
+
+    /// What appending `suffix` takes. That goes to a copy if `is_copied`. If it `is_alone`, nothing has to
+    /// succeed after it, and Tcl can do without the spare room that it likes to add.
+    ///
+    /// This generates each string that the append needs and that may be too long to generate.
+    #[inline]
+    pub fn append_cost(&self, suffix: &Self, is_copied: bool, is_alone: bool) -> Result<usize> {
+        // Two byte arrays are joined as they are. For 8.6, one that has a string no longer counts.
+        let is_binary =
+            |value: &Self| value.is(&BYTE_ARRAY) && (cfg!(tcl9) || value.cached_bytes().is_none());
+        let is_binary = is_binary(self) && is_binary(suffix);
+        let len = |value: &Self| match value.text_bound() {
+            _ if is_binary => Ok(value.char_count()),
+            bound => bound.map_or_else(|| value.bytes().map(<[u8]>::len), Ok),
+        };
+        let added = len(suffix)?;
+        if added == 0 {
+            return Ok(0);
+        }
+        let old = len(self)?;
+        if old.saturating_add(added) >= Size::MAX as usize {
+            return Err(Error::string_too_long());
+        }
+        // Tcl goes by characters, of up to four bytes each, if a suffix starts in the middle of one.
+        let continues =
+            matches!(suffix.cached_bytes(), Some([0x80..=0xbf, ..] | [0xed, 0xb0..=0xbf, ..]));
+        let width = if self.is(&UNICODE) || continues { 4 } else { 1 };
+        let has_text = is_binary || self.is(&UNICODE) || self.cached_bytes().is_some();
+        let is_in_place = is_alone && !is_copied && has_text && !continues;
+        let bytes = if is_in_place { added } else { (old + added).saturating_mul(2) };
+        Ok(bytes.saturating_mul(width))
+    }
+}
