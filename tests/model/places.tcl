@@ -59,7 +59,7 @@ proc model::Candidates {place move within} {
     set step [dict get $move step]
     set fields [lmap field [Part $move fields] {Get $field $within {Default {}} $place}]
     switch -- $step {
-        key {if {[dict exists $place key]} {list [dict replace $place value [dict get $place key]]}}
+        key {if {[dict exists $place key]} {list [dict replace [dict lappend place way key] value [dict get $place key]]}}
         length {list [dict replace $place value [llength [dict get $place value]]]}
         pick {list [dict replace $place value $fields]}
         keep {list [dict lappend place kept {*}$fields]}
@@ -124,10 +124,15 @@ proc model::Suits {place move within} {
 
 # ---- Messages
 
+# How many bytes Tcl has for a string: two for NUL, and three for a surrogate.
+proc model::Bytes {text} {
+    string length [encoding convertto utf-8 [regsub -all {[\ud800-\udfff]} [string map {\0 00} $text] 000]]
+}
+
 # A message quotes the characters that fit in so many bytes.
 proc model::Quoted {text {bytes 200}} {
     set shown [string range $text 0 $bytes-1]
-    while {[string length [encoding convertto utf-8 [string map {\0 00} $shown]]] > $bytes} {set shown [string range $shown 0 end-1]}
+    while {[Bytes $shown] > $bytes} {set shown [string range $shown 0 end-1]}
     string cat \" $shown [if {$shown ne $text} {list ...}] \"
 }
 
@@ -194,27 +199,17 @@ proc model::NoOperand {args} {
 
 proc model::FieldOperand {test within place} {
     variable numeric
-    set field [dict get $test field]
     set operator [dict get $test operator]
-    set operand [Text [Get $field $within NoOperand $place]]
+    set operand [Text [Get [dict get $test field] $within NoOperand $place]]
     if {$operator in $numeric} {
         if {[IsNoValue $operand]} NoOperand
-        if {![Is double $operand]} {NoNumber $operand [FieldWay $field $within $place]}
+        if {![Is double $operand]} {NoNumber $operand [list {*}[dict get $place way] {*}[dict get $test words]]}
     } elseif {$operator in {in ni} && [ChoosesAnEditByNot $within]} {
         llength $operand
     } elseif {[catch {Holds {} [dict get $test case] $operator $operand}]} {
         NoOperand
     }
     return $operand
-}
-
-# The way to a field's value, or, if that is a list that the field has made, to where it fans out.
-proc model::FieldWay {field within place} {
-    foreach move $field {
-        if {[Spreads $move]} break
-        lassign [Branches $move $within list $place] place
-    }
-    dict get $place way
 }
 
 # The place in a list if its value meets the test's operator, or else the empty list.

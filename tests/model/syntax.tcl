@@ -8,7 +8,7 @@
 #
 # A condition is a list of alternatives, each of which is a list of tests that must all pass. A test is
 # a dict of `negated` and `moves`, and either `condition`, or `case`, `operator` and `operand` or `field`.
-# The class of `is` is its operand.
+# The class of `is` is its operand. With a field come its `words`, less the parentheses around them.
 
 namespace eval model {
     variable textual {eq ne lt le gt ge in ni glob regexp}
@@ -195,7 +195,12 @@ proc model::ReadTest {wordsVar} {
     set case [lsearch -all -inline -exact $options -nocase]
     if {$word ni $textual && ([llength $case] || $word ni $numeric)} Malformed
     set test [dict replace $test case $case operator $word]
-    if {"-field" in $options} {return [dict replace $test field [ReadField words]]}
+    if {"-field" in $options} {
+        set start $words
+        dict set test field [ReadField words]
+        set written [lrange $start 0 end-[llength $words]]
+        return [dict replace $test words [if {[lindex $written 0] eq "("} {lrange $written 1 end-1} else {set written}]]
+    }
 
     set operand [Next words]
     if {$word in $textual} {
