@@ -88,6 +88,8 @@ proc model::Gap {place move} {
     set at [if {[Kind $step] eq "name"} {string replace $step 0 0 .} else {llength $positions}]
     if {[Kind $step] eq "index" && [catch {lset positions [list $step] new}]} {Missing $place $move}
     catch {Missing $place $move} gap
+    # Here the cure stands in the middle of the message.
+    if {[Kind $step] eq "name" && [string first . $step 1] > 0} {append gap "; steps are separate words"}
     set child [dict merge [list gap $gap] [dict remove $place value]]
     dict lappend child indices $at
     dict lappend child way $step
