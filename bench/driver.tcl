@@ -177,10 +177,10 @@ proc countCalls {trial loops} {
     }]
 }
 
-# The sides take turns, for half a millisecond each.
+# The sides take turns, for half a millisecond each. That is gauged twice, lest an interruption cut it short.
 proc timeCalls {loops} {
     dict for {name loop} $loops {
-        for {set calls($name) 1} {[$loop $calls($name)] < 500} {incr calls($name) $calls($name)} {}
+        for {set calls($name) 1} {min([$loop $calls($name)], [$loop $calls($name)]) < 500} {incr calls($name) $calls($name)} {}
     }
     lmap _ [numbers 101] {
         set ns [dict map {name loop} $loops {expr {1000.0 * [$loop $calls($name)] / $calls($name)}}]

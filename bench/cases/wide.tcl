@@ -27,7 +27,7 @@ case "pair get -nocase of each name" $list {
 # Converting the level at each turn, as dict does, would cost more than a search.
 case "pair get and llength in turn" $list {
     listx {lmap k [lrange $names 0 199] {llength $d; pair get d $k}}
-    peer "dict get" {lmap k [lrange $names 0 199] {llength $d; dict get $d $k}} {once 2000 10}
+    peer "dict get" {lmap k [lrange $names 0 199] {llength $d; dict get $d $k}} {once 10000 0.5}
 }
 case "A list of large values is built, read and dropped, twice" {set names [names $n]} {
     set twice {lmap _ {1 2} {set d {}; foreach k $names {lappend d $k [string repeat x 2000]}; lmap k [names 50] {@GET}}}
