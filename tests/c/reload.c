@@ -13,7 +13,7 @@
 #include <tcl.h>
 #include <unistd.h>
 
-/* Each type of value that listx knows, and a level that is wide enough, and searched often enough, for an index. */
+/* Each type of value that listx knows, and a wide level that is searched again and again. */
 static const char script[] =
     "package require listx\n"
     "for {set i 0} {$i < 400} {incr i} {lappend ::wide k[expr {$i % 200}] $i}\n"

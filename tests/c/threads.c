@@ -8,7 +8,7 @@
 
 enum { THREADS = 6 };
 
-/* The level is wide enough, and searched often enough, for an index, which belongs to its thread. */
+/* Each thread searches a wide level again and again, and edits a small one. */
 static const char script[] =
     "for {set i 0} {$i < 600} {incr i} {lappend wide k[expr {$i % 300}] $i}\n"
     "for {set i 0} {$i < 3000} {incr i} {incr sum [pair get -nocase wide K[expr {$i % 300}]]; pair incr counts n}\n"

@@ -21,6 +21,16 @@ testConstraint ulimit [expr {$tcl_platform(platform) eq "unix" && ![catch {spawn
 testConstraint cap [expr {[testConstraint ulimit] && $tcl_platform(os) eq "Linux" && [testConstraint fixtures]}]
 testConstraint has8GB [expr {[availableGigabytes] >= 8}]
 
+# For a new process on Linux: `kilobytes VmSize` is its size, and `kilobytes VmRSS` what it has resident.
+set gauges {
+    proc kilobytes {field} {
+        set file [open /proc/self/status]
+        regexp "$field:\\s*(\\d+)" [read $file] -> kilobytes
+        close $file
+        return $kilobytes
+    }
+}
+
 # Runs `setup`, and then each call. Returns their results, or for an error its code.
 # In them, `scaled n` is as many elements as fill the memory that n do on a 64-bit host,
 # and `vast` is the length of an abstract list that no memory would hold.

@@ -70,6 +70,13 @@ set cases {
     ! {lpath map d e *values {if {$e eq $value} {error $e}; set one}} ! {lpath map d e * {set d $value}}
     ! {lpath map d e * {return -level 0 -code error $e}} ! {lpath map d e * $step list} ! {lpath map d array * list}
     ! {lpath map missing e * list}
+    {lpath with d e .a $step {set e $value}} {lpath with d e *values {lappend e $value}} {lpath with traced e .a $step {set e $one}}
+    {lpath with d e * {set e $value; continue}} {lpath with d e * {set e $value; break}} {lpath with d e .a {lpath with e f * {}}}
+    {coroutine walker apply {d {lpath with d e *values {set e [yield]}}} $data; walker $value; walker $one}
+    {coroutine walker apply {d {lpath with d e *values {set e [yield]}}} $data; walker $value; rename walker {}}
+    ! {lpath with d e *values {if {$e eq $value} {unset e}}} ! {lpath with d e * {set e $one; error $e}}
+    ! {lpath with d e * {set d $value}} ! {lpath with d failing * {}} ! {lpath with d $step * {}}
+    {lpath values $series * length} {lpath values [list a $junk b $dict] *values length} ! {lpath get $junk length}
 }
 
 # In these, `[text $data]` is a string that no call has read, and so is scanned.
@@ -82,7 +89,7 @@ set textCases {
     ! {lselect [text [list $value $junk]] {* *}} ! {set d [text $data]; pair get d c $name}
 }
 
-# These have `wide`, with repeats, and `hashed`, a dict: levels that are searched often enough to get a directory.
+# These have `wide`, with repeats, and `hashed`, a dict: wide levels that are searched again and again.
 set wideCases {
     {pair get wide $name; pair getall -nocase wide K1; lpath get $hashed ~K1}
     {pair add wide $name $value; pair incr -nocase wide K1 0; pair take wide e $name}
@@ -102,6 +109,11 @@ set nestedCases {
     {lselect $tree {recurse ( .in * ) pick key and ( .in * .b )} {*values key}}
     {lpath paths $tree recurse ( .in * where $step exists ) where recurse ( .in * ) $step == $one}
     {lpath get $tree recurse ( *values ) first key eq $name}
+    {lpath values $tree recurse ( .in * ) where length > $one pick key and length and .none}
+    {lpath count $tree .in * where is dict and not $step is integer or .in length -field < length}
+    ! {lpath values $tree * $step} ! {lpath count $tree * where < $one} ! {lpath count $tree .in * where $step -field > 0}
+    ! {set d $tree; lpath unset d *values where not .none exists}
+    {set d $tree; lpath with d e recurse ( .in * ) $step {set e $value}}
     ! {lpath get $tree key} ! {lpath get $tree pick 0 and ( .in * pick key and .none )} ! {lpath get $tree recurse ( .in * ) .in}
     ! {lpath get $tree * where ( in $node and regexp $pattern} ! {lpath rows $tree keep ( * where in $node ) recurse ( * )}
     {set d $tree; lpath incr d recurse ( .in * ) $step $big; lpath default d recurse ( .in * ) .new $value}
