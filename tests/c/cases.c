@@ -412,6 +412,18 @@ static void editing_paths(void)
     Tcl_ResetResult(interp);
 }
 
+/* A number is its own only element, so an edit of one finds the container inside itself. */
+static void editing_numbers(void)
+{
+    Tcl_Obj *data = hold(Tcl_NewWideIntObj(5)), *value = str("v");
+
+    CHECK(Listx_ListSet(interp, data, PATH(2, "0 end+1"), value) == TCL_OK && is(data, "{5 v}"));
+    data = hold(Tcl_NewWideIntObj(5));
+    CHECK(Listx_PathSet(interp, data, PATH(5, "* where == 5 end+1"), value, NULL) == TCL_OK && is(data, "{5 v}"));
+    data = hold(Tcl_NewDoubleObj(0.5));
+    CHECK(Listx_PathUnset(interp, data, PATH(2, "* 0"), NULL) == TCL_OK && is(data, "{}") && data->refCount == 1);
+}
+
 /* Parentheses, keys, fields and trees are words like the others. */
 static void nested_paths(void)
 {
@@ -605,6 +617,7 @@ int cases(Tcl_Interp *given)
     reading_paths();
     reading_text();
     editing_paths();
+    editing_numbers();
     operands();
     own_words();
     release();
