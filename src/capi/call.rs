@@ -1,170 +1,128 @@
 //! Turning a C caller's pointers into checked, counted arguments.
 
 use std::ffi::c_int;
-use std::ptr;
+use std::{ptr, slice};
 
 use smallvec::SmallVec;
 
 use crate::sys::{Size, TCL_ERROR, Tcl_Interp, Tcl_Obj};
 use crate::tcl::{Error, Obj, Result, Root, boundary, host, memory};
 
-/// The arguments that every function starts with: a container and a path into it.
+/// An object that a C caller has passed: null, or alive for the call. Only C makes one.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Argument(*mut Tcl_Obj);
+
+/// An output parameter that a C caller has passed: null, or writable for the call. Only C makes one.
+#[repr(transparent)]
+pub struct Out<T>(*mut T);
+
+/// The arguments that every function starts with: an interpreter, a container and a path into it.
 pub struct Call {
-    pub interp: *mut Tcl_Interp,
-    pub root: *mut Tcl_Obj,
-    pub count: Size,
-    pub path: *const *mut Tcl_Obj,
+    interp: *mut Tcl_Interp,
+    root: Argument,
+    count: Size,
+    path: *const Argument,
 }
 
 impl Call {
+    /// # Safety
+    /// The module's contract holds for these, for as long as the result lives.
+    pub unsafe fn new(
+        interp: *mut Tcl_Interp,
+        root: Argument,
+        count: Size,
+        path: *const Argument,
+    ) -> Self {
+        Self { interp, root, count, path }
+    }
+
     /// Runs `body` on the container and the path.
-    ///
-    /// # Safety
-    /// The module's contract holds for `self`.
-    #[inline]
-    pub unsafe fn read(self, body: impl FnOnce(Obj, &[Obj]) -> Result<()>) -> c_int {
-        // SAFETY: the caller vouches for the pointers.
-        unsafe { self.run(false, &[], |root, path, _| body(root.clone(), path)) }
+    pub fn read(self, body: impl FnOnce(Obj, &[Obj]) -> Result<()>) -> c_int {
+        self.run(false, None, |root, path, _| body(root.clone(), path))
     }
 
-    /// Runs `body` on the container, the path and the `values`.
-    ///
-    /// # Safety
-    /// The module's contract holds for `self` and `values`.
-    pub unsafe fn edit<const N: usize>(
+    /// Runs `body` on the container, the path and a `value` to store.
+    pub fn store(
         self,
-        values: [*mut Tcl_Obj; N],
-        body: impl FnOnce(Root, &[Obj], &[Obj]) -> Result<()>,
+        value: Argument,
+        body: impl FnOnce(Root, &[Obj], &Obj) -> Result<()>,
     ) -> c_int {
-        // SAFETY: the caller vouches for the pointers. The container's one reference is lent to
-        // `body` as a root that cannot be replaced.
-        unsafe {
-            self.run(true, &values, |root, path, values| {
-                if root.is_shared() {
-                    return Err(misuse("the container is shared"));
-                }
-                if path.is_empty() {
-                    return Err(misuse("an edit needs at least one name, index or step"));
-                }
-                body(Root::container(&mut Obj::uncounted(self.root)), path, values)
-            })
-        }
+        self.run(true, Some(value), |root, path, value| {
+            body(Root::container(root), path, &value[0])
+        })
     }
 
-    #[inline]
-    unsafe fn raw_path<'a>(self) -> Option<&'a [*mut Tcl_Obj]> {
-        match usize::try_from(self.count).ok()? {
-            0 => Some(&[]),
-            // SAFETY: the caller vouches for an array that is not null.
-            count => (!self.path.is_null())
-                .then(|| unsafe { std::slice::from_raw_parts(self.path, count) }),
-        }
+    /// Runs `body` on the container and the path, for an edit that takes no value.
+    pub fn remove(self, body: impl FnOnce(Root, &[Obj]) -> Result<()>) -> c_int {
+        self.run(true, None, |root, path, _| body(Root::container(root), path))
     }
 
-    /// Checks the pointers and runs `body` on the container, the path and the `values`.
-    ///
-    /// # Safety
-    /// The module's contract holds for `self` and `values`.
-    #[inline]
-    unsafe fn run(
+    /// Checks the pointers, and lends `body` the container's reference, which that leaves in place.
+    fn run(
         self,
-        editing: bool,
-        values: &[*mut Tcl_Obj],
-        body: impl FnOnce(&Obj, &[Obj], &[Obj]) -> Result<()>,
+        is_edit: bool,
+        value: Option<Argument>,
+        body: impl FnOnce(&mut Obj, &[Obj], &[Obj]) -> Result<()>,
     ) -> c_int {
-        // SAFETY: the caller vouches for the pointers, and each object has a holder in `body`.
+        let Self { interp, root, count, path } = self;
+        // SAFETY: whoever made these vouched for the pointers, and each object has a holder in `body`.
         unsafe {
-            if !host::is_ready(self.interp) {
-                if !self.interp.is_null() && host::attach(self.interp) {
-                    boundary(self.interp, || Err(misuse("Listx_Init has not been called")));
+            if !host::is_ready(interp) {
+                if !interp.is_null() && host::attach(interp) {
+                    boundary(interp, || Err(misuse("Listx_Init has not been called")));
                 }
                 return TCL_ERROR;
             }
-            // Dropped after the boundary, since an error may hold one of them.
-            let mut unowned = Unowned::default();
-            boundary(self.interp, || {
-                let path = self
-                    .raw_path()
-                    .ok_or_else(|| misuse("the count is negative, or the array is NULL"))?;
-                unowned.check(self.root)?;
-                // The path may be the element array of a value that the call converts.
-                memory::ask(path.len().saturating_mul(4 * size_of::<Obj>()))?;
-                let mut held = SmallVec::<[Obj; 8]>::new();
-                for words in [path, values] {
-                    for &raw in words {
-                        unowned.check(raw)?;
-                        let word = Obj::retain(raw);
-                        // A container must not come to hold itself.
-                        held.push(if editing && raw == self.root {
-                            word.duplicate()?
-                        } else {
-                            word
-                        });
-                    }
+            // The arguments that came with a count of 0. They are let go of after the boundary, since
+            // an error may hold one of them, and without being freed.
+            let mut unowned = Vec::new();
+            let mut check = |Argument(raw)| {
+                if raw.as_ref().ok_or_else(|| misuse("an object is NULL"))?.refCount == 0 {
+                    unowned.push(Obj::retain(raw));
                 }
-                let (path, values) = held.split_at(path.len());
-                body(&Obj::uncounted(self.root), path, values)
-            })
+                Ok(raw)
+            };
+            let code = boundary(interp, || {
+                let path = match usize::try_from(count) {
+                    Ok(0) => &[],
+                    Ok(count) if !path.is_null() => slice::from_raw_parts(path, count),
+                    _ => return Err(misuse("the count is negative, or the array is NULL")),
+                };
+                let mut root = Obj::uncounted(check(root)?);
+                memory::ask(path.len().saturating_mul(4 * size_of::<Obj>()))?;
+                // The path may be the element array of a value that the call converts.
+                let mut held = SmallVec::<[Obj; 8]>::new();
+                for &argument in path.iter().chain(&value) {
+                    let word = Obj::retain(check(argument)?);
+                    // A container must not come to hold itself.
+                    let is_container = is_edit && word.raw() == root.raw();
+                    held.push(if is_container { word.duplicate()? } else { word });
+                }
+                if is_edit && root.is_shared() {
+                    return Err(misuse("the container is shared"));
+                } else if is_edit && path.is_empty() {
+                    return Err(misuse("an edit needs at least one name, index or step"));
+                }
+                body(&mut root, &held[..path.len()], &held[path.len()..])
+            });
+            unowned.into_iter().for_each(|argument| _ = argument.release());
+            code
         }
     }
 }
-
-/// Holds the arguments that came with a count of 0, and lets go of them without freeing them.
-#[derive(Default)]
-struct Unowned(Vec<Obj>);
-
-impl Unowned {
-    /// Refuses a null pointer, and holds an object that nothing else does.
-    ///
-    /// # Safety
-    /// `raw` is null or a live object.
-    #[inline]
-    unsafe fn check(&mut self, raw: *mut Tcl_Obj) -> Result<()> {
-        // SAFETY: the caller vouches for `raw`.
-        unsafe {
-            if raw.as_ref().ok_or_else(|| misuse("an object is NULL"))?.refCount == 0 {
-                self.0.push(Obj::retain(raw));
-            }
-        }
-        Ok(())
-    }
-}
-
-impl Drop for Unowned {
-    #[inline]
-    fn drop(&mut self) {
-        while let Some(obj) = self.0.pop() {
-            obj.release();
-        }
-    }
-}
-
-/// An output parameter, which may be null.
-pub struct Out<T>(*mut T);
 
 impl<T> Out<T> {
-    /// Wraps `pointer`.
-    ///
-    /// # Safety
-    /// `pointer` is null, or can be written for as long as the result lives.
-    pub unsafe fn new(pointer: *mut T) -> Self {
-        Self(pointer)
-    }
-
     /// Refuses a null pointer.
     pub fn required(&self) -> Result<()> {
-        if self.is_wanted() { Ok(()) } else { Err(misuse("the output pointer is NULL")) }
+        if self.0.is_null() { Err(misuse("the output pointer is NULL")) } else { Ok(()) }
     }
 
-    pub fn is_wanted(&self) -> bool {
-        !self.0.is_null()
-    }
-
-    pub fn put(&self, value: T) {
-        if self.is_wanted() {
-            // SAFETY: whoever made this vouched for the pointer.
-            unsafe { self.0.write(value) };
+    /// Stores what `value` gives, unless the caller does not want it.
+    pub fn put(&self, value: impl FnOnce() -> T) {
+        if !self.0.is_null() {
+            // SAFETY: the C caller vouches for the pointer.
+            unsafe { self.0.write(value()) };
         }
     }
 }
@@ -172,7 +130,12 @@ impl<T> Out<T> {
 impl Out<*mut Tcl_Obj> {
     /// Hands back a value that its container keeps alive, or null.
     pub fn lend(&self, value: Option<Obj>) {
-        self.put(value.as_ref().map_or(ptr::null_mut(), Obj::raw));
+        self.put(|| value.as_ref().map_or(ptr::null_mut(), Obj::raw));
+    }
+
+    /// Hands back a reference that the caller has to release, or null.
+    pub fn give(&self, value: Option<Obj>) {
+        self.put(|| value.map_or(ptr::null_mut(), Obj::into_raw));
     }
 }
 

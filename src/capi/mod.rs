@@ -8,9 +8,7 @@
 #![allow(unsafe_code)]
 
 mod call;
-mod list;
-mod pair;
-mod paths;
+mod functions;
 mod stubs;
 
 pub use stubs::TABLE;

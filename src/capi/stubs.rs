@@ -3,44 +3,40 @@
 use std::ffi::{c_char, c_int};
 use std::ptr;
 
-use super::{list, pair, paths};
+use super::functions::*;
 use crate::sys::{Tcl_Interp, stub};
 use crate::tcl::{host, package};
 
 /// `ListxStubs` in the header, which gives the entries their types.
 #[repr(C)]
-pub struct Table<const N: usize> {
+pub struct Table {
     size: usize,
-    functions: [*const (); N],
+    functions: [*const (); 15],
 }
 
 // SAFETY: the pointers lead to code, and are never written.
-unsafe impl<const N: usize> Sync for Table<N> {}
-
-impl<const N: usize> Table<N> {
-    const fn new(functions: [*const (); N]) -> Self {
-        Self { size: size_of::<Self>(), functions }
-    }
-}
+unsafe impl Sync for Table {}
 
 /// Compiled extensions depend on this order: add only at the end.
-pub static TABLE: Table<15> = Table::new([
-    pair::Listx_PairGet as *const (),
-    pair::Listx_PairExists as *const (),
-    pair::Listx_PairSet as *const (),
-    pair::Listx_PairAppend as *const (),
-    pair::Listx_PairUnset as *const (),
-    pair::Listx_PairForeach as *const (),
-    list::Listx_ListIndex as *const (),
-    list::Listx_ListSet as *const (),
-    list::Listx_ListTake as *const (),
-    pair::Listx_PairGetAll as *const (),
-    pair::Listx_PairAdd as *const (),
-    pair::Listx_PairLappend as *const (),
-    paths::Listx_PathGet as *const (),
-    paths::Listx_PathSet as *const (),
-    paths::Listx_PathUnset as *const (),
-]);
+const FUNCTIONS: [*const (); 15] = [
+    Listx_PairGet as *const (),
+    Listx_PairExists as *const (),
+    Listx_PairSet as *const (),
+    Listx_PairAppend as *const (),
+    Listx_PairUnset as *const (),
+    Listx_PairForeach as *const (),
+    Listx_ListIndex as *const (),
+    Listx_ListSet as *const (),
+    Listx_ListTake as *const (),
+    Listx_PairGetAll as *const (),
+    Listx_PairAdd as *const (),
+    Listx_PairLappend as *const (),
+    Listx_PathGet as *const (),
+    Listx_PathSet as *const (),
+    Listx_PathUnset as *const (),
+];
+
+pub static TABLE: Table = Table { size: size_of::<Table>(), functions: FUNCTIONS };
 
 /// For programs that link the library. Those that use the table get their own from the header.
 #[unsafe(no_mangle)]

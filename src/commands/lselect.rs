@@ -5,9 +5,9 @@ use std::{ptr, slice};
 use smallvec::SmallVec;
 
 use crate::path::{self, Caller, Indices};
-use crate::tcl::{Elements, Error, Interp, Name, Obj, Result, memory};
+use crate::tcl::{Answer, Elements, Error, Interp, Name, Obj, Result, memory};
 
-pub fn lselect(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
+pub fn lselect(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, list, paths @ ..] = words else {
         return Err(Error::usage(&words[..1], c"list ?path ...?"));
     };
@@ -24,5 +24,5 @@ pub fn lselect(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
             return Err(Error::bad_index(path));
         }
     }
-    path::select(list, &parsed, &meter)
+    path::select(list, &parsed, &meter).map(Answer::Value)
 }

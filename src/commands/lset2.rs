@@ -1,9 +1,9 @@
 //! `lset2 listVar ?index ...? value`
 
 use crate::path::{Change, Indices, Plan};
-use crate::tcl::{Error, Interp, Obj, Result, Var};
+use crate::tcl::{Answer, Error, Interp, Obj, Result, Var};
 
-pub fn lset2(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
+pub fn lset2(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, name, indices @ .., value] = words else {
         return Err(Error::usage(&words[..1], c"listVar ?index? ?index ...? value"));
     };
@@ -16,5 +16,5 @@ pub fn lset2(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
         indices.check_change(&mut plan, root.value())?;
         plan.apply(root)
     })?;
-    var.set(interp, new)
+    var.set(interp, new).map(Answer::Value)
 }

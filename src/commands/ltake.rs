@@ -2,9 +2,9 @@
 
 use super::take::take;
 use crate::path::Indices;
-use crate::tcl::{Error, Interp, Obj, Result, Var};
+use crate::tcl::{Answer, Error, Interp, Obj, Result, Var};
 
-pub fn ltake(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
+pub fn ltake(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, source, target, _, ..] = words else {
         return Err(Error::usage(&words[..1], c"listVar elemVar index ?index ...?"));
     };

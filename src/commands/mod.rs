@@ -9,14 +9,16 @@ mod lset2;
 mod ltake;
 mod pair;
 
-use crate::tcl::{Command, Procedure};
+use std::ffi::CStr;
 
-/// Every command.
-pub const ALL: &[Command] = &[
-    Command { name: c"lindex2", procedure: Procedure::new(&lindex2::lindex2) },
-    Command { name: c"lpath", procedure: Procedure::ensemble::<lpath::Lpath, 19>() },
-    Command { name: c"lselect", procedure: Procedure::new(&lselect::lselect) },
-    Command { name: c"lset2", procedure: Procedure::new(&lset2::lset2) },
-    Command { name: c"ltake", procedure: Procedure::new(&ltake::ltake) },
-    Command { name: c"pair", procedure: Procedure::ensemble::<pair::Pair, 11>() },
+use crate::tcl::Command;
+
+/// Every command, by its name without a namespace.
+pub const ALL: &[(&CStr, Command)] = &[
+    (c"lindex2", lindex2::lindex2),
+    (c"lpath", lpath::lpath),
+    (c"lselect", lselect::lselect),
+    (c"lset2", lset2::lset2),
+    (c"ltake", ltake::ltake),
+    (c"pair", pair::pair),
 ];

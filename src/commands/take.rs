@@ -1,7 +1,7 @@
 //! The order of events in every take: read the source, write the target, write the source.
 
 use crate::path::{Change, Plan};
-use crate::tcl::{Interp, Meter, Obj, Result, Var};
+use crate::tcl::{Answer, Interp, Meter, Obj, Result, Var};
 
 /// Moves what `check` plans to take from `value`, which `source` held, into the variable called `target`.
 /// Returns the number of elements or pairs.
@@ -12,7 +12,7 @@ pub fn take(
     value: Obj,
     target: &Obj,
     mut check: impl FnMut(&mut Plan, &Obj, &Meter) -> Result<()>,
-) -> Result<usize> {
+) -> Result<Answer> {
     let target = Var::new(interp, target)?;
     let mut meter = interp.meter();
     let mut plan = Plan::new(Change::Take);
@@ -21,26 +21,22 @@ pub fn take(
     if is_target_first {
         check(&mut plan, &value, &meter)?;
         if plan.count == 0 {
-            return Ok(0);
+            return Ok(Answer::Count(0));
         }
-        target.set(interp, plan.taken()?)?;
+        target.set(interp, plan.value.take().expect("there is a place"))?;
         // The trace may have changed what is shared, and the call can no longer start again.
         plan = Plan::new(Change::Take);
         meter = Meter::uninterrupted();
     }
-    let mut taken = None;
     let value = source.edit(interp, value, |root| {
         check(&mut plan, root.value(), &meter)?;
-        if plan.count > 0 && !is_target_first {
-            taken = Some(plan.taken()?);
-        }
         plan.apply(root)
     })?;
-    if let Some(taken) = taken {
-        target.set(interp, taken)?;
-    }
-    if plan.count > 0 {
+    if let (Some(taken), 1..) = (plan.value.take(), plan.count) {
+        if !is_target_first {
+            target.set(interp, taken)?;
+        }
         source.set(interp, value)?;
     }
-    Ok(plan.count)
+    Ok(Answer::Count(plan.count))
 }

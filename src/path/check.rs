@@ -13,7 +13,7 @@ const BYTES_PER_STEP: usize = 64;
 /// One of the six ways to compare.
 pub struct Relation {
     /// Its operator for strings.
-    pub textual: &'static str,
+    textual: &'static str,
     /// Whether it is satisfied by less, by equal and by greater.
     orders: [bool; 3],
 }
@@ -52,6 +52,15 @@ impl Operator {
         };
         let is_textual = word[0].is_ascii_alphabetic();
         Some(if is_textual { Self::Strings(relation) } else { Self::Numbers(relation) })
+    }
+
+    /// The error for a `value` at some `place` that this operator needs to be a number, with `more` advice.
+    #[cold]
+    pub fn no_number(self, value: &Obj, place: &[u8], more: &str) -> Error {
+        let Self::Numbers(relation) = self else { unreachable!("only these need a number") };
+        let cure = format!("; {} compares strings{more}", relation.textual);
+        let message = [b"expected number but got ", &value.quoted()[..], place, cure.as_bytes()];
+        Error::ours("TCL VALUE NUMBER", message.concat())
     }
 }
 
@@ -92,7 +101,7 @@ impl Class {
             Self::Boolean(wanted) => {
                 Ok(boolean(value)?.is_some_and(|it| wanted.unwrap_or(it) == it))
             }
-            Self::List if value.whole().is_some_and(Obj::has_dict_rep) => Ok(true),
+            Self::List if value.is_dict() => Ok(true),
             Self::List => is_well_formed(value.len(Reps::Keep).map(drop)),
             Self::Dict => is_well_formed(value.check_pairs(Reps::Keep)),
         }
@@ -113,8 +122,11 @@ pub enum Check {
 }
 
 impl Check {
-    /// The code of the error for a value that is no number.
-    pub const NO_NUMBER: &str = "TCL VALUE NUMBER";
+    /// The operator of a check that has met something other than a number.
+    pub fn operator(&self) -> Operator {
+        let Self::Numbers(_, relation) = self else { unreachable!("only these need a number") };
+        Operator::Numbers(relation)
+    }
 
     /// Fails if `operand` does not suit the operator. `None` if it should be a number, and is not.
     #[inline]
@@ -232,12 +244,6 @@ pub fn stands_for_no_value(value: &View) -> Result<bool> {
 /// Whether a value is the word by which JSON says that there is none.
 pub fn is_null(value: &View) -> Result<bool> {
     value.equals(b"null", Case::Exact)
-}
-
-/// The error for a `value` that is no number. `rest` says where it is, and what to do.
-#[cold]
-pub fn no_number(value: &Obj, rest: &[u8]) -> Error {
-    Error::ours(Check::NO_NUMBER, [b"expected number but got ", &value.quoted()[..], rest].concat())
 }
 
 fn number(value: &View) -> Result<Option<Number>> {

@@ -4,7 +4,8 @@ use super::edit::Plan;
 use super::syntax::MAX_WORDS;
 use super::walk::{Stop, walk};
 use crate::tcl::{
-    Builder, Case, Elements, Error, List, Name, Obj, Pairs, Reps, Result, Selector, View, memory,
+    Builder, Case, Elements, Error, List, Name, Obj, Pairs, Reps, Result, Root, Selector, View,
+    memory,
 };
 
 /// A path of names.
@@ -48,6 +49,13 @@ impl<'a> Names<'a> {
         plan.follow(root, self.names, |word| Name::of(word, self.case).map(Selector::Name))
     }
 
+    /// Checks and applies `plan`, for a change that creates what is missing.
+    #[inline]
+    pub fn change(self, plan: &mut Plan, root: Root) -> Result<()> {
+        self.check(plan, root.value()).map_err(|stop| self.error(stop))?;
+        plan.apply(root)
+    }
+
     /// What following the path came to, with a missing name as `None`.
     #[inline]
     pub fn found<T>(self, outcome: Result<T, Stop>) -> Result<Option<T>> {
@@ -74,8 +82,9 @@ impl<'a> Names<'a> {
         list().map_err(|error| self.note(error, above.len()))
     }
 
-    /// The distinct names in the `value` at the end of the path, as a list.
-    pub fn names_in(self, value: &View) -> Result<Obj> {
+    /// The distinct names in the value at the end of the path, as a list.
+    pub fn names_in(self, root: Obj) -> Result<Obj> {
+        let value = self.reach(root, Reps::Adapt).map_err(|stop| self.error(stop))?;
         value.names(self.case).map_err(|error| self.note(error, self.names.len()))
     }
 

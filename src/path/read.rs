@@ -1,9 +1,9 @@
 //! The reads of `lpath`, and `lselect`.
 
-use super::eval::{End, Eval, Fill, GO_ON, MISSING, Node, STEPS_PER_LIST, STOP};
+use super::eval::{End, Eval, Fill, Flow, MISSING, Node, STEPS_PER_LIST};
 use super::syntax::{Kind, Parsed, Path, Step, selector};
 use super::walk::{Stop, walk};
-use crate::tcl::{Builder, Error, Meter, Obj, Reps, Result, View};
+use crate::tcl::{Builder, Error, Meter, Obj, Reps, Result};
 
 /// What `path` leads to in `root`, with a list for each fan. A `default` stands at each gap.
 #[inline(always)]
@@ -21,7 +21,7 @@ pub fn get(root: &Obj, path: &mut Parsed, default: Option<&Obj>, meter: &Meter) 
 
 #[inline(never)]
 fn get_by_tree(root: &Obj, path: &[Step], default: Option<&Obj>, meter: &Meter) -> Result<Obj> {
-    Eval::for_read(meter).get(path, &whole(root), default.map_or(Fill::Fail, Fill::Default))
+    Eval::for_read(meter).get(path, &Node::root(root), &default.map_or(Fill::Fail, Fill::Default))
 }
 
 /// Whether [`get`] would succeed without a default, and a `where` of the path's own would leave a place.
@@ -46,21 +46,21 @@ fn exists_by_tree(root: &Obj, path: &[Step], meter: &Meter) -> Result<bool> {
     let eval = Eval::for_read(meter);
     let (steps, fields) = split_pick(path);
     let mut needs_place = steps.iter().any(|step| step.clause.is_some() && step.spreads());
-    let flow = eval.places(steps, &whole(root), &mut |end| {
-        let End::Place(node) = end else { return Ok(STOP) };
+    let flow = eval.places(steps, &Node::root(root), &mut |end| {
+        let End::Place(node) = end else { return Ok(Flow::Stop) };
         needs_place = false;
         if let Some(fields) = fields {
-            eval.pick(fields, node, Fill::FailQuietly, &mut Builder::new(fields.len())?)?;
+            eval.pick(fields, node, &Fill::FailQuietly, &mut Builder::new(fields.len())?)?;
         }
-        Ok(GO_ON)
+        Ok(Flow::GoOn)
     })?;
-    Ok(flow.is_continue() && !needs_place)
+    Ok(flow == Flow::GoOn && !needs_place)
 }
 
 /// The number of places that `path` leads to in `root`.
 pub fn count(root: &Obj, path: &[Step], meter: &Meter) -> Result<usize> {
     let mut count = 0;
-    for_each_place(&Eval::for_read(meter), path, &whole(root), |_| {
+    for_each_place(Eval::for_read(meter), path, &Node::root(root), |_| {
         count += 1;
         Ok(())
     })?;
@@ -74,8 +74,8 @@ pub fn values(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
     let ending = &path[steps.len()..];
     let blank = Obj::empty();
     let mut values = Builder::new(0)?;
-    for_each_place(&eval, steps, &whole(root), |node| {
-        values.push(eval.get(ending, node, Fill::Default(&blank))?)
+    for_each_place(eval, steps, &Node::root(root), |node| {
+        values.push(eval.get(ending, node, &Fill::Default(&blank))?)
     })?;
     Ok(values.finish())
 }
@@ -83,7 +83,7 @@ pub fn values(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
 /// For each of those places, a list of the steps that lead to it alone.
 pub fn paths(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
     let mut paths = Builder::new(0)?;
-    for_each_place(&Eval::for_read(meter), path, &whole(root), |node| {
+    for_each_place(Eval::for_read(meter), path, &Node::root(root), |node| {
         let way = node.way(&[])?;
         meter.spend(STEPS_PER_LIST + 2 * way.elements()?.len())?;
         paths.push(way)
@@ -95,9 +95,9 @@ pub fn paths(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
 pub fn rows(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
     let mut rows = Builder::new(0)?;
     add_rows(
-        &Eval::for_read(meter),
+        Eval::for_read(meter),
         path,
-        &whole(root),
+        &Node::root(root),
         &mut Vec::new(),
         &Obj::empty(),
         &mut rows,
@@ -107,14 +107,14 @@ pub fn rows(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
 
 /// Adds the rows of `path` from `node`. `blank` stands at each gap in a field.
 fn add_rows(
-    eval: &Eval,
+    eval: Eval,
     path: &[Step],
     node: &Node,
     kept: &mut Vec<Obj>,
     blank: &Obj,
     rows: &mut Builder,
 ) -> Result<()> {
-    let fill = Fill::Default(blank);
+    let fill = &Fill::Default(blank);
     for (at, step) in path.iter().enumerate() {
         let Kind::Keep(field) = &step.kind else { continue };
         return for_each_place(eval, &path[..at], node, |node| {
@@ -132,7 +132,7 @@ fn add_rows(
         row.extend(kept)?;
         match fields {
             Some(fields) => eval.pick(fields, node, fill, &mut row)?,
-            None => row.push(eval.result(node)?)?,
+            None => row.push(eval.result(node.value.clone())?)?,
         }
         rows.push(row.finish())
     })
@@ -140,48 +140,51 @@ fn add_rows(
 
 /// The matches in `list` of each of the `paths`, which come with their words, in one flat list.
 pub fn select(list: &Obj, paths: &[(&[Obj], Path)], meter: &Meter) -> Result<Obj> {
-    let eval = Eval::for_select(meter);
-    let root = whole(list);
-    let parsed = root.parsed_for(paths.len())?;
-    let root = parsed.as_ref().unwrap_or(&root);
-    let blank = Obj::empty();
+    let mut eval = Eval::for_read(meter);
+    eval.is_terse = true;
     let mut matches = Builder::new(paths.len())?;
-    for (words, path) in paths {
-        let (steps, fields) = split_pick(path);
-        let outcome = eval.places(steps, root, &mut |end| {
-            match (end, fields) {
-                (End::Place(node), None) => matches.push(eval.result(node)?)?,
-                (End::Place(node), Some(fields)) => {
-                    eval.pick(fields, node, Fill::IfMissing(&blank), &mut matches)?
-                }
-                (End::Gap(gap), _) if gap.error.is_some() => return Err(eval.error(gap)),
-                // What is missing counts as the empty string, as for `lindex`, and a fan selects nothing in that.
-                (End::Gap(gap), _) if gap.rest.iter().any(Step::spreads) => {}
-                (End::Gap(_), _) => {
-                    let blanks = fields.map_or(1, <[Path]>::len);
-                    meter.spend(blanks - 1)?;
-                    (0..blanks).try_for_each(|_| matches.push(blank.clone()))?;
-                }
-            }
-            Ok(GO_ON)
-        });
-        if let Err(error) = outcome {
-            return Err(error.noting("in path", &Builder::copy(words, words.len())?));
-        }
-    }
+    Node::root(list).for_paths(paths.len(), |root| {
+        paths.iter().try_for_each(|(words, path)| {
+            let note =
+                |error: Error| Err(error.noting("in path", &Builder::copy(words, words.len())?));
+            add_matches(eval, path, root, &mut matches).map(drop).or_else(note)
+        })
+    })?;
     Ok(matches.finish())
+}
+
+fn add_matches(eval: Eval, path: &[Step], root: &Node, matches: &mut Builder) -> Result<Flow> {
+    let (steps, fields) = split_pick(path);
+    let blank = Obj::empty();
+    eval.places(steps, root, &mut |end| {
+        match (end, fields) {
+            (End::Place(node), None) => matches.push(eval.result(node.value.clone())?)?,
+            (End::Place(node), Some(fields)) => {
+                eval.pick(fields, node, &Fill::IfMissing(&blank), matches)?
+            }
+            (End::Gap(gap), _) if gap.error.is_some() => return Err(eval.error(gap)),
+            // What is missing counts as the empty string, as for `lindex`, and a fan selects nothing in that.
+            (End::Gap(gap), _) if gap.rest.iter().any(Step::spreads) => {}
+            (End::Gap(_), _) => {
+                let blanks = fields.map_or(1, <[Path]>::len);
+                eval.meter.spend(blanks - 1)?;
+                (0..blanks).try_for_each(|_| matches.push(blank.clone()))?;
+            }
+        }
+        Ok(Flow::GoOn)
+    })
 }
 
 /// Gives `each` every place that `path` leads to from `node`, and passes over the gaps.
 #[inline(always)]
 fn for_each_place(
-    eval: &Eval,
+    eval: Eval,
     path: &[Step],
     node: &Node,
     mut each: impl FnMut(&Node) -> Result<()>,
 ) -> Result<()> {
     let flow = eval.places(path, node, &mut |end| match end {
-        End::Place(node) => each(node).map(|()| GO_ON),
+        End::Place(node) => each(node).map(|()| Flow::GoOn),
         End::Gap(gap) => eval.pass_over(gap),
     });
     flow.map(drop)
@@ -193,8 +196,4 @@ fn split_pick<'p, 'a>(path: &'p [Step<'a>]) -> (&'p [Step<'a>], Option<&'p [Path
         [steps @ .., Step { kind: Kind::Pick(fields), .. }] => (steps, Some(fields)),
         steps => (steps, None),
     }
-}
-
-fn whole(root: &Obj) -> Node<'_> {
-    Node::whole(View::from(root.clone()))
 }

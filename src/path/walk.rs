@@ -42,7 +42,7 @@ pub fn walk<'w, W>(
     for (depth, word) in words.iter().enumerate() {
         let fail = Stop::at(depth);
         let selector = read(word).map_err(|error| fail(bad_list_or(&value, error)))?;
-        let child = value.child(&selector, reps, || Ok(())).map_err(fail)?;
+        let child = value.child(&selector, reps).map_err(fail)?;
         value = child.ok_or(Stop::missing(depth))?.value;
     }
     Ok(value)

@@ -110,9 +110,9 @@ impl Loop for Map {
         let count = results.iter().flatten().count();
         let mut path = Parsed::new(steps(&self.words), &CALLER)?;
         let answer = match results.first() {
-            _ if path.has_fan() => count.into(),
-            Some(Some(result)) => result.clone().into(),
-            _ => values[0].clone().into(),
+            _ if path.has_fan() => Answer::Count(count),
+            Some(Some(result)) => Answer::Value(result.clone()),
+            _ => Answer::Value(values[0].clone()),
         };
         drop((root, values));
         if count > 0 {

@@ -4,44 +4,35 @@ mod map;
 mod read;
 mod write;
 
-use std::ffi::CStr;
-
 use crate::path::bad_step;
-use crate::tcl::{Choices, Ensemble, Obj, Procedure, Result};
+use crate::tcl::{Answer, Choice, Command, Error, Interp, Obj, Result};
 
-static SUBCOMMANDS: Choices<Procedure, 19> = Choices::new(
-    c"subcommand",
-    [
-        (c"append", Procedure::new(&write::append)),
-        (c"count", Procedure::new(&read::count)),
-        (c"default", Procedure::new(&write::default)),
-        (c"exists", Procedure::new(&read::exists)),
-        (c"get", Procedure::new(&read::get)),
-        (c"getdef", Procedure::new(&read::getdef)),
-        (c"incr", Procedure::new(&write::incr)),
-        (c"insert", Procedure::new(&write::insert)),
-        (c"lappend", Procedure::new(&write::lappend)),
-        (c"map", Procedure::new(&map::map)),
-        (c"merge", Procedure::new(&write::merge)),
-        (c"paths", Procedure::new(&read::paths)),
-        (c"rows", Procedure::new(&read::rows)),
-        (c"set", Procedure::new(&write::set)),
-        (c"splice", Procedure::new(&write::splice)),
-        (c"take", Procedure::new(&write::take)),
-        (c"unset", Procedure::new(&write::unset)),
-        (c"values", Procedure::new(&read::values)),
-        (c"with", Procedure::new(&map::with)),
-    ],
-);
+const SUBCOMMANDS: &[Choice<Command>] = &[
+    Choice::new(c"append", write::append),
+    Choice::new(c"count", read::count),
+    Choice::new(c"default", write::default),
+    Choice::new(c"exists", read::exists),
+    Choice::new(c"get", read::get),
+    Choice::new(c"getdef", read::getdef),
+    Choice::new(c"incr", write::incr),
+    Choice::new(c"insert", write::insert),
+    Choice::new(c"lappend", write::lappend),
+    Choice::new(c"map", map::map),
+    Choice::new(c"merge", write::merge),
+    Choice::new(c"paths", read::paths),
+    Choice::new(c"rows", read::rows),
+    Choice::new(c"set", write::set),
+    Choice::new(c"splice", write::splice),
+    Choice::new(c"take", write::take),
+    Choice::new(c"unset", write::unset),
+    Choice::new(c"values", read::values),
+    Choice::new(c"with", map::with),
+    Choice::END,
+];
 
-pub struct Lpath;
-
-impl Ensemble<19> for Lpath {
-    const USAGE: &'static CStr = c"subcommand ?arg ...?";
-
-    fn subcommands() -> &'static Choices<Procedure, 19> {
-        &SUBCOMMANDS
-    }
+pub fn lpath(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    let usage = || Error::usage(words, c"subcommand ?arg ...?");
+    interp.choose(SUBCOMMANDS, c"subcommand", words.get(1).ok_or_else(usage)?)?(interp, words)
 }
 
 /// Refuses an `elemVar` that is spelt as a step: the variable's name has been left out.

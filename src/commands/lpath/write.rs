@@ -76,18 +76,20 @@ pub fn merge(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     change(interp, name, path, Change::Merge(&Change::pairs_to_merge(pairs)?))
 }
 
-pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
+pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, _, ..] = words else {
         return Err(Error::usage(&words[..2], c"varName step ?step ...?"));
     };
     let path = Parsed::new(&words[3..], &Caller::PLACES)?;
     let var = Var::new(interp, name)?;
-    let Some(root) = var.value(interp, ReadTraces::Fire, true)? else { return Ok(0) };
+    let Some(root) = var.value(interp, ReadTraces::Fire, true)? else {
+        return Ok(Answer::Count(0));
+    };
     let mut plan = Plan::new(Change::Remove(Pairs::Every));
-    edit(interp, &var, root, path, &mut plan).map(|()| plan.count)
+    edit(interp, &var, root, path, &mut plan).map(|()| Answer::Count(plan.count))
 }
 
-pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
+pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, target, _, ..] = words else {
         return Err(Error::usage(&words[..2], c"varName elemVar step ?step ...?"));
     };
@@ -95,7 +97,9 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
     let mut path = Parsed::new(&words[4..], &Caller::PLACES)?;
     path.check_for_take()?;
     let var = Var::new(interp, name)?;
-    let Some(root) = var.value(interp, ReadTraces::Fire, false)? else { return Ok(0) };
+    let Some(root) = var.value(interp, ReadTraces::Fire, false)? else {
+        return Ok(Answer::Count(0));
+    };
     take::take(interp, &var, root, target, |plan, root, meter| plan.check(root, &mut path, meter))
 }
 
@@ -120,8 +124,7 @@ fn change(interp: &mut Interp, name: &Obj, path: Parsed, change: Change) -> Resu
         None => path.check_without_value().map(|()| Obj::empty())?,
     };
     let mut plan = Plan::new(change);
-    edit(interp, &var, root, path, &mut plan)?;
-    Ok(plan.value().map_or(plan.count.into(), Answer::Value))
+    edit(interp, &var, root, path, &mut plan).map(|()| plan.answer())
 }
 
 /// Checks and applies `plan` in `root`, which `var` held, and writes that unless there was no place.

@@ -3,22 +3,14 @@
 use std::ffi::CStr;
 
 use crate::path::Names;
-use crate::tcl::{Case, Choices, Elements, Error, Interp, Obj, Result, Var};
+use crate::tcl::{Case, Choice, Elements, Error, Interp, Obj, Pairs, Result, Var};
 
 /// The form of a subcommand.
 pub struct Syntax {
     /// What follows the subcommand, for `wrong # args`.
     pub usage: &'static CStr,
-    pub options: OptionSet,
+    pub options: &'static [Choice<Flag>],
     pub operands: Operands,
-}
-
-/// The options that a subcommand has beside `-nocase` and `--`.
-#[derive(Clone, Copy)]
-pub enum OptionSet {
-    Common,
-    Get,
-    Unset,
 }
 
 /// What follows `varName`.
@@ -32,7 +24,7 @@ pub enum Operands {
 }
 
 #[derive(Clone, Copy)]
-enum Flag {
+pub enum Flag {
     All,
     Default,
     NoCase,
@@ -40,43 +32,29 @@ enum Flag {
     End,
 }
 
-static COMMON: Choices<Flag, 2> =
-    Choices::new(c"option", [(c"-nocase", Flag::NoCase), (c"--", Flag::End)]);
-static GET: Choices<Flag, 3> = Choices::new(
-    c"option",
-    [(c"-default", Flag::Default), (c"-nocase", Flag::NoCase), (c"--", Flag::End)],
-);
-static UNSET: Choices<Flag, 4> = Choices::new(
-    c"option",
-    [
-        (c"-all", Flag::All),
-        (c"-nocase", Flag::NoCase),
-        (c"-nocomplain", Flag::NoComplain),
-        (c"--", Flag::End),
-    ],
-);
+const ALL: Choice<Flag> = Choice::new(c"-all", Flag::All);
+const DEFAULT: Choice<Flag> = Choice::new(c"-default", Flag::Default);
+const NO_CASE: Choice<Flag> = Choice::new(c"-nocase", Flag::NoCase);
+const NO_COMPLAIN: Choice<Flag> = Choice::new(c"-nocomplain", Flag::NoComplain);
+const END: Choice<Flag> = Choice::new(c"--", Flag::End);
 
-/// The options of one call.
-#[derive(Default)]
-pub struct Options<'a> {
-    pub all: bool,
-    pub default: Option<&'a Obj>,
-    pub no_case: bool,
-    pub no_complain: bool,
-}
+pub const COMMON_OPTIONS: &[Choice<Flag>] = &[NO_CASE, END, Choice::END];
+pub const GET_OPTIONS: &[Choice<Flag>] = &[DEFAULT, NO_CASE, END, Choice::END];
+pub const UNSET_OPTIONS: &[Choice<Flag>] = &[ALL, NO_CASE, NO_COMPLAIN, END, Choice::END];
 
 /// A parsed call.
 pub struct Call<'a> {
-    pub options: Options<'a>,
     pub var: Var<'a>,
-    /// The value, or for `take` the name of `elemVar`.
-    pub operand: Option<&'a Obj>,
     pub node: Names<'a>,
+    /// The value, the default, or for `take` the name of `elemVar`.
+    pub operand: Option<&'a Obj>,
+    pub pairs: Pairs,
+    pub is_quiet: bool,
 }
 
 impl Syntax {
-    /// Parses all the `words` of a call, `pair` and the subcommand included. A node that is
-    /// one list is kept in `listed`.
+    /// Parses all the `words` of a call, `pair` and the subcommand included. A node that is one list is
+    /// kept in `listed`. It is inlined so that it is compiled for each syntax.
     #[inline(always)]
     pub fn parse<'a>(
         &self,
@@ -93,10 +71,26 @@ impl Syntax {
         if words.len() < 2 + fewest {
             return Err(Error::usage(&words[..2], self.usage));
         }
-        let mut options = Options::default();
         let mut rest = &words[2..];
-        if is_at_option(rest, fewest)? {
-            rest = options.parse(interp, self.options, rest, fewest)?;
+        let mut case = Case::Exact;
+        let mut pairs = Pairs::Last;
+        let mut is_quiet = false;
+        let mut default = None;
+        // A word is an option only if enough words follow it to complete the call.
+        while rest.len() > fewest && rest[0].bytes()?.starts_with(b"-") {
+            let flag = interp.choose(self.options, c"option", &rest[0])?;
+            match flag {
+                Flag::All => pairs = Pairs::Every,
+                Flag::Default if rest.len() == fewest + 1 => break,
+                Flag::Default => default = rest.split_off_first().and(rest.first()),
+                Flag::NoCase => case = Case::Folded,
+                Flag::NoComplain => is_quiet = true,
+                Flag::End => {}
+            }
+            rest = &rest[1..];
+            if let Flag::End = flag {
+                break;
+            }
         }
         let (node, operand) = match (self.operands, &rest[1..]) {
             (Operands::VariableAndNode, [variable, node @ ..]) => (node, Some(variable)),
@@ -105,51 +99,10 @@ impl Syntax {
             {
                 (node, Some(value))
             }
-            (_, node) => (node, None),
+            (_, node) => (node, default),
         };
-        let case = if options.no_case { Case::Folded } else { Case::Exact };
         let node = Names::new(Names::split(node, listed)?, case)?;
-        Ok(Call { options, node, var: Var::new(interp, &rest[0])?, operand })
-    }
-}
-
-/// A word is an option only if enough words follow it to complete the call.
-#[inline]
-fn is_at_option(words: &[Obj], fewest: usize) -> Result<bool> {
-    Ok(words.len() > fewest && words[0].bytes()?.starts_with(b"-"))
-}
-
-impl<'a> Options<'a> {
-    /// Parses the options that `words` start with, and returns the other words.
-    fn parse(
-        &mut self,
-        interp: &Interp,
-        set: OptionSet,
-        mut words: &'a [Obj],
-        fewest: usize,
-    ) -> Result<&'a [Obj]> {
-        loop {
-            let flag = match set {
-                OptionSet::Common => COMMON.choose(interp, &words[0]),
-                OptionSet::Get => GET.choose(interp, &words[0]),
-                OptionSet::Unset => UNSET.choose(interp, &words[0]),
-            }?;
-            match flag {
-                Flag::All => self.all = true,
-                Flag::Default if words.len() == fewest + 1 => return Ok(words),
-                Flag::Default => {
-                    words = &words[1..];
-                    self.default = Some(&words[0]);
-                }
-                Flag::NoCase => self.no_case = true,
-                Flag::NoComplain => self.no_complain = true,
-                Flag::End => return Ok(&words[1..]),
-            }
-            words = &words[1..];
-            if !is_at_option(words, fewest)? {
-                return Ok(words);
-            }
-        }
+        Ok(Call { var: Var::new(interp, &rest[0])?, node, operand, pairs, is_quiet })
     }
 }
 
@@ -163,9 +116,7 @@ impl Call<'_> {
     /// The error for a variable that is missing. Often a value was given for its name.
     #[cold]
     pub fn no_variable(&self) -> Error {
-        let name = self.var.name();
-        self.node
-            .no_root(name)
-            .with_note(&[b"variable ", &name.quoted()[..], b" does not exist"].concat())
+        let note = [b"variable ", &self.var.name().quoted()[..], b" does not exist"].concat();
+        self.node.no_root(self.var.name()).with_note(&note)
     }
 }

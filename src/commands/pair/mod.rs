@@ -5,33 +5,24 @@ mod call;
 mod read;
 mod write;
 
-use std::ffi::CStr;
+use crate::tcl::{Answer, Choice, Command, Error, Interp, Obj, Result};
 
-use crate::tcl::{Choices, Ensemble, Procedure};
+const SUBCOMMANDS: &[Choice<Command>] = &[
+    Choice::new(c"add", write::add),
+    Choice::new(c"append", write::append),
+    Choice::new(c"exists", read::exists),
+    Choice::new(c"get", read::get),
+    Choice::new(c"getall", read::getall),
+    Choice::new(c"incr", write::incr),
+    Choice::new(c"lappend", write::lappend),
+    Choice::new(c"names", read::names),
+    Choice::new(c"set", write::set),
+    Choice::new(c"take", write::take),
+    Choice::new(c"unset", write::unset),
+    Choice::END,
+];
 
-static SUBCOMMANDS: Choices<Procedure, 11> = Choices::new(
-    c"subcommand",
-    [
-        (c"add", Procedure::new(&write::add)),
-        (c"append", Procedure::new(&write::append)),
-        (c"exists", Procedure::new(&read::exists)),
-        (c"get", Procedure::new(&read::get)),
-        (c"getall", Procedure::new(&read::getall)),
-        (c"incr", Procedure::new(&write::incr)),
-        (c"lappend", Procedure::new(&write::lappend)),
-        (c"names", Procedure::new(&read::names)),
-        (c"set", Procedure::new(&write::set)),
-        (c"take", Procedure::new(&write::take)),
-        (c"unset", Procedure::new(&write::unset)),
-    ],
-);
-
-pub struct Pair;
-
-impl Ensemble<11> for Pair {
-    const USAGE: &'static CStr = c"subcommand ?option ...? varName node ?value?";
-
-    fn subcommands() -> &'static Choices<Procedure, 11> {
-        &SUBCOMMANDS
-    }
+pub fn pair(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    let usage = || Error::usage(words, c"subcommand ?option ...? varName node ?value?");
+    interp.choose(SUBCOMMANDS, c"subcommand", words.get(1).ok_or_else(usage)?)?(interp, words)
 }

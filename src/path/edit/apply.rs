@@ -1,9 +1,10 @@
 //! Applying a plan that has passed its check.
 
+use std::mem;
+
 use smallvec::SmallVec;
 
-use super::change::Change;
-use super::plan::{Action, Move, Plan};
+use super::plan::{Move, Plan};
 use crate::tcl::{Builder, Key, Obj, Open, Result, Root, deeper, memory};
 
 impl Plan<'_> {
@@ -11,74 +12,35 @@ impl Plan<'_> {
     /// nothing is changed.
     #[inline]
     pub fn apply(&mut self, mut root: Root) -> Result<()> {
-        if self.count == 0 {
+        let moves = mem::take(&mut self.moves);
+        if self.count == 0 || moves.is_empty() && !self.has_whole {
             return Ok(());
         }
-        if self.leaves_some {
-            self.prune();
-        }
         memory::ask(self.cost)?;
-        let mut editor = Editor {
-            change: self.change,
-            fresh: self.fresh.as_ref(),
-            moves: &self.moves,
-            keeps_value: self.is_alone,
-            value: None,
-        };
-        match self.whole {
-            Some(Action::Change) => editor.change(root.whole()?, 0)?,
-            _ if editor.moves.is_empty() => {}
-            _ => editor.edit_level(root.open()?, 1)?,
+        if self.has_whole {
+            self.change(root.whole()?, 0)
+        } else {
+            self.edit(root.open()?, &mut &moves[..])
         }
-        if let Some(value) = editor.value.filter(|_| !self.change.removes()) {
-            self.values.push(value);
-        }
-        Ok(())
     }
 
-    /// Drops the moves that lead to no change, so that their levels keep their strings.
-    #[cold]
-    fn prune(&mut self) {
-        let mut next_depth = 0;
-        for each in self.moves.iter_mut().rev() {
-            if each.action == Action::Enter && next_depth <= each.depth {
-                each.action = Action::Leave;
-            } else if each.action != Action::Leave {
-                next_depth = each.depth;
-            }
-        }
-        self.moves.retain(|each| each.action != Action::Leave);
-    }
-}
-
-struct Editor<'p> {
-    change: Change<'p>,
-    fresh: Option<&'p Obj>,
-    /// Those that are yet to be made.
-    moves: &'p [Move],
-    /// The value that the last change has left, if that is wanted.
-    keeps_value: bool,
-    value: Option<Obj>,
-}
-
-impl Editor<'_> {
-    /// Makes the moves that come next for as long as they are in `level`, whose values are at `depth`.
-    fn edit_level(&mut self, mut level: Open, depth: u32) -> Result<()> {
+    /// Makes the next of the `moves`, which is in `level`, and those after it for as long as they are too.
+    fn edit(&mut self, mut level: Open, moves: &mut &[Move]) -> Result<()> {
+        let depth = moves[0].depth;
         let mut removed = SmallVec::<[&Key; 2]>::new();
-        while let [next, rest @ ..] = self.moves
+        while let [next, rest @ ..] = *moves
             && next.depth == depth
         {
-            self.moves = rest;
+            *moves = rest;
             if next.is_new {
-                self.add(&mut level, next)?;
-            } else if next.action == Action::Enter {
-                level.edit(&next.key, |inner| {
-                    deeper(depth, || self.edit_level(inner.open()?, depth + 1))
-                })?;
-            } else if self.change.removes() {
+                self.add(&mut level, next, moves)?;
+            } else if next.is_place && self.change.removes() {
                 removed.push(&next.key);
             } else {
-                level.edit(&next.key, |value| self.change(value, next.branch))?;
+                level.edit(&next.key, |value| match next.is_place {
+                    true => self.change(value, next.branch),
+                    false => deeper(depth, || self.edit(value.open()?, moves)),
+                })?;
             }
         }
         // Together and last, so that positions hold and the cost is linear.
@@ -87,26 +49,26 @@ impl Editor<'_> {
 
     /// Builds what a move that `is_new` leads to, and adds that to `level`.
     #[inline(never)]
-    fn add(&mut self, level: &mut Open, new: &Move) -> Result<()> {
-        let mut value;
-        if new.action == Action::Enter {
-            value = Builder::new(2)?.finish();
-            deeper(new.depth, || self.edit_level(value.open()?, new.depth + 1))?;
+    fn add(&mut self, level: &mut Open, new: &Move, moves: &mut &[Move]) -> Result<()> {
+        let mut value = self.fresh.clone().expect("the check has made it");
+        if new.is_place {
+            self.keep(&value);
         } else {
-            value = self.fresh.expect("the check has made it").clone();
-            self.value = Some(value.clone());
+            value = Builder::new(2)?.finish();
+            deeper(new.depth, || self.edit(value.open()?, moves))?;
         }
-        match &new.key {
-            Key::Name(name) => level.add_pair(name, &value),
-            _ => level.push(&value),
+        if let Key::Name(name) = &new.key {
+            level.add_pair(name, &value)
+        } else {
+            level.push(&value)
         }
     }
 
     #[inline(always)]
     fn change(&mut self, value: &mut Obj, branch: u32) -> Result<()> {
         self.change.apply(value, branch)?;
-        if self.keeps_value {
-            self.value = Some(value.clone());
+        if !self.change.removes() {
+            self.keep(value);
         }
         Ok(())
     }

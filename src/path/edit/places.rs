@@ -2,11 +2,11 @@
 
 use super::change::Change;
 use super::join::Overlap;
-use super::plan::{Plan, object};
-use crate::path::eval::{End, Eval, GO_ON, Gap, Inside, MISSING, Node, STOP};
+use super::plan::Plan;
+use crate::path::eval::{End, Eval, Flow, Gap, Inside, MISSING, Node};
 use crate::path::syntax::{Kind, Parsed, Step, selector};
 use crate::path::walk::Stop;
-use crate::tcl::{Builder, Case, Error, Meter, Name, Obj, Result, Selector, deeper};
+use crate::tcl::{Builder, Error, Meter, Obj, Pairs, Result, deeper};
 
 impl Plan<'_> {
     /// Checks the change at each place that `path` selects in `root`, or can create there.
@@ -25,44 +25,59 @@ impl Plan<'_> {
 
     #[inline(never)]
     fn check_tree(&mut self, root: &Obj, path: &[Step], meter: &Meter) -> Result<()> {
+        if let Change::Splice(.., []) | Change::Merge([]) = self.change {
+            // No moves are noted for the places that these leave as they are.
+            check_overlap(root, path, meter)?;
+        }
         let eval = Eval::for_edit(meter);
         self.is_alone = !path.iter().any(Step::spreads);
-        let _ = eval.places(path, &Node::whole(root.clone().into()), &mut |end| {
+        if matches!(self.change, Change::Take) && !self.is_alone {
+            self.taken = Some(Builder::new(0)?);
+        }
+        eval.places(path, &Node::root(root), &mut |end| {
             match end {
                 End::Place(node) => self.check_place(node, meter)?,
-                End::Gap(gap) => self.check_gap(gap, &eval)?,
+                End::Gap(gap) => self.check_gap(gap, eval)?,
             }
             self.branch += 1;
-            Ok(GO_ON)
+            Ok(Flow::GoOn)
         })?;
-        if ways_may_cross(path)
-            && let Some(overlap) = self.join(root)?
-        {
-            return Err(overlap_error(overlap, root, path)?);
-        }
-        Ok(())
+        self.value = self.taken.take().map(Builder::finish).or(self.value.take());
+        let overlap = if ways_may_cross(path) { self.join(root)? } else { None };
+        overlap.map_or(Ok(()), |overlap| Err(overlap_error(overlap, root, path)?))
     }
 
     #[inline(always)]
     fn check_place(&mut self, node: &Node, meter: &Meter) -> Result<()> {
+        let locate = |error| node.locate(&[], error);
         match self.change {
-            Change::Default(_) if self.is_alone => return self.keep_value(object(&node.value)),
-            Change::Default(_) => return Ok(()),
-            Change::Store(values) if !matches!(values.get(self.branch as usize), Some(Some(_))) => {
+            Change::Set(_) | Change::Incr(_) => {}
+            Change::Default(_) => {
+                self.keep(node.value.object());
                 return Ok(());
             }
+            Change::Store(values) if matches!(values.get(self.branch as usize), Some(Some(_))) => {}
+            Change::Store(_) => return Ok(()),
             // No step has reached the whole value, so none can remove it.
             Change::Remove(_) | Change::Take if node.origin.is_none() => return Ok(()),
-            Change::Set(_) | Change::Incr(_) | Change::Store(_) | Change::Take => {}
-            // These may parse the value or print it.
-            _ => meter.work(node.value.effort(matches!(self.change, Change::Merge(_))))?,
+            Change::Remove(_) | Change::Take => {}
+            _ => {
+                meter.work(node.value.effort(matches!(self.change, Change::Merge(_))))?;
+                if self.leave(&node.value).map_err(locate)? {
+                    return Ok(());
+                }
+            }
         }
         let inside = self.level_around(node, 0)?;
-        if let Some((parent, Step { kind: Kind::Select(selector), .. })) = node.origin {
+        if let (Change::Remove(Pairs::Every), Some((parent, step))) = (&self.change, node.origin)
+            && let Kind::Select(selector) = step.kind
+        {
             self.remove_earlier_pairs(inside, &parent.value, selector)?;
         }
-        self.enter_node(inside, node)?;
-        self.place(inside, &node.value).map_err(|error| node.locate(&[], error))
+        if let Some(key) = &node.key {
+            self.enter(inside.depth, key.clone(), false)?;
+        }
+        self.place(inside, &node.value).map_err(locate)
     }
 
     /// Sees that the level in which `node` lies is noted to be opened. This is a recursion, at `depth`.
@@ -75,51 +90,38 @@ impl Plan<'_> {
         }
     }
 
-    /// Notes the moves to a `level` that no earlier place has been in, with `is_pinned` as for [`Plan::open`].
+    /// Notes the moves to a `level` that no earlier place is in. `is_pinned` is as for [`Plan::open`].
     fn open_node(&mut self, level: &Node, is_pinned: bool, depth: u32) -> Result<Inside> {
         let outside = self.level_around(level, depth)?;
-        self.enter_node(outside, level)?;
-        let inside = self.open(outside, &level.value, is_pinned)?;
-        level.inside.set(Some(inside));
-        Ok(inside)
-    }
-
-    #[inline(always)]
-    fn enter_node(&mut self, inside: Inside, node: &Node) -> Result<()> {
-        node.key.clone().map_or(Ok(()), |key| self.enter(inside.depth, key, false))
+        if let Some(key) = &level.key {
+            self.enter(outside.depth, key.clone(), false)?;
+        }
+        self.open(outside, &level.value, is_pinned)
+            .inspect(|&inside| level.inside.set(Some(inside)))
     }
 
     /// Passes over a gap if the change is a removal, and else creates what is missing there.
     #[inline(never)]
-    fn check_gap(&mut self, gap: Gap, eval: &Eval) -> Result<()> {
+    fn check_gap(&mut self, gap: Gap, eval: Eval) -> Result<()> {
+        let Gap { node, rest, .. } = gap;
         if self.change.removes() {
             return eval.pass_over(gap).map(drop);
-        } else if gap.error.is_some()
-            || gap.rest[0].is_fan()
-            || matches!(self.change, Change::Store(_))
-        {
+        } else if gap.error.is_some() || rest[0].is_fan() {
             return Err(eval.error(gap));
         }
-        eval.meter.spend(gap.rest.len() * 2)?;
-        let inside =
-            gap.node.inside.get().map_or_else(|| self.open_node(gap.node, false, 0), Ok)?;
-        let selectors = gap.rest.iter().map_while(|step| match step.kind {
-            Kind::Select(selector) => Some(Ok(selector)),
-            _ => None,
-        });
-        self.create(inside, &gap.node.value, selectors).map_err(
-            |Stop { depth, error }| match error {
-                Some(error) => gap.node.locate(&gap.rest[..depth], error),
-                None => gap.missing(depth),
-            },
-        )?;
+        eval.meter.spend(2 * rest.len())?;
+        let inside = node.inside.get().map_or_else(|| self.open_node(node, false, 0), Ok)?;
+        let mut selectors = rest.iter().map_while(|step| step.selector().copied().map(Ok));
+        self.create(inside, &node.value, &mut selectors).map_err(|stop| match stop.error {
+            Some(error) => node.locate(&rest[..stop.depth], error),
+            None => gap.missing(stop.depth),
+        })?;
         // A fan has nothing to select in a level that was only just created.
-        let Some(fan) = gap.rest.iter().find(|step| step.is_fan()) else { return Ok(()) };
-        let word = if fan.is_first() { Obj::text("first") } else { fan.words[0].clone() };
-        let message =
-            [gap.missing(0).message(), b", so ", &word.quoted(), b" has nothing to select"]
-                .concat();
-        Err(Error::about(MISSING, &word, message))
+        let Some(fan) = rest.iter().find(|step| step.is_fan()).map(Step::keyword) else {
+            return Ok(());
+        };
+        let reason = [b", so ", &fan.quoted()[..], b" has nothing to select"].concat();
+        Err(Error::about(MISSING, &fan, [gap.missing(0).message(), &reason].concat()))
     }
 }
 
@@ -127,63 +129,61 @@ impl Parsed<'_> {
     /// Refuses a path that begins with a fan, for an edit of a variable that is missing.
     pub fn check_without_value(&self) -> Result<()> {
         match self {
-            Self::Tree(path) if path.first().is_some_and(Step::is_fan) => {
-                Err(Gap::of(&Node::whole(Obj::empty().into()), path, None)?.missing(0))
+            Self::Tree(rest) if rest.first().is_some_and(Step::is_fan) => {
+                Err(Gap { node: &Node::root(&Obj::empty()), rest, error: None }.missing(0))
             }
             _ => Ok(()),
         }
     }
 }
 
-/// Whether the ways to two places of `path` could meet again once they have parted.
+/// Whether the ways to two places of `path` could meet again once they have parted. They cannot if the
+/// hop of its `recurse` and the steps after that begin with different names.
 fn ways_may_cross(path: &[Step]) -> bool {
-    fn exact_name<'s>(step: Option<&'s Step>) -> Option<&'s [u8]> {
-        match step?.kind {
-            Kind::Select(Selector::Name(Name { bytes, case: Case::Exact, .. })) => Some(bytes),
-            _ => None,
-        }
-    }
     path.iter().enumerate().any(|(at, step)| {
         let Kind::Recurse(hop) = &step.kind else { return false };
-        exact_name(hop.first())
-            .zip(exact_name(path.get(at + 1)))
-            .is_none_or(|(down, along)| down == along)
+        let names = hop[0].exact_name().zip(path.get(at + 1).and_then(Step::exact_name));
+        names.is_none_or(|(down, along)| down.bytes == along.bytes)
     })
 }
 
+/// Fails if one place of `path` lies inside another.
+fn check_overlap(root: &Obj, path: &[Step], meter: &Meter) -> Result<()> {
+    if ways_may_cross(path) {
+        Plan::new(Change::Set(root)).check_tree(root, path, meter)
+    } else {
+        Ok(())
+    }
+}
+
 #[cold]
-fn overlap_error(overlap: Overlap, root: &Obj, path: &[Step]) -> Result<Error> {
-    let name = |branch| -> Result<_> {
+fn overlap_error([outer, inner]: Overlap, root: &Obj, path: &[Step]) -> Result<Error> {
+    let mut message = b"can't edit ".to_vec();
+    for (branch, then) in [(outer, " and also "), (inner, ", which overlaps it")] {
         let way = way_to(root, path, branch as usize)?;
-        Ok(if way.is_empty_string()? { b"the whole value".to_vec() } else { way.quoted() })
-    };
-    let cure = b", which overlaps it; a step to a field of each node, or a clause, avoids that";
-    let message = [
-        &b"can't edit "[..],
-        &name(overlap.outer)?[..],
-        b" and also ",
-        &name(overlap.inner)?[..],
-        cure,
-    ]
-    .concat();
+        message.extend(if way.is_empty_string()? {
+            b"the whole value".to_vec()
+        } else {
+            way.quoted()
+        });
+        message.extend(then.as_bytes());
+    }
+    message.extend(b"; a step to a field of each node, or a clause, avoids that");
     Ok(Error::ours("LISTX PATH OVERLAP", message))
 }
 
 /// The steps that lead to the place of the `branch` with this number, as a list.
 #[cold]
-pub fn way_to(root: &Obj, path: &[Step], mut branch: usize) -> Result<Obj> {
+pub fn way_to(root: &Obj, path: &[Step], branch: usize) -> Result<Obj> {
     let mut way = Obj::empty();
-    let meter = Meter::uninterrupted();
-    let _ = Eval::for_edit(&meter).places(path, &Node::whole(root.clone().into()), &mut |end| {
-        if branch > 0 {
-            branch -= 1;
-            return Ok(GO_ON);
-        }
+    let mut earlier = 0..branch;
+    Eval::for_edit(&Meter::uninterrupted()).places(path, &Node::root(root), &mut |end| {
         way = match end {
+            _ if earlier.next().is_some() => return Ok(Flow::GoOn),
             End::Place(node) => node.way(&[])?,
             End::Gap(gap) => gap.node.way(gap.rest)?,
         };
-        Ok(STOP)
+        Ok(Flow::Stop)
     })?;
     Ok(way)
 }
@@ -193,12 +193,9 @@ pub fn way_to(root: &Obj, path: &[Step], mut branch: usize) -> Result<Obj> {
 pub fn map_values(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
     let eval = Eval::for_edit(meter);
     let mut values = Builder::new(0)?;
-    let _ = eval.places(path, &Node::whole(root.clone().into()), &mut |end| match end {
-        End::Place(node) => values.push(eval.result(node)?).map(|()| GO_ON),
+    eval.places(path, &Node::root(root), &mut |end| match end {
+        End::Place(node) => values.push(node.value.object().clone()).map(|()| Flow::GoOn),
         End::Gap(gap) => Err(eval.error(gap)),
     })?;
-    if ways_may_cross(path) {
-        Plan::new(Change::Set(root)).check_tree(root, path, meter)?;
-    }
-    Ok(values.finish())
+    check_overlap(root, path, meter).map(|()| values.finish())
 }

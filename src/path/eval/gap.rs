@@ -1,16 +1,18 @@
 //! Gaps: which may be passed over, and the errors for the others.
 
-use super::{Eval, Fill, Flow, GO_ON, Node, Strictness};
+use super::{Eval, Flow, Node};
 use crate::path::check::is_null;
 use crate::path::syntax::Step;
-use crate::tcl::{Builder, Error, Fan, Index, Obj, Reps, Result, View};
+use crate::tcl::{Builder, Error, List, Obj, Reps, Result, Selector};
 
 /// The code for a place that does not exist.
 pub const MISSING: &str = "LISTX PATH MISSING";
 
-const ONE_WORD: &str = "; if the text has a record on each line, split it at the newlines first; if it is \
-    one record, leave out the fan; to pass over such values, test for \"is dict\"";
-const RECORD: &str = "; mend it, or pass over it by a test for \"is dict\"";
+// The cures for a level of odd length.
+const MARKED: &str = "; the text begins with a byte order mark, which string trim removes";
+const ONE_WORD: &str = "; if the text has a record on each line, split it at the newlines first; \
+    if it is one record, leave out the fan; to pass over such values, test for \"is dict\"";
+const RECORD: &str = "; mend it, or pass over it by first testing that value with \"is dict\"";
 const WHOLE: &str = "; a name or a value has been lost, or one that has spaces lacks its braces";
 
 /// Where a branch is cut short.
@@ -20,6 +22,29 @@ pub struct Gap<'g> {
     pub rest: &'g [Step<'g>],
     /// Why the node is malformed for that step. Without an error, the step selects nothing.
     pub error: Option<Error>,
+}
+
+/// What stands in a result where its path meets a gap.
+pub enum Fill<'f> {
+    /// Nothing: it is an error.
+    Fail,
+    /// Nothing: it is an error with the code [`MISSING`] and no message, if it may be passed over.
+    FailQuietly,
+    /// This value, if it may be passed over.
+    Default(&'f Obj),
+    /// This value, for what is missing. What is malformed is an error.
+    IfMissing(&'f Obj),
+}
+
+/// Which malformed values may not be passed over. The word `null` always may.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Strictness {
+    /// None: these are the steps of an `exists` test.
+    Lenient,
+    /// The whole value, and each record.
+    Records,
+    /// All: this is inside a `not`, in an edit.
+    Strict,
 }
 
 impl<'g> Gap<'g> {
@@ -37,40 +62,44 @@ impl<'g> Gap<'g> {
     #[cold]
     pub fn missing(&self, created: usize) -> Error {
         let step = &self.rest[created];
-        let (word, spelling) = match step.is_first() {
-            // A `first` that finds nothing is quoted with its fan and its condition.
-            true => (Obj::text("first"), quoted(Builder::copy(step.words, step.words.len()))),
-            false => (step.words[0].clone(), step.words[0].quoted()),
-        };
+        // A `first` that finds nothing is quoted with its fan and its condition.
+        let all = || Builder::copy(step.words, step.words.len());
+        let spelling = quoted(if step.is_first() { all() } else { Ok(step.keyword()) });
         let has_dots =
-            matches!(word.cached_bytes(), Some([b'.' | b'~', name @ ..]) if name.contains(&b'.'));
+            matches!(step.selector(), Some(Selector::Name(name)) if name.bytes.contains(&b'.'));
         let hint = if has_dots { &b"; steps are separate words"[..] } else { b"" };
-        let place = place(self.node, &self.rest[..created], Some(&spelling));
-        Error::about(MISSING, &word, [b"nothing ", &place[..], hint].concat())
+        let place = self.node.place(&self.rest[..created], Some(&spelling));
+        Error::about(MISSING, &step.keyword(), [b"nothing ", &place[..], hint].concat())
     }
 }
 
 impl Eval<'_> {
     /// Goes on past `gap`, unless that would hide damage.
     #[inline]
-    pub fn pass_over(&self, gap: Gap) -> Result<Flow> {
-        let is_at_fault = gap.error.is_some()
-            && match self.strictness {
-                Strictness::Lenient => false,
-                Strictness::Records => gap.node.origin.is_none() || gap.node.is_record(),
-                Strictness::Strict => true,
-            };
-        if is_at_fault && !is_null(&gap.node.value)? {
-            let cure = if gap.node.origin.is_none() { WHOLE } else { RECORD };
-            return Err(self.error_with_cure(gap, cure));
+    pub fn pass_over(self, gap: Gap) -> Result<Flow> {
+        let is_whole = gap.node.origin.is_none();
+        let must_suit = match self.strictness {
+            Strictness::Lenient => false,
+            Strictness::Records => is_whole || gap.node.is_record(),
+            Strictness::Strict => true,
+        };
+        if gap.error.is_some() && must_suit && !is_null(&gap.node.value)? {
+            return Err(self.error_with_cure(gap, if is_whole { WHOLE } else { RECORD }));
         }
-        Ok(GO_ON)
+        Ok(Flow::GoOn)
     }
 
-    /// What stands for `gap` in a result.
+    /// What stands in a result for the [`Gap::of`] these.
     #[inline(never)]
-    pub(super) fn fill(&self, gap: Gap, fill: Fill) -> Result<Obj> {
-        match fill {
+    pub(super) fn fill(
+        self,
+        node: &Node,
+        rest: &[Step],
+        error: Option<Error>,
+        fill: &Fill,
+    ) -> Result<Obj> {
+        let gap = Gap::of(node, rest, error)?;
+        match *fill {
             Fill::Default(value) => self.pass_over(gap).map(|_| value.clone()),
             Fill::IfMissing(value) if gap.error.is_none() => Ok(value.clone()),
             Fill::FailQuietly => self.pass_over(gap).and(Err(Error::ours(MISSING, ""))),
@@ -80,21 +109,23 @@ impl Eval<'_> {
 
     /// The error for a gap where none may be.
     #[cold]
-    pub fn error(&self, gap: Gap) -> Error {
+    pub fn error(self, gap: Gap) -> Error {
         let cure = if gap.node.is_record() { RECORD } else { "" };
         self.error_with_cure(gap, cure)
     }
 
     #[cold]
-    fn error_with_cure(&self, mut gap: Gap, cure: &str) -> Error {
+    fn error_with_cure(self, mut gap: Gap, cure: &str) -> Error {
         let Some(error) = gap.error.take() else { return gap.missing(0) };
-        let place = place(gap.node, &[], Some(&gap.rest[0].words[0].quoted()));
-        if self.is_terse {
-            return error.with_note(&place);
-        }
-        let is_one_word =
-            gap.node.is_record() && gap.node.value.len(Reps::Keep).is_ok_and(|len| len == 1);
-        located(error, &place, if is_one_word { ONE_WORD } else { cure })
+        let place = gap.node.place(&[], Some(&gap.rest[0].words[0].quoted()));
+        let value = &gap.node.value;
+        let cure = match value.cached_bytes() {
+            _ if self.is_terse => return error.with_note(&place),
+            Some([0xef, 0xbb, 0xbf, ..]) => MARKED,
+            _ if gap.node.is_record() && matches!(value.len(Reps::Keep), Ok(1)) => ONE_WORD,
+            _ => cure,
+        };
+        located(error, &place, cure)
     }
 }
 
@@ -102,24 +133,19 @@ impl Node<'_> {
     /// Says that `error` arose at this node, or so many `steps` beyond it.
     #[cold]
     pub fn locate(&self, steps: &[Step], error: Error) -> Error {
-        located(error, &self.place(steps), "")
+        located(error, &self.place(steps, None), "")
     }
 
-    /// Says where this node is, or the place so many `steps` beyond it.
+    /// Names a `step`, which is quoted already, and the way to it: to this node, and on by some `steps`.
     #[cold]
-    pub fn place(&self, steps: &[Step]) -> Vec<u8> {
-        place(self, steps, None)
-    }
-}
-
-/// Names a `step`, which is quoted already, and the way to it: to `node`, and on by some `steps`.
-fn place(node: &Node, steps: &[Step], step: Option<&[u8]>) -> Vec<u8> {
-    let is_top = node.origin.is_none() && steps.is_empty();
-    match step {
-        Some(step) if is_top => [b"at step ", step].concat(),
-        Some(step) => [b"at step ", step, b" after ", &quoted(node.way(steps))].concat(),
-        None if is_top => b"at the top level".to_vec(),
-        None => [b"at ", &quoted(node.way(steps))[..]].concat(),
+    pub fn place(&self, steps: &[Step], step: Option<&[u8]>) -> Vec<u8> {
+        let is_top = self.origin.is_none() && steps.is_empty();
+        match step {
+            Some(step) if is_top => [b"at step ", step].concat(),
+            Some(step) => [b"at step ", step, b" after ", &quoted(self.way(steps))].concat(),
+            None if is_top => b"at the top level".to_vec(),
+            None => [b"at ", &quoted(self.way(steps))[..]].concat(),
+        }
     }
 }
 
@@ -128,13 +154,12 @@ fn located(error: Error, place: &[u8], cure: &str) -> Error {
     let Some(level) = error.odd_level() else { return error.with_note(place) };
     let (code, rule) = Error::ODD;
     let start = start_of(level).unwrap_or_else(|_| b"...".to_vec());
-    let message =
-        [rule.as_bytes(), b" ", place, b": ", &start, b" is no name/value list", cure.as_bytes()];
-    Error::ours(code, message.concat())
+    let verdict = format!(" is no name/value list{cure}");
+    Error::ours(code, [rule.as_bytes(), b" ", place, b": ", &start, verdict.as_bytes()].concat())
 }
 
-fn quoted(list: Result<Obj>) -> Vec<u8> {
-    list.map_or_else(|_| b"...".to_vec(), |list| list.quoted())
+fn quoted(value: Result<Obj>) -> Vec<u8> {
+    value.map_or_else(|_| b"...".to_vec(), |value| value.quoted())
 }
 
 /// The start of a list's string, in quotes. No more of the list is printed than that takes.
@@ -143,12 +168,9 @@ fn start_of(level: &Obj) -> Result<Vec<u8>> {
     if level.cached_bytes().is_some() || !level.has_list_rep() {
         return Ok(level.quoted_up_to(LONGEST));
     }
-    let level = View::from(level.clone());
-    let mut elements =
-        level.children(Fan::Range(Index::FIRST, Index::at(LONGEST / 2)), Reps::Keep)?;
-    let mut start = Builder::new(elements.len())?;
-    while let Some(element) = elements.next()? {
-        start.push(element.value.into_obj()?)?;
-    }
+    let list = List::of(level, Reps::Keep)?;
+    let mut start = Builder::new(LONGEST)?;
+    (0..list.len().min(LONGEST / 2 + 1))
+        .try_for_each(|position| start.push(list.get(position)?))?;
     Ok(start.finish().quoted_up_to(LONGEST))
 }

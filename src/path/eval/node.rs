@@ -3,10 +3,10 @@
 use std::cell::{Cell, OnceCell};
 use std::iter;
 
+use smallvec::SmallVec;
+
 use crate::path::syntax::{Kind, Step};
-use crate::tcl::{
-    Builder, Case, Child, Children, Index, Key, Name, Obj, Reps, Result, Selector, View, memory,
-};
+use crate::tcl::{Builder, Child, Children, Index, Key, Obj, Reps, Result, Selector, View, memory};
 
 /// A value that an evaluation has reached. It lives in the stack frame that reached it, so its key and
 /// the way to it can be read off the chain of its parents.
@@ -34,45 +34,40 @@ pub struct Inside {
 }
 
 impl<'p> Node<'p> {
-    /// The value that a path starts from.
     #[inline]
-    pub fn whole(value: View) -> Self {
-        Self {
-            value,
-            key: None,
-            origin: None,
-            siblings: None,
-            inside: Cell::new(None),
-            word: OnceCell::new(),
-        }
+    pub(super) fn new(value: View, key: Option<Key>, origin: Option<(&'p Self, &'p Step)>) -> Self {
+        Self { value, key, origin, siblings: None, inside: Cell::new(None), word: OnceCell::new() }
     }
 
-    /// What `step` has selected in this value.
-    #[inline(always)]
-    pub(super) fn child(&'p self, step: &'p Step<'p>, Child { key, value }: Child) -> Self {
-        Self { key: Some(key), origin: Some((self, step)), ..Self::whole(value) }
+    /// The whole value.
+    pub fn root(value: &Obj) -> Self {
+        Self::new(value.clone().into(), None, None)
     }
 
-    /// What `key` or `length` has made of `parent`.
-    pub(super) fn derived(value: View, parent: &'p Self, step: &'p Step<'p>) -> Self {
-        Self { origin: Some((parent, step)), ..Self::whole(value) }
-    }
-
-    /// The same node, to be parsed if it is text and so many `paths` that start from it would each scan it.
+    /// What `step` has selected in this value, among its `siblings` if it is a fan.
     #[inline]
-    pub fn parsed_for(&self, paths: usize) -> Result<Option<Self>> {
+    pub(super) fn child(
+        &'p self,
+        step: &'p Step,
+        child: Child,
+        siblings: Option<&'p Children>,
+    ) -> Self {
+        Self { siblings, ..Self::new(child.value, Some(child.key), Some((self, step))) }
+    }
+
+    /// Lets `follow` start so many `paths` from this node. If they are many, text is parsed for them.
+    #[inline]
+    pub fn for_paths<T>(&self, paths: usize, follow: impl FnOnce(&Node) -> Result<T>) -> Result<T> {
         /// About so many scans of a level cost as much as parsing it.
         const WORTH_A_PARSE: usize = 8;
-        if paths <= WORTH_A_PARSE {
-            return Ok(None);
-        }
-        let Self { origin, siblings, .. } = *self;
-        Ok(Some(Self {
-            key: self.key.clone(),
-            origin,
-            siblings,
-            ..Self::whole(self.value.parsed()?)
-        }))
+        let parsed;
+        follow(if paths <= WORTH_A_PARSE {
+            self
+        } else {
+            let node = Node::new(self.value.parsed()?, self.key.clone(), self.origin);
+            parsed = Node { siblings: self.siblings, ..node };
+            &parsed
+        })
     }
 
     /// Whether `*` or a range has selected it, other than in a hop.
@@ -81,22 +76,19 @@ impl<'p> Node<'p> {
     }
 
     /// What `key` gives: its position, or its name as that is stored.
+    #[inline]
     pub(super) fn key_value(&self) -> Result<Option<View>> {
         let (Some(key), Some((parent, step))) = (&self.key, self.origin) else { return Ok(None) };
-        Ok(Some(match (key, &step.kind, self.siblings) {
+        Ok(Some(match (key, self.siblings, step.exact_name()) {
             (Key::Element(position), ..) => Obj::int(*position as i64).into(),
             (Key::Name(name), ..) => name.clone().into(),
-            (Key::Pair(_), _, Some(siblings)) => siblings.name()?,
-            (_, Kind::Select(Selector::Name(name @ Name { case: Case::Exact, .. })), _) => {
-                name.to_obj()?.into()
-            }
+            (_, Some(siblings), _) => siblings.name()?,
+            (.., Some(name)) => name.to_obj()?.into(),
             (Key::Pair(position), ..) => {
-                let index = Selector::Index(Index::at(position - 1));
-                parent
+                let name = parent
                     .value
-                    .child(&index, Reps::Keep, || Ok(()))?
-                    .expect("a value has a name")
-                    .value
+                    .find_child(Selector::Index(Index::at(position - 1)), Reps::Keep)?;
+                name.expect("a value has a name").value
             }
         }))
     }
@@ -104,39 +96,33 @@ impl<'p> Node<'p> {
     /// The steps that lead to this node alone, as a list: positions from 0, and names as they are stored.
     /// The `steps` that follow stand as they were written.
     pub fn way(&self, steps: &[Step]) -> Result<Obj> {
-        let nodes = || iter::successors(Some(self), |node| Some(node.origin?.0));
-        let depth = nodes().count() - 1;
-        memory::ask(depth.saturating_mul(memory::ELEMENT))?;
-        let words: smallvec::SmallVec<[_; 16]> =
-            nodes().take(depth).map(Self::word).collect::<Result<_>>()?;
-        let mut way = Builder::new(depth + steps.len())?;
-        words.into_iter().rev().try_for_each(|word| way.push(word.clone()))?;
-        steps.iter().try_for_each(|step| way.extend(step.words))?;
-        Ok(way.finish())
+        let nodes = iter::successors(Some(self), |node| Some(node.origin?.0));
+        let nodes: SmallVec<[_; 16]> =
+            nodes.filter_map(|node| Some((node, node.origin?.1))).collect();
+        memory::ask(nodes.len().saturating_mul(memory::ELEMENT))?;
+        let mut way = Builder::new(nodes.len() + steps.len())?;
+        nodes.into_iter().rev().try_for_each(|(node, step)| way.push(node.word(step)?))?;
+        steps.iter().try_for_each(|step| way.extend(step.words)).map(|()| way.finish())
     }
 
-    /// The word for the step to a node that has a parent.
-    fn word(&self) -> Result<&Obj> {
-        let (_, step) = self.origin.expect("the node has a parent");
-        if let Some(word) = self.word.get() {
-            return Ok(word);
-        }
-        let word = match (&self.key, &step.kind) {
-            (None, _) | (_, Kind::Select(Selector::Name(Name { case: Case::Exact, .. }))) => {
-                return Ok(&step.words[0]);
+    /// The word for the `step` that has led to this node.
+    fn word(&self, step: &Step) -> Result<Obj> {
+        let word = match (self.word.get(), &self.key) {
+            (Some(word), _) => return Ok(word.clone()),
+            (_, key) if key.is_none() || step.exact_name().is_some() => {
+                return Ok(step.words[0].clone());
             }
-            (Some(Key::Element(position)), _) => Obj::int(*position as i64),
+            (_, Some(Key::Element(position))) => Obj::int(*position as i64),
             // Its name would lead to the later pair that hides it.
-            (Some(Key::Pair(position)), _)
+            (_, Some(Key::Pair(position)))
                 if self.siblings.map_or(Ok(false), Children::is_hidden)? =>
             {
                 Obj::int(*position as i64)
             }
             _ => self.key_value()?.expect("the node has a key").with_bytes(|name| {
-                memory::ask(name.len())?;
-                Obj::string(&[b".", name].concat())
+                memory::ask(name.len()).and_then(|()| Obj::string(&[b".", name].concat()))
             })?,
         };
-        Ok(self.word.get_or_init(|| word))
+        Ok(self.word.get_or_init(|| word).clone())
     }
 }

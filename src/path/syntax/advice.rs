@@ -2,13 +2,17 @@
 
 use super::word::parse_fan;
 use super::{Caller, Kind, Step};
-use crate::path::check::{self, Operator};
+use crate::path::check::Operator;
 use crate::tcl::{Error, Obj};
 
 /// What is expected where a parenthesis has to close.
 pub const CLOSING: &str = "\")\"";
+/// What is expected after the steps of a test.
+pub const QUESTIONS: &str = "a step, exists, is, or an operator \
+    (eq, ne, lt, le, gt, ge, in, ni, glob, regexp, ==, !=, <, <=, > or >=)";
 
 const STEPS: &str = "must be an index, .name, ~name, *, *values, from..to or recurse ( hop )";
+const BRACED: &str = "each part of a condition is a word of its own, with no braces around them";
 const STUCK: &str = "a parenthesis must be a word of its own, with spaces around it";
 
 /// The error for a word that breaks `rule`.
@@ -25,12 +29,15 @@ pub fn expected(what: &str, words: &[Obj], at: usize, caller: &Caller) -> Error 
     let is_stuck = |word: &Obj| matches!(word.cached_bytes(), Some([_, .., b')']));
     let stuck = (what == CLOSING && words[..at].iter().any(is_stuck)).then(|| STUCK.into());
     let Some(word) = words.get(at) else {
-        let set_aside = Some(caller.set_aside.into()).filter(|remark: &Vec<u8>| !remark.is_empty());
+        let has_spaces = before.cached_bytes().is_some_and(|word| word.contains(&b' '));
+        let remark = if has_spaces && what == QUESTIONS { BRACED } else { caller.set_aside };
+        let set_aside = (!remark.is_empty()).then(|| remark.into());
         let rule = format!("expected {what} after it, but the path ends");
         return bad_step(before, advised(rule.as_bytes(), stuck.or(set_aside)));
     };
     let rule = [b"expected ", what.as_bytes(), b" after ", &before.quoted()].concat();
-    bad_step(word, advised(&rule, stuck.or_else(|| advice(words, at)).or_else(|| as_name(word))))
+    let name = || as_name(word).filter(|_| before.cached_bytes() != Some(b"is"));
+    bad_step(word, advised(&rule, stuck.or_else(|| advice(words, at)).or_else(name)))
 }
 
 /// The error for the word at `at`, which follows a whole path that ends in the step `last`.
@@ -74,14 +81,10 @@ pub fn no_step(words: &[Obj], at: usize, last: Option<&Step>, caller: &Caller) -
 /// The error for a given `operand` that is no number, though its `operator` needs one.
 #[cold]
 pub fn no_number(operator: Operator, operand: &Obj) -> Error {
-    let Operator::Numbers(relation) = operator else { unreachable!("only these need a number") };
-    let advice = misplaced_option(operand)
-        .unwrap_or_else(|| format!("{} compares strings", relation.textual));
+    let more =
+        misplaced_option(operand).map(|advice| format!(", and {advice}")).unwrap_or_default();
     // An operand that is too long to be printed is refused for that.
-    operand
-        .printed()
-        .err()
-        .unwrap_or_else(|| check::no_number(operand, format!("; {advice}").as_bytes()))
+    operand.printed().err().unwrap_or_else(|| operator.no_number(operand, b"", &more))
 }
 
 /// What may have been meant by the word at `at`, which does not fit where it stands.
@@ -92,7 +95,12 @@ fn advice(words: &[Obj], at: usize) -> Option<Vec<u8>> {
     {
         return Some(advice.into());
     }
+    let is_after_ending =
+        matches!(words[..at].last().and_then(Obj::cached_bytes), Some(b"key" | b"length"));
     let advice = match words[at].cached_bytes()? {
+        [b'.' | b'~', ..] if is_after_ending => {
+            "key and length go after the steps, as in .tags length"
+        }
         b"**" => "for any depth, write recurse ( hop ), as in recurse ( .children * )",
         b"&&" => "tests are joined by \"and\"",
         b"||" => "tests are joined by \"or\"",
@@ -124,7 +132,7 @@ fn as_name(word: &Obj) -> Option<Vec<u8>> {
         return None;
     };
     let is_name = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | 0x80..);
-    let is_keyword = KEYWORDS.contains(&name) || Operator::parse(name).is_some();
+    let is_keyword = KEYWORDS.contains(&name);
     let advice =
         [b"\"", name, b"\" is no word of the language; a name is written \".", name, b"\""];
     (name.len() <= 40 && name.iter().all(is_name) && !is_keyword).then(|| advice.concat())

@@ -23,7 +23,7 @@ pub use parser::parse;
 pub use word::{parse_fan, selector};
 
 use super::check::{Check, Operator};
-use crate::tcl::{Case, Error, Fan, Obj, Result, Selector};
+use crate::tcl::{Case, Error, Fan, Name, Obj, Result, Selector};
 
 /// The most words in a path of `lpath` or `pair`. Each step may create a level, and Tcl prints
 /// nested lists by recursion, so one call must not make a value much deeper than this.
@@ -81,7 +81,23 @@ pub enum Question<'a> {
     Condition(Vec<Test<'a>>),
 }
 
-impl Step<'_> {
+impl<'a> Step<'a> {
+    /// The index or the name, if the step is one.
+    pub fn selector(&self) -> Option<&Selector<'a>> {
+        if let Kind::Select(selector) = &self.kind { Some(selector) } else { None }
+    }
+
+    /// The name, if the step is `.name`.
+    pub fn exact_name(&self) -> Option<&Name<'a>> {
+        let Selector::Name(name) = self.selector()? else { return None };
+        (name.case == Case::Exact).then_some(name)
+    }
+
+    /// The word by which an error code names the step.
+    pub fn keyword(&self) -> Obj {
+        if self.is_first() { Obj::text("first") } else { self.words[0].clone() }
+    }
+
     /// Whether this is a fan, with `first` or without.
     pub fn is_fan(&self) -> bool {
         matches!(self.kind, Kind::Fan(..) | Kind::Recurse(_))

@@ -1,6 +1,6 @@
 //! Parsing the words of a path. Each function reads one rule of the grammar.
 
-use super::advice::{self, bad_step};
+use super::advice::{self, QUESTIONS, bad_step};
 use super::word::{looks_like_fan, parse_fan, parse_selector};
 use super::{Caller, Clause, Kind, Path, Question, Step, Test};
 use crate::path::check::{Check, Class, Operator};
@@ -9,8 +9,6 @@ use crate::tcl::{Case, Error, Fan, Index, Obj, Reps, Result, Selector, memory};
 /// How deep parentheses may nest.
 const MAX_NESTING: usize = 16;
 
-const QUESTIONS: &str = "a step, exists, is, or an operator \
-    (eq, ne, lt, le, gt, ge, in, ni, glob, regexp, ==, !=, <, <=, > or >=)";
 const TEXTUAL_OPERATORS: &str = "eq, ne, lt, le, gt, ge, in, ni, glob or regexp";
 const CLASSES: &str = "integer, double, boolean, true, false, list or dict";
 const FIELDS: &str = "an index, a name, key, length or ( path )";

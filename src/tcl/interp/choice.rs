@@ -7,64 +7,61 @@ use super::handle::Interp;
 use crate::sys::{TCL_OK, stub};
 use crate::tcl::value::{Error, Obj, Result, size};
 
-/// A table of words and their meanings.
-pub struct Choices<T, const N: usize> {
-    what: &'static CStr,
-    entries: [(&'static CStr, T); N],
-    names: Names<N>,
+/// A word and its meaning. Tcl reads a table of these by the C string at the start of each.
+#[repr(C)]
+pub struct Choice<T>(*const c_char, Option<(&'static [u8], T)>);
+
+// SAFETY: the pointer leads to a static string, which is never written.
+unsafe impl<T: Sync> Sync for Choice<T> {}
+
+impl<T: Copy> Choice<T> {
+    /// The last entry of every table.
+    pub const END: Self = Self(ptr::null(), None);
+
+    pub const fn new(word: &'static CStr, meaning: T) -> Self {
+        Self(word.as_ptr(), Some((word.to_bytes(), meaning)))
+    }
 }
 
-/// The words as Tcl wants them: C strings, then a null pointer.
-#[repr(C)]
-struct Names<const N: usize>([*const c_char; N], *const c_char);
-
-// SAFETY: the pointers lead to static strings, which are never written.
-unsafe impl<const N: usize> Sync for Names<N> {}
-
-impl<T: Copy, const N: usize> Choices<T, N> {
-    /// `what` is the kind of word, for error messages, which list the entries in this order.
-    pub const fn new(what: &'static CStr, entries: [(&'static CStr, T); N]) -> Self {
-        let mut names = [ptr::null(); N];
-        let mut next = 0;
-        while next < N {
-            names[next] = entries[next].0.as_ptr();
-            next += 1;
-        }
-        Self { what, entries, names: Names(names, ptr::null()) }
-    }
-
-    /// The meaning of `word`, or the host's error for a bad one.
-    #[inline]
-    pub fn choose(&'static self, interp: &Interp, word: &Obj) -> Result<T> {
-        self.spelt(word.bytes()?).map_or_else(|| self.choose_by_host(interp, word), Ok)
-    }
-
-    /// The meaning of a word that is spelt in full.
+impl Interp<'_> {
+    /// The meaning of `word` in `table`, or the host's error for a bad one. That calls it `what`, and
+    /// lists the entries in their order. It is inlined so that the search is compiled for its table.
     #[inline(always)]
-    pub(super) fn spelt(&self, word: &[u8]) -> Option<T> {
-        self.entries
-            .iter()
-            .find_map(|&(name, meaning)| (name.to_bytes() == word).then_some(meaning))
+    pub fn choose<T: Copy>(
+        &self,
+        table: &'static [Choice<T>],
+        what: &CStr,
+        word: &Obj,
+    ) -> Result<T> {
+        let spelling = word.bytes()?;
+        let in_full = table.iter().filter_map(|entry| entry.1).find(|entry| entry.0 == spelling);
+        in_full.map_or_else(|| self.choose_by_host(table, what, word), |(_, meaning)| Ok(meaning))
     }
 
     #[cold]
-    fn choose_by_host(&'static self, interp: &Interp, word: &Obj) -> Result<T> {
+    fn choose_by_host<T: Copy>(
+        &self,
+        table: &'static [Choice<T>],
+        what: &CStr,
+        word: &Obj,
+    ) -> Result<T> {
+        assert!(table.last().is_some_and(|end| end.0.is_null()));
         word.quotable()?;
-        let table = (&raw const self.names).cast();
-        let stride = size(size_of::<*const c_char>());
+        let stride = size(size_of::<Choice<T>>());
         let mut index: c_int = 0;
         // SAFETY: the word has its string. It keeps a pointer to the table, which is static.
         let code = unsafe {
             stub!(tcl_GetIndexFromObjStruct(
-                interp.raw(),
+                self.raw(),
                 word.raw(),
-                table,
+                table.as_ptr().cast(),
                 stride,
-                self.what.as_ptr(),
+                what.as_ptr(),
                 0,
                 (&raw mut index).cast()
             ))
         };
-        if code == TCL_OK { Ok(self.entries[index as usize].1) } else { Err(Error::raised()) }
+        let chosen = table[index as usize].1.filter(|_| code == TCL_OK);
+        chosen.map(|(_, meaning)| meaning).ok_or_else(Error::raised)
     }
 }

@@ -28,35 +28,11 @@ pub enum Answer {
     Loop(Box<dyn Loop>),
 }
 
-impl From<Obj> for Answer {
-    fn from(value: Obj) -> Self {
-        Self::Value(value)
-    }
-}
-
-impl From<usize> for Answer {
-    fn from(count: usize) -> Self {
-        Self::Count(count)
-    }
-}
-
-impl From<bool> for Answer {
-    fn from(truth: bool) -> Self {
-        Self::Count(truth.into())
-    }
-}
-
 impl<'call> Interp<'call> {
     /// # Safety
     /// `raw` is an interpreter of this thread that outlives the result, and the host is attached.
     pub unsafe fn new(raw: *mut Tcl_Interp) -> Self {
-        // SAFETY: the caller vouches for `raw`.
-        unsafe { Self::with_patience(raw, 0) }
-    }
-
-    /// As [`Interp::new`], for a call that has been interrupted before.
-    pub(super) unsafe fn with_patience(raw: *mut Tcl_Interp, patience: u64) -> Self {
-        Self { raw, patience, call: PhantomData, epoch: 0 }
+        Self { raw, patience: 0, call: PhantomData, epoch: 0 }
     }
 
     /// A meter by which this interpreter's time limit, or a cancel, interrupts the call.
@@ -89,17 +65,17 @@ impl<'call> Interp<'call> {
     }
 
     /// The empty string, as a command's result. It reuses the result's object if it can.
-    pub fn nothing(&self) -> Obj {
+    pub fn nothing(&self) -> Answer {
         // SAFETY: the interpreter holds its result.
         let result = unsafe { Obj::retain(stub!(tcl_GetObjResult(self.raw()))) };
-        if result.cached_bytes() == Some(b"") { result } else { Obj::empty() }
+        Answer::Value(if result.cached_bytes() == Some(b"") { result } else { Obj::empty() })
     }
 
     /// Succeeds if a call that failed with `error` should start again: it was interrupted, and the
-    /// host's handlers, which run here, found no reason to stop. Returns its patience
-    /// then: it gets twice as far, so that it ends however often it is stopped.
+    /// host's handlers, which run here, found no reason to stop. It then gets twice as far
+    /// before it looks, so that it ends however often it is stopped.
     #[cold]
-    pub(super) fn recover(&mut self, error: Error) -> Result<u64> {
+    pub(super) fn recover(&mut self, error: Error) -> Result<()> {
         let Kind::Interrupted(looks) = error.0.kind else { return Err(error) };
         drop(error);
         let raw = self.raw_for_scripts();
@@ -113,14 +89,12 @@ impl<'call> Interp<'call> {
             if is_over {
                 return Err(Error::raised());
             }
-            if stub!(tcl_InterpDeleted(raw)) != 0 {
-                return Err(Error::ours(
-                    "TCL IDELETE",
-                    "attempt to call eval in deleted interpreter",
-                ));
-            }
         }
-        Ok(looks.saturating_mul(2))
+        if self.is_deleted() {
+            return Err(Error::ours("TCL IDELETE", "attempt to call eval in deleted interpreter"));
+        }
+        self.patience = looks.saturating_mul(2);
+        Ok(())
     }
 
     /// The interpreter, for a call that runs no script.

@@ -6,9 +6,9 @@
 use std::ffi::{c_int, c_void};
 use std::ptr::{self, null_mut};
 
+use super::body_guard::BodyGuard;
 use super::boundary::boundary;
 use super::handle::{Answer, Interp};
-use super::methods::BodyGuard;
 use super::shield::shielded;
 use crate::sys::{TCL_BREAK, TCL_CONTINUE, TCL_ERROR, TCL_OK, Tcl_Interp, stub};
 use crate::tcl::layout::frame;

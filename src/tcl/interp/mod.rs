@@ -1,5 +1,6 @@
 //! Interpreters: their commands and variables, the package, and the checks at load.
 
+mod body_guard;
 mod boundary;
 mod choice;
 mod command;
@@ -14,8 +15,8 @@ mod shield;
 mod var;
 
 pub use boundary::boundary;
-pub use choice::Choices;
-pub use command::{Command, Ensemble, Procedure};
+pub use choice::Choice;
+pub use command::Command;
 pub use handle::{Answer, Interp};
 pub use looping::Loop;
 pub use shield::shielded;

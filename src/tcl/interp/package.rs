@@ -1,6 +1,6 @@
 //! Putting the package into an interpreter, and taking it out again.
 
-use std::ffi::{CStr, CString, c_int, c_void};
+use std::ffi::{CStr, CString, c_void};
 use std::mem;
 use std::ptr::{self, null_mut};
 use std::rc::Rc;
@@ -32,36 +32,34 @@ struct Registry {
 }
 
 /// Checks the host, creates `commands` and provides the package with its stubs table.
-pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) -> Result<()> {
+pub fn provide<T>(
+    interp: &mut Interp,
+    commands: &[(&CStr, Command)],
+    stubs: &'static T,
+) -> Result<()> {
     let _hold = Hold::on(interp)?;
+    let raw = interp.raw();
     host::examine()?;
     // First, since it fails if another version is present.
+    let stubs = ptr::from_ref(stubs).cast();
     // SAFETY: the interpreter is alive, and the table is static.
-    check(unsafe {
-        stub!(tcl_PkgProvideEx(
-            interp.raw(),
-            NAME.as_ptr(),
-            VERSION.as_ptr(),
-            ptr::from_ref(stubs).cast()
-        ))
-    })?;
+    if unsafe { stub!(tcl_PkgProvideEx(raw, NAME.as_ptr(), VERSION.as_ptr(), stubs)) } != TCL_OK {
+        return Err(Error::raised());
+    }
 
     let mut created = Vec::new();
-    for command in commands {
-        let name = command.name;
+    for &(name, command) in commands {
         created.push(Registration::create(interp, &qualified(&[NAME, name]), command));
         let global = qualified(&[name]);
         // SAFETY: the interpreter is alive, and the names are C strings.
         unsafe {
-            if stub!(tcl_FindCommand(interp.raw(), global.as_ptr(), null_mut(), TCL_GLOBAL_ONLY))
-                .is_null()
-            {
+            if stub!(tcl_FindCommand(raw, global.as_ptr(), null_mut(), TCL_GLOBAL_ONLY)).is_null() {
                 created.push(Registration::create(interp, &global, command));
             }
             let namespace =
-                stub!(tcl_FindNamespace(interp.raw(), NAME.as_ptr(), null_mut(), TCL_GLOBAL_ONLY));
+                stub!(tcl_FindNamespace(raw, NAME.as_ptr(), null_mut(), TCL_GLOBAL_ONLY));
             if !namespace.is_null() {
-                stub!(tcl_Export(interp.raw(), namespace, name.as_ptr(), 0));
+                stub!(tcl_Export(raw, namespace, name.as_ptr(), 0));
             }
         }
     }
@@ -72,17 +70,14 @@ pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) 
     interp.check_not_deleted()?;
     register_config(interp);
     #[cfg(not(tcl9))]
-    {
-        let raw = interp.raw();
-        // SAFETY: the interpreter is alive.
-        with_registry(interp, |registry| unsafe { registry.link.note(raw) });
-    }
+    // SAFETY: the interpreter is alive.
+    with_registry(interp, |registry| unsafe { registry.link.note(raw) });
     Ok(())
 }
 
 /// Deletes the commands, renamed ones too, and lets `package require` load the package again.
-/// `keeps_library` says whether Tcl keeps the library in the process.
-pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
+/// `_keeps_library` says, for Tcl 8.6, whether Tcl keeps the library in the process.
+pub fn withdraw(interp: &mut Interp, _keeps_library: bool) -> Result<()> {
     if interp.is_deleted() {
         return decline(interp);
     }
@@ -92,19 +87,13 @@ pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
     delete_config(interp);
     // Tcl has no function for this one.
     let forget = [b"::package", &b"forget"[..], NAME.to_bytes()].map(Obj::text);
-    // SAFETY: the interpreter and the words are alive.
+    let raw = interp.raw_for_scripts();
+    // SAFETY: the interpreter and the words are alive, and the registry is that interpreter's.
     unsafe {
-        let raw = interp.raw_for_scripts();
         shielded(|| stub!(tcl_EvalObjv(raw, 3, forget.as_ptr().cast(), 0)));
         shielded(|| stub!(tcl_ResetResult(raw)));
-    }
-    #[cfg(tcl9)]
-    let _ = keeps_library;
-    #[cfg(not(tcl9))]
-    {
-        let raw = interp.raw();
-        // SAFETY: the interpreter is alive, and the registry is its own.
-        with_registry(interp, |registry| unsafe { registry.link.vacate(raw, keeps_library) });
+        #[cfg(not(tcl9))]
+        with_registry(interp, |registry| registry.link.vacate(raw, _keeps_library));
     }
     Ok(())
 }
@@ -176,8 +165,4 @@ fn with_registry<T>(interp: &mut Interp, change: impl FnOnce(&mut Registry) -> T
 fn qualified(parts: &[&CStr]) -> CString {
     let bytes: Vec<_> = parts.iter().flat_map(|part| [b"::", part.to_bytes()].concat()).collect();
     CString::new(bytes).expect("C strings have no NUL")
-}
-
-fn check(code: c_int) -> Result<()> {
-    if code == TCL_OK { Ok(()) } else { Err(Error::raised()) }
 }

@@ -154,7 +154,7 @@ impl<'a> Var<'a> {
         let name = self.name.raw();
         // SAFETY: the interpreter and the name are alive, and the variable is fresh.
         let code = unsafe {
-            match methods::find(raw, name, false).filter(|found| found.slot().is_some()) {
+            match methods::find(raw, self.name, false).filter(|found| found.slot().is_some()) {
                 Some(RawVar { var, array }) => {
                     shielded(|| sys::listx_unset_var(raw, var, array, name))
                 }
@@ -187,7 +187,7 @@ impl<'a> Var<'a> {
 fn look_up(interp: &Interp, name: &Obj) -> Found {
     // SAFETY: the interpreter is alive, a variable's name has its string, and no script runs here.
     unsafe {
-        match methods::find(interp.raw(), name.raw(), false) {
+        match methods::find(interp.raw(), name, false) {
             Some(var) => Found {
                 slot: var.slot().unwrap_or(null_mut()).cast(),
                 flags: var.with_parent().flags(),
@@ -257,7 +257,7 @@ fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Resul
     // the clean-up, which is their last use here.
     unsafe {
         // A missing element is made for the time being: a trace on its array may set it.
-        let Some(found) = methods::find(raw, name.raw(), true) else {
+        let Some(found) = methods::find(raw, name, true) else {
             return Ok(Content::Missing);
         };
         let found = found.with_parent();

@@ -1,8 +1,7 @@
 //! The host's object types, which say what layout an internal rep has.
 
-use std::ffi::c_void;
+use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
-use std::{mem, ptr};
 
 use crate::sys::{Tcl_Obj, Tcl_ObjType};
 
@@ -47,21 +46,5 @@ impl Type {
         // SAFETY: types are written only before the host is declared ready, and a thread reads
         // them only after it has seen that. A read that is not atomic lets the compiler hoist it out of loops.
         unsafe { *self.0.as_ptr() }
-    }
-
-    /// Releases a list's internal rep that no object holds.
-    ///
-    /// # Safety
-    /// `rep` is of this type, and stands for a reference that nothing else will release.
-    #[cold]
-    pub unsafe fn release(&self, rep: [*mut c_void; 2]) {
-        // SAFETY: a list's type frees a rep through an object, of which it reads only that and the
-        // type.
-        unsafe {
-            let mut object: Tcl_Obj = mem::zeroed();
-            object.typePtr = self.get();
-            [object.internalRep.twoPtrValue.ptr1, object.internalRep.twoPtrValue.ptr2] = rep;
-            (*self.get()).freeIntRepProc.expect("the type has a rep to free")(&mut object);
-        }
     }
 }

@@ -175,6 +175,11 @@ impl Obj {
         unsafe { Store::of(self.raw()) }
     }
 
+    /// The length, if the value is a list whose store can be read directly.
+    pub fn stored_len(&self) -> Option<usize> {
+        self.store().map(|store| store.slots.len())
+    }
+
     /// The table of a dict. `None` in plain mode.
     pub(super) fn table(&self) -> Option<Table> {
         // SAFETY: the object is alive.

@@ -4,15 +4,15 @@ use crate::sys::Size;
 use crate::tcl::layout::types::{BYTE_ARRAY, LIST, UNICODE};
 use crate::tcl::value::memory::{ELEMENT, SLOT};
 use crate::tcl::value::rep::{Computed, check_len};
-use crate::tcl::value::{Error, Obj, Result};
+use crate::tcl::value::{Error, List, Obj, Reps, Result};
 
 impl Obj {
     /// Whether opening this level would copy its elements, even though nothing shares the object. One
     /// pin of its store is left out of account if `is_pinned`.
     #[inline]
     pub fn shares_elements(&self, is_pinned: bool) -> bool {
-        match self.holders_and_capacity() {
-            Some((holders, _)) => holders > 1 + usize::from(is_pinned),
+        match self.store() {
+            Some(store) => store.holders > 1 + usize::from(is_pinned),
             None => !self.has_dict_rep(),
         }
     }
@@ -23,24 +23,33 @@ impl Obj {
             list.check_visitable()?;
         }
         let each = if self.is(&LIST) { SLOT } else { ELEMENT };
-        Ok(self.rep_len().unwrap_or(1).saturating_mul(each))
+        Ok(self.rep_len().unwrap_or(1).saturating_mul(each).saturating_add(ELEMENT))
     }
 
-    /// What it takes to give this level, once it is open, so many `more` elements.
+    /// What it takes to open this level, which goes to a copy if `is_copied`, and give it `more` elements.
     #[inline]
-    pub fn growth_cost(&self, more: usize) -> Result<usize> {
+    pub fn growth_cost(&self, more: usize, is_copied: bool) -> Result<usize> {
         let len = self.stored_len().or_else(|| self.rep_len()).unwrap_or(1);
         let new_len = len.saturating_add(more);
         check_len(new_len)?;
-        let has_room = match self.holders_and_capacity() {
-            Some((_, capacity)) => new_len <= capacity,
+        let has_room = match self.store() {
+            Some(store) => new_len <= store.capacity,
             // A dict gets new buckets only when its names reach three times a power of two.
-            None => {
-                self.has_dict_rep() && (len / 6).checked_ilog2() == (new_len / 6).checked_ilog2()
-            }
+            None => (len / 6).checked_ilog2() == (new_len / 6).checked_ilog2(),
         };
-        let each = if self.has_dict_rep() { ELEMENT } else { 0 };
-        Ok(more.saturating_mul(each).saturating_add(if has_room { 0 } else { new_len * SLOT }))
+        let entries = if self.has_dict_rep() { more * ELEMENT } else { 0 };
+        let is_copied = is_copied || self.shares_elements(false);
+        let copy = if is_copied { self.copy_cost()? } else { 0 };
+        Ok(copy.saturating_add(entries + if has_room && !is_copied { 0 } else { new_len * SLOT }))
+    }
+
+    /// The same for any value, as a list. It fails if the value is none.
+    #[inline]
+    pub fn splice_cost(&self, more: usize, is_copied: bool) -> Result<usize> {
+        if !self.is(&LIST) {
+            List::of(self, Reps::Parse)?;
+        }
+        self.growth_cost(more, is_copied)
     }
 
     /// What adding `increment`, or else 1, takes. It fails as `incr` does unless both are integers.
@@ -85,6 +94,6 @@ impl Obj {
         let has_text = is_binary || self.is(&UNICODE) || self.cached_bytes().is_some();
         let is_in_place = is_alone && !is_copied && has_text && !continues;
         let bytes = if is_in_place { added } else { (old + added).saturating_mul(2) };
-        Ok(bytes.saturating_mul(width))
+        Ok(bytes.saturating_mul(width).saturating_add(ELEMENT))
     }
 }

@@ -6,9 +6,8 @@ use std::ptr::null_mut;
 use smallvec::SmallVec;
 
 use crate::sys::{TCL_OK, stub};
-use crate::tcl::layout::list::exported;
+use crate::tcl::layout::list::{self, Store};
 use crate::tcl::layout::types::{DICT, LIST};
-use crate::tcl::value::string::compare::equal;
 use crate::tcl::value::{Builder, Case, Error, Key, List, Name, Obj, Reps, Result, memory, size};
 
 /// A list or a dict that may be changed in place. It has no string, nothing else leads to it, and no
@@ -82,7 +81,7 @@ impl Open<'_> {
                 // SAFETY: the table is fresh from a dict that nothing else leads to, and `self` stays
                 // borrowed for as long as the slot is in use.
                 unsafe {
-                    let found = table.find(name.hash(), |other| equal(other, name.bytes));
+                    let found = table.find(name.hash(), |it| Case::Exact.equal(it, name.bytes));
                     &mut *found.expect("the key was found").1.cast()
                 }
             }
@@ -129,15 +128,15 @@ impl Open<'_> {
         if code == TCL_OK { Ok(()) } else { Err(Error::memory()) }
     }
 
-    /// The number of elements.
-    pub fn len(&mut self) -> Result<usize> {
-        Ok(self.elements()?.len())
-    }
-
-    /// Replaces the elements at `positions`, which the level has, by `values`.
+    /// Replaces by `values` the elements that `choose` picks, given their number.
     #[inline]
-    pub fn splice(&mut self, positions: Range<usize>, values: &[Obj]) -> Result<()> {
-        let len = self.len()?;
+    pub fn splice(
+        &mut self,
+        choose: impl FnOnce(usize) -> Range<usize>,
+        values: &[Obj],
+    ) -> Result<()> {
+        let len = self.elements()?.len();
+        let positions = choose(len);
         if cfg!(tcl9) && positions.start == 0 && values.is_empty() {
             self.fit_for_queue(len);
         }
@@ -165,7 +164,7 @@ impl Open<'_> {
             }
         }
         if let [range] = &ranges[..] {
-            return self.splice(range.clone(), &[]);
+            return self.splice(|_| range.clone(), &[]);
         }
         // The elements that stay move to the front, and the others are cut off.
         ranges.sort_unstable_by_key(|range| range.start);
@@ -178,33 +177,31 @@ impl Open<'_> {
                 kept += 1;
             }
         }
-        self.splice(kept..len, &[])
+        self.splice(|len| kept..len, &[])
     }
 
-    #[inline]
+    #[inline(always)]
     fn position(&mut self, key: &Key) -> Result<usize> {
         match key {
             Key::Element(position) | Key::Pair(position) => Ok(*position),
-            Key::Name(name) => {
-                let found = Name::of(name, Case::Exact)?.find_in(self.elements()?)?;
-                Ok(found.expect("the key was found"))
-            }
+            Key::Name(name) => self.search(name),
         }
+    }
+
+    #[cold]
+    fn search(&mut self, name: &Obj) -> Result<usize> {
+        Ok(Name::of(name, Case::Exact)?.find_in(self.elements()?)?.expect("the key was found"))
     }
 
     /// The elements of the level, which becomes a list if it is none.
     #[inline(always)]
     fn elements(&mut self) -> Result<&mut [Obj]> {
-        let store = self.0.store();
-        if store.is_none() && !self.0.is(&LIST) {
+        if !self.0.is(&LIST) {
             self.0.elements()?;
         }
         // SAFETY: the level is a list, nothing else leads to it or to its store, and it stays borrowed
         // for as long as the array is in use.
-        unsafe {
-            let slots = store.map_or_else(|| exported(self.0.raw()), |store| store.slots());
-            Ok(&mut *(slots as *mut [Obj]))
-        }
+        Ok(unsafe { &mut *(list::slots(self.0.raw()) as *mut [Obj]) })
     }
 
     /// Tcl 9 removes a first element by narrowing a span, but moves all the others once the
@@ -212,7 +209,7 @@ impl Open<'_> {
     /// only room is at the front. Keeping between those two makes a queue O(1) amortised.
     fn fit_for_queue(&mut self, len: usize) {
         const SHORT: usize = 128;
-        let Some((_, capacity)) = self.0.holders_and_capacity() else { return };
+        let Some(Store { capacity, .. }) = self.0.store() else { return };
         if len > SHORT && !(len + len / 8..=len * 2 + len / 2).contains(&capacity) {
             // Without the memory, the removal is only slower.
             move_store(self.0, len + len / 2).ok();
@@ -224,18 +221,12 @@ impl Open<'_> {
 #[inline]
 fn replace(list: &mut Obj, positions: Range<usize>, values: &[Obj]) -> Result<()> {
     assert!(!list.is_shared() && list.is(&LIST));
+    let [first, count, len] = [positions.start, positions.len(), values.len()].map(size);
+    let values = values.as_ptr().cast();
     // SAFETY: the list is unshared, and is borrowed here, so `values` are not its own array unless that
     // is pinned. Tcl takes its own references to them.
-    let code = unsafe {
-        stub!(tcl_ListObjReplace(
-            null_mut(),
-            list.raw(),
-            size(positions.start),
-            size(positions.len()),
-            size(values.len()),
-            values.as_ptr().cast()
-        ))
-    };
+    let code =
+        unsafe { stub!(tcl_ListObjReplace(null_mut(), list.raw(), first, count, len, values)) };
     if code == TCL_OK { Ok(()) } else { Err(Error::memory()) }
 }
 

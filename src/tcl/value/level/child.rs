@@ -2,97 +2,86 @@
 
 use smallvec::SmallVec;
 
-use super::text::Text;
 use super::{Child, Fan, Key, List, Name, Pairs, Reps, Selector, View};
-use crate::tcl::value::{Case, Elements, Error, Obj, Result, memory};
+use crate::tcl::value::{Case, Obj, Result, memory};
 
 /// Searching this many elements takes no longer than a step.
 const NARROW: usize = 64;
 
+type Found = SmallVec<[Child; 1]>;
+
 impl View {
-    /// The value that `selector` selects in this level. If that takes a scan, a conversion or a long
-    /// search, `before_effort` is called first.
+    /// The value that `selector` selects in this level.
     #[inline(always)]
-    pub fn child(
-        &self,
-        selector: &Selector,
-        reps: Reps,
-        before_effort: impl FnOnce() -> Result<()>,
-    ) -> Result<Option<Child>> {
-        if let Some(found) = self.child_at_hand(selector) {
-            return Ok(found.map(|(key, value)| Child { key, value: self.inner(value) }));
-        }
-        before_effort()?;
-        self.find_child(selector, reps)
+    pub fn child(&self, selector: &Selector, reps: Reps) -> Result<Option<Child>> {
+        self.child_at_hand(selector).map_or_else(|| self.find_child(*selector, reps), Ok)
     }
 
-    /// What `selector` selects, if a look into a list's store or a dict's table tells.
+    /// The same, if a look into a list's store or a dict's table tells. `None` if it would take a scan,
+    /// a conversion or a long search.
     #[inline(always)]
-    fn child_at_hand(&self, selector: &Selector) -> Option<Option<(Key, Obj)>> {
+    pub fn child_at_hand(&self, selector: &Selector) -> Option<Option<Child>> {
         let level = self.whole()?;
+        let child = |key, value| Child { key, value: self.inner(value) };
         if let Some(store) = level.store() {
             // SAFETY: the store is fresh from its object, and nothing here converts that.
-            let elements = unsafe { Obj::slice(store.slots()) };
-            let found = |key: Key, position: usize| (key, elements[position].clone());
-            return match selector {
-                Selector::Index(index) => {
-                    Some(index.within(elements.len()).map(|at| found(Key::Element(at), at)))
+            let elements = unsafe { Obj::slice(store.slots) };
+            return Some(match selector {
+                Selector::Index(index) => index
+                    .within(elements.len())
+                    .map(|at| child(Key::Element(at), elements[at].clone())),
+                Selector::Name(_) if elements.len() >= NARROW || elements.len() % 2 == 1 => {
+                    return None;
                 }
-                Selector::Name(name) if elements.len() < NARROW && elements.len() % 2 == 0 => {
-                    Some(name.search(elements).ok()?.map(|at| found(Key::Pair(at), at)))
+                Selector::Name(name) => {
+                    name.search(elements).ok()?.map(|at| child(Key::Pair(at), elements[at].clone()))
                 }
-                Selector::Name(_) => None,
-            };
+            });
         }
         let Selector::Name(name @ Name { case: Case::Exact, .. }) = selector else { return None };
         // SAFETY: the table is fresh from its object.
         let found = unsafe { name.probe(level.table()?) };
-        Some(found.map(|(name, value)| (Key::Name(name), value)))
+        Some(found.map(|(name, value)| child(Key::Name(name), value)))
     }
 
+    /// The same in any case.
     #[cold]
-    fn find_child(&self, selector: &Selector, reps: Reps) -> Result<Option<Child>> {
-        match (Text::of(self, reps)?, selector) {
-            (Some(text), Selector::Index(index)) => text.element(*index),
-            (Some(text), Selector::Name(name)) => text.value(name),
+    pub fn find_child(&self, selector: Selector, reps: Reps) -> Result<Option<Child>> {
+        match (self.to_scan(reps)?, selector) {
+            (Some(text), Selector::Index(index)) => text.scan_for_index(index),
+            (Some(text), Selector::Name(name)) => text.scan_for_name(&name),
             (None, Selector::Index(index)) => {
                 let list = List::of(&self.obj, reps)?;
                 let Some(position) = index.within(list.len()) else { return Ok(None) };
                 let value = self.inner(list.get(position)?);
                 Ok(Some(Child { key: Key::Element(position), value }))
             }
-            (None, Selector::Name(name)) => Ok(self.named(name, Pairs::Last, reps)?.pop()),
+            (None, Selector::Name(name)) => Ok(self.named(&name, Pairs::Last, reps)?.pop()),
         }
     }
 
     /// The values of the last pair called `name`, or of every one in order.
-    pub fn named(&self, name: &Name, pairs: Pairs, reps: Reps) -> Result<SmallVec<[Child; 1]>> {
-        if Text::of(self, reps)?.is_none() {
-            let level = &self.obj;
-            let is_exact = name.case == Case::Exact;
+    pub fn named(&self, name: &Name, pairs: Pairs, reps: Reps) -> Result<Found> {
+        let mut found = Found::new();
+        if self.to_scan(reps)?.is_none() {
             // A hidden pair is never the last with its exact name.
-            let mut needs_hidden = !(is_exact && pairs == Pairs::Last);
-            if needs_hidden && reps != Reps::Lend {
-                level.show_all_pairs()?;
-                needs_hidden = false;
+            if name.case == Case::Folded || pairs == Pairs::Every {
+                self.obj.show_all_pairs()?;
             }
-            if level.has_dict_rep() {
-                if is_exact && !(needs_hidden && level.cached_bytes().is_some()) {
-                    let child =
-                        |(name, value)| Child { key: Key::Name(name), value: self.inner(value) };
-                    return Ok(level.dict_get(name)?.map(child).into_iter().collect());
+            if !self.obj.has_dict_rep() {
+                if let List::Stored(elements) = List::of_pairs(&self.obj, reps)? {
+                    return self.named_in(&elements, name, pairs, reps);
                 }
-            } else if let List::Stored(elements) = List::of_pairs(level, reps)? {
-                return self.named_in(&elements, name, pairs, reps);
+            } else if name.case == Case::Exact {
+                let child =
+                    |(name, value)| Child { key: Key::Name(name), value: self.inner(value) };
+                return Ok(self.obj.dict_get(name)?.map(child).into_iter().collect());
             }
         }
-        let mut found = SmallVec::new();
         let mut children = self.children(Fan::Values, reps)?;
         while let Some(child) = children.next()? {
             if children.name()?.equals(name.bytes, name.case)? {
-                if pairs == Pairs::Last {
-                    found.clear();
-                }
+                found.truncate(if pairs == Pairs::Last { 0 } else { found.len() });
                 memory::ask_to_push(&found, found.capacity())?;
                 found.push(child);
             }
@@ -101,44 +90,35 @@ impl View {
     }
 
     /// The same in a stored list, which is searched from its end, and may become a dict.
-    fn named_in(
-        &self,
-        elements: &Elements,
-        name: &Name,
-        pairs: Pairs,
-        reps: Reps,
-    ) -> Result<SmallVec<[Child; 1]>> {
-        let mut found = SmallVec::<[Child; 1]>::new();
-        let mut unsearched = elements.len();
-        while unsearched > 0 && (found.is_empty() || pairs == Pairs::Every) {
-            let position = name.find_in(&elements[..unsearched])?;
-            unsearched = position.map_or(0, |position| position - 1);
-            if let Some(position) = position {
-                memory::ask_to_push(&found, found.capacity())?;
-                let value = self.inner(elements[position].clone());
-                found.push(Child { key: Key::Pair(position), value });
-            }
+    fn named_in(&self, list: &[Obj], name: &Name, pairs: Pairs, reps: Reps) -> Result<Found> {
+        let mut found = Found::new();
+        let mut rest = list.len();
+        while found.is_empty() || pairs == Pairs::Every {
+            let position = name.find_in(&list[..rest])?;
+            rest = position.map_or(0, |position| position - 1);
+            let Some(position) = position else { break };
+            memory::ask_to_push(&found, found.capacity())?;
+            let value = self.inner(list[position].clone());
+            found.push(Child { key: Key::Pair(position), value });
         }
-        let searched = elements.len() - unsearched;
         let may_convert = name.case == Case::Exact && matches!(reps, Reps::Adapt | Reps::Parse);
-        if may_convert
-            && searched > NARROW
-            && self.obj.count_search(searched / 2, elements.as_chunks().0)
-        {
+        let searched = list.len() - rest;
+        if may_convert && searched > NARROW && self.obj.count_search(searched, list) {
             // A key with a position would make an edit convert it back.
-            found.iter_mut().for_each(|child| child.key = Key::Name(name_of(elements, child)));
+            return self.named(name, pairs, reps);
         }
         found.reverse();
         Ok(found)
     }
 
     /// The number of elements. A dict stays one.
+    #[inline]
     pub fn len(&self, reps: Reps) -> Result<usize> {
         if let Some(len) = self.whole().and_then(Obj::stored_len) {
             return Ok(len);
         }
-        if let Some(text) = Text::of(self, reps)? {
-            return text.len();
+        if let Some(text) = self.to_scan(reps)? {
+            return text.scan_len();
         }
         self.obj.show_all_pairs()?;
         self.obj.rep_len().map_or_else(|| Ok(List::of(&self.obj, reps)?.len()), Ok)
@@ -146,14 +126,11 @@ impl View {
 
     /// Fails unless the value is a list of whole pairs.
     pub fn check_pairs(&self, reps: Reps) -> Result<()> {
-        if self.whole().is_some_and(Obj::has_dict_rep) || self.len(reps)?.is_multiple_of(2) {
-            Ok(())
-        } else {
-            Err(Error::odd(&self.to_obj()?))
-        }
+        if self.is_dict() { Ok(()) } else { self.even(self.len(reps)?).map(drop) }
     }
-}
 
-fn name_of(elements: &[Obj], child: &Child) -> Obj {
-    elements[child.key.position().expect("it was found in a list") - 1].clone()
+    /// Whether the value is held as a dict.
+    pub fn is_dict(&self) -> bool {
+        self.whole().is_some_and(Obj::has_dict_rep)
+    }
 }

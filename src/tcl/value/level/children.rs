@@ -3,10 +3,10 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use super::text::{Text, TextElements};
+use super::text::TextElements;
 use super::{Child, Fan, Key, List, Reps, Strings, View};
 use crate::tcl::value::rep::{Entries, MAX_ELEMENTS};
-use crate::tcl::value::{Builder, Case, Elements, Error, Obj, Result, memory};
+use crate::tcl::value::{Builder, Case, Error, Obj, Result, memory};
 
 /// The values that a fan selects in one level.
 pub struct Children<'a> {
@@ -14,16 +14,14 @@ pub struct Children<'a> {
     source: Source<'a>,
     /// The positions that are still to come. The one before them is that of the value last given.
     rest: Range<usize>,
-    /// Whether each value follows its name.
-    has_pairs: bool,
+    /// How many elements each value takes: two if it follows its name.
+    width: usize,
     /// For each pair, whether a later one has its name.
     hidden: OnceCell<Vec<bool>>,
 }
 
 enum Source<'a> {
-    Stored(Elements),
-    /// A list that does not store its elements.
-    Computed(List),
+    List(List),
     /// The entries, and the name of the one last given.
     Dict(Entries<'a>, Option<Obj>),
     Text(Box<TextElements>),
@@ -31,85 +29,70 @@ enum Source<'a> {
 
 impl View {
     /// What `fan` selects in this level.
-    #[inline]
     pub fn children(&self, fan: Fan, reps: Reps) -> Result<Children<'_>> {
-        let (source, rest) = match (fan, self.whole().and_then(Elements::pin)) {
-            (Fan::Range(first, last), Some(elements)) => {
-                let rest = first.through(last, elements.len());
-                (Source::Stored(elements), rest)
-            }
-            _ => self.source(fan, reps)?,
+        let range = |len| match fan {
+            Fan::Range(first, last) => Ok(first.through(last, len)),
+            Fan::Values => self.even(len).map(|len| 0..len),
         };
-        let has_pairs = matches!(fan, Fan::Values);
-        Ok(Children { level: self, source, rest, has_pairs, hidden: OnceCell::new() })
-    }
-
-    #[inline(never)]
-    fn source(&self, fan: Fan, reps: Reps) -> Result<(Source<'_>, Range<usize>)> {
-        if let Some(text) = Text::of(self, reps)? {
-            let rest = match fan {
-                Fan::Range(first, last) => first.through(last, text.len()?),
-                Fan::Values => 0..text.even(text.len()?)?,
-            };
-            let mut elements = Box::new(text.elements());
+        let width = if let Fan::Values = fan { 2 } else { 1 };
+        let new = |source, rest| {
+            Ok(Children { level: self, source, rest, width, hidden: OnceCell::new() })
+        };
+        if let Some(text) = self.to_scan(reps)? {
+            let rest = range(text.scan_len()?)?;
+            let mut elements = Box::new(TextElements::new(text));
             if rest.start > 0 {
                 elements.advance(rest.start)?;
             }
-            return Ok((Source::Text(elements), rest));
+            return new(Source::Text(elements), rest);
         }
-        let level = &self.obj;
-        let (list, rest) = match fan {
-            Fan::Range(first, last) => {
-                let list = List::of(level, reps)?;
-                let rest = first.through(last, list.len());
-                (list, rest)
+        if let Fan::Values = fan {
+            self.obj.show_all_pairs()?;
+            if let Some(len) = self.obj.table_len() {
+                return new(Source::Dict(Entries::of(&self.obj), None), 0..2 * len);
             }
-            Fan::Values => {
-                let may_hide = reps == Reps::Lend && level.cached_bytes().is_some();
-                if reps != Reps::Lend {
-                    level.show_all_pairs()?;
-                }
-                if let Some(len) = level.table_len().filter(|_| !may_hide) {
-                    return Ok((Source::Dict(Entries::of(level), None), 0..2 * len));
-                }
-                let list = List::of_pairs(level, reps)?;
-                let rest = 0..list.len();
-                (list, rest)
-            }
-        };
-        match list {
-            List::Stored(elements) => Ok((Source::Stored(elements), rest)),
-            _ if rest.len() > MAX_ELEMENTS => Err(Error::too_many("elements", MAX_ELEMENTS)),
-            list => Ok((Source::Computed(list), rest)),
         }
+        let list = List::of(&self.obj, reps)?;
+        let rest = range(list.len())?;
+        if rest.len() > MAX_ELEMENTS && matches!(list, List::Abstract(_)) {
+            return Err(Error::too_many("elements", MAX_ELEMENTS));
+        }
+        new(Source::List(list), rest)
     }
 
     /// The distinct names in this level in order of first appearance, as a list.
     pub fn names(&self, case: Case) -> Result<Obj> {
-        let is_dict = case == Case::Exact && self.whole().is_some_and(Obj::has_dict_rep);
-        if let Some(len) = self.obj.table_len().filter(|_| is_dict) {
-            let mut names = Builder::new(len)?;
+        let entries = self.whole().and_then(Obj::table_len).filter(|_| case == Case::Exact);
+        let mut names = Builder::new(entries.unwrap_or(0))?;
+        if entries.is_some() {
             Entries::of(&self.obj).try_for_each(|(name, _)| names.push(name))?;
-            return Ok(names.finish());
-        }
-        let mut pairs = self.children(Fan::Values, Reps::Adapt)?;
-        memory::ask(pairs.len().saturating_mul(2 * memory::ELEMENT))?;
-        let mut names = Builder::new(pairs.len())?;
-        let mut seen = Strings::new(pairs.len(), case)?;
-        while pairs.next()?.is_some() {
-            let name = pairs.name()?.into_obj()?;
-            if seen.insert(&name)?.is_none() {
-                names.push(name)?;
+        } else {
+            let all = self.all_names(Reps::Adapt)?;
+            let mut seen = Strings::new(all.len(), case)?;
+            for name in all {
+                if seen.insert(&name)?.is_none() {
+                    names.push(name)?;
+                }
             }
         }
         Ok(names.finish())
+    }
+
+    fn all_names(&self, reps: Reps) -> Result<Vec<Obj>> {
+        let mut pairs = self.children(Fan::Values, reps)?;
+        memory::ask(pairs.len().saturating_mul(2 * memory::ELEMENT))?;
+        let mut names = Vec::with_capacity(pairs.len());
+        while pairs.next()?.is_some() {
+            names.push(pairs.name()?.into_obj()?);
+        }
+        Ok(names)
     }
 }
 
 impl Children<'_> {
     /// The number of values that are still to come.
     pub fn len(&self) -> usize {
-        self.rest.len() >> usize::from(self.has_pairs)
+        self.rest.len() >> (self.width - 1)
     }
 
     /// The next value.
@@ -118,52 +101,41 @@ impl Children<'_> {
         if self.rest.is_empty() {
             return Ok(None);
         }
-        let position = self.rest.start + usize::from(self.has_pairs);
-        self.rest.start = position + 1;
-        let mut key = if self.has_pairs { Key::Pair(position) } else { Key::Element(position) };
+        self.rest.start += self.width;
+        let position = self.rest.start - 1;
+        let mut key = if self.width == 2 { Key::Pair(position) } else { Key::Element(position) };
         let value = match &mut self.source {
-            Source::Stored(elements) => self.level.inner(elements[position].clone()),
-            Source::Computed(list) => list.get(position)?.into(),
+            Source::List(List::Stored(elements)) => self.level.inner(elements[position].clone()),
+            Source::List(list) => list.get(position)?.into(),
             Source::Dict(entries, last) => {
                 let (name, value) = entries.next().expect("the entries have been counted");
                 key = Key::Name(last.insert(name).clone());
                 self.level.inner(value)
             }
-            Source::Text(elements) => elements.advance(1 + usize::from(self.has_pairs))?,
+            Source::Text(elements) => elements.advance(self.width)?,
         };
         Ok(Some(Child { key, value }))
     }
 
     /// The name of the pair whose value was last given.
     pub fn name(&self) -> Result<View> {
-        let position = self.rest.start - 2;
         match &self.source {
-            Source::Stored(elements) => Ok(elements[position].clone().into()),
-            Source::Computed(list) => list.get(position).map(View::from),
+            Source::List(list) => list.get(self.rest.start - 2).map(View::from),
             Source::Dict(_, last) => Ok(last.clone().expect("a value has been given").into()),
             Source::Text(elements) => elements.previous(),
         }
     }
 
-    /// Whether the value last given is that of a pair whose name a later pair has too.
+    /// Whether a later pair of a list has the name of that one.
     pub fn is_hidden(&self) -> Result<bool> {
-        if !self.has_pairs || matches!(self.source, Source::Dict(..)) {
-            return Ok(false);
-        }
         if self.hidden.get().is_none() {
-            let mut pairs = self.level.children(Fan::Values, Reps::Keep)?;
-            memory::ask(pairs.len().saturating_mul(2 * memory::ELEMENT))?;
-            let mut names = Vec::with_capacity(pairs.len());
-            while pairs.next()?.is_some() {
-                names.push(pairs.name()?.into_obj()?);
-            }
+            let names = self.level.clone().all_names(Reps::Keep)?;
             let mut later = Strings::new(names.len(), Case::Exact)?;
-            let mut hidden = vec![false; names.len()];
-            for (name, is_hidden) in names.iter().zip(&mut hidden).rev() {
-                *is_hidden = later.insert(name)?.is_some();
-            }
+            let hidden = names.iter().rev().map(|name| Ok(later.insert(name)?.is_some()));
+            let hidden = hidden.collect::<Result<_>>()?;
             self.hidden.get_or_init(|| hidden);
         }
-        Ok(self.hidden.get().is_some_and(|hidden| hidden[self.rest.start / 2 - 1]))
+        // They are noted from the last to the first.
+        Ok(self.hidden.get().is_some_and(|hidden| hidden[self.len()]))
     }
 }

@@ -10,7 +10,6 @@ use crate::sys::stub;
 use crate::tcl::layout::dict::Table;
 use crate::tcl::layout::types::DICT;
 use crate::tcl::value::rep::parsing;
-use crate::tcl::value::string::compare::equal;
 use crate::tcl::value::{Builder, Case, Elements, Obj, Result, memory};
 
 impl Name<'_> {
@@ -22,7 +21,7 @@ impl Name<'_> {
     pub(super) unsafe fn probe(&self, table: Table) -> Option<(Obj, Obj)> {
         // SAFETY: the caller vouches for the table, which holds what is found in it.
         unsafe {
-            let (name, slot) = table.find(self.hash(), |other| equal(other, self.bytes))?;
+            let (name, slot) = table.find(self.hash(), |it| Case::Exact.equal(it, self.bytes))?;
             Some((Obj::retain(name), Obj::retain(*slot)))
         }
     }
@@ -46,7 +45,7 @@ impl Obj {
     }
 
     /// Makes a dict that hides pairs a list. An edit of the dict would lose them.
-    #[inline]
+    #[inline(always)]
     pub fn unhide_pairs(&self) -> Result<()> {
         let may_hide = self.is(&DICT) && self.cached_bytes().is_some();
         if may_hide && self.hides_pairs() { self.elements().map(drop) } else { Ok(()) }
@@ -86,12 +85,12 @@ impl Obj {
         Ok(list.finish())
     }
 
-    /// Counts a search by exact name through `searched` of this list's `pairs`. Once in a while, that
+    /// Counts a search by exact name through `searched` of this list's `elements`. Once in a while, that
     /// makes it a dict, and then this returns true.
     ///
     /// Conversions are drawn at random, with a chance in proportion to the search. So they cost a list
     /// about what its own searches have, and no count has to be kept for any one list.
-    pub(super) fn count_search(&self, searched: usize, pairs: &[[Self; 2]]) -> bool {
+    pub(super) fn count_search(&self, searched: usize, elements: &[Self]) -> bool {
         /// A conversion to a dict and back costs about this many full searches.
         const PRICE: u64 = 32;
         /// A full search counts as this many parts.
@@ -101,7 +100,7 @@ impl Obj {
             static COUNTDOWN: Cell<u64> = const { Cell::new(PRICE * PARTS) };
             static RANDOM: Cell<u64> = const { Cell::new(1) };
         }
-        let parts = (searched as u64 * PARTS).div_ceil(pairs.len() as u64);
+        let parts = (searched as u64 * PARTS).div_ceil(elements.len() as u64);
         if let Some(left) = COUNTDOWN.get().checked_sub(parts) {
             COUNTDOWN.set(left);
             return false;
@@ -109,7 +108,7 @@ impl Obj {
         // A fixed countdown would fall on the same lists in each round of a loop.
         RANDOM.set(RANDOM.get().wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
         COUNTDOWN.set(PRICE * (PARTS / 2 + (RANDOM.get() >> 32) % PARTS));
-        self.try_convert_to_dict(pairs)
+        self.try_convert_to_dict(elements.as_chunks().0)
     }
 
     /// Makes a list of these `pairs` a dict and says so, unless a name repeats or memory is short.

@@ -1,7 +1,6 @@
 //! A name that is looked for, and looking for it among a list's elements.
 
 use crate::tcl::layout::dict::{self, Hash};
-use crate::tcl::value::string::compare::{equal, equal_folded, is_ascii};
 use crate::tcl::value::{Case, Obj, Result};
 
 /// A word's string, or the end of it, compared in a given way.
@@ -47,12 +46,6 @@ impl<'a> Name<'a> {
         if is_whole { Ok(self.word.clone()) } else { Obj::string(self.bytes) }
     }
 
-    /// Whether `bytes` spell this name.
-    #[inline]
-    pub fn is_spelt(&self, bytes: &[u8]) -> bool {
-        self.case.equal(self.bytes, bytes)
-    }
-
     /// The position of the value of the last pair with this name.
     pub(in crate::tcl) fn find_in(&self, mut elements: &[Obj]) -> Result<Option<usize>> {
         loop {
@@ -71,39 +64,23 @@ impl<'a> Name<'a> {
     #[inline(always)]
     pub(super) fn search(&self, elements: &[Obj]) -> Result<Option<usize>, usize> {
         match self.case {
-            Case::Exact => search(elements, self.bytes, equal),
+            Case::Exact => search(elements, self.bytes, Case::Exact),
             Case::Folded => search_folded(elements, self.bytes),
         }
     }
 }
 
 #[inline(always)]
-fn search(
-    elements: &[Obj],
-    wanted: &[u8],
-    is_same: impl Fn(&[u8], &[u8]) -> bool,
-) -> Result<Option<usize>, usize> {
-    let mut pairs = elements.as_chunks().0;
-    while let [earlier @ .., [name, _]] = pairs {
-        let position = 2 * earlier.len() + 1;
-        if is_same(name.cached_bytes().ok_or(position)?, wanted) {
-            return Ok(Some(position));
+fn search(elements: &[Obj], wanted: &[u8], case: Case) -> Result<Option<usize>, usize> {
+    for (number, [name, _]) in elements.as_chunks().0.iter().enumerate().rev() {
+        if case.equal(name.cached_bytes().ok_or(2 * number + 1)?, wanted) {
+            return Ok(Some(2 * number + 1));
         }
-        pairs = earlier;
     }
     Ok(None)
 }
 
-/// Names of different lengths may be equal without case. But a name that equals one in ASCII is
-/// no shorter, and the last bytes tell most of the others apart.
 #[inline(never)]
 fn search_folded(elements: &[Obj], wanted: &[u8]) -> Result<Option<usize>, usize> {
-    const CASE_BIT: u8 = b'a' ^ b'A';
-    let Some(&last) = wanted.last().filter(|_| is_ascii(wanted)) else {
-        return search(elements, wanted, equal_folded);
-    };
-    let may_end = |byte: u8| ((byte ^ last) & !CASE_BIT) as i8 <= 0;
-    search(elements, wanted, |name, wanted| {
-        name.len() >= wanted.len() && may_end(name[name.len() - 1]) && equal_folded(name, wanted)
-    })
+    search(elements, wanted, Case::Folded)
 }

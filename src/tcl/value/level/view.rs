@@ -9,76 +9,99 @@ use crate::tcl::value::rep::parsing;
 use crate::tcl::value::{Case, Obj, Result};
 use crate::text::Element;
 
-/// A value that a read has reached. It is an object, or a part of an object's string.
+/// A value that a read has reached. It is an object, or a *part* of an object's string.
+///
+/// An object that is text is scanned if no read has done that before. Its view then becomes a part
+/// that covers the whole string, and so goes on being scanned for as long as this read is there.
 #[derive(Clone)]
 pub struct View {
     pub(super) obj: Obj,
-    /// Where the part is in the string. No part ends at 0, which so stands for the object itself.
-    part: Range<usize>,
-    /// Whether this read has marked the object as scanned, and so may go on scanning it.
-    has_scanned: Cell<bool>,
-    /// Whether an earlier read has scanned this value or one around it. It is then parsed, all along
-    /// the path: if each call parsed only one more level, a loop would scan the deepest again and again.
-    pub(super) is_read_again: Cell<bool>,
+    extent: Cell<Extent>,
 }
 
+/// Where a part is in its string. No part ends at 0, which leaves those extents for objects.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(align(8))]
+struct Extent {
+    start: u32,
+    end: u32,
+}
+
+/// The object itself.
+const OBJECT: Extent = Extent { start: 0, end: 0 };
+/// The same, if an earlier read has scanned it or a value around it. Text is then parsed all along the
+/// path: if each call parsed only one more level, a loop would scan the deepest again and again.
+const READ_AGAIN: Extent = Extent { start: 1, end: 0 };
+
 impl From<Obj> for View {
-    #[inline]
     fn from(obj: Obj) -> Self {
-        Self { obj, part: 0..0, has_scanned: Cell::new(false), is_read_again: Cell::new(false) }
+        Self { obj, extent: Cell::new(OBJECT) }
     }
 }
 
 impl View {
-    /// The view of an object that is in this level.
-    #[inline]
+    /// The view of an object that is in this level, which is not scanned.
     pub(super) fn inner(&self, obj: Obj) -> Self {
-        Self { is_read_again: self.is_read_again.clone(), ..obj.into() }
+        debug_assert!(self.whole().is_some());
+        Self { obj, extent: self.extent.clone() }
     }
 
-    /// The value of an element that was found in the string of `obj`.
+    /// The value of an element that a scan of this part has found.
     #[inline]
-    pub(super) fn of(obj: &Obj, Element { start, end, is_literal }: Element) -> Result<Self> {
-        debug_assert!(end > 0);
-        if is_literal {
-            Ok(Self { part: start..end, ..obj.clone().into() })
-        } else {
-            parsing::substitute(&obj.bytes()?[start..end]).map(Self::from)
+    pub(super) fn element(&self, Element { start, end, is_literal }: Element) -> Result<Self> {
+        if !is_literal {
+            return parsing::substitute(&self.obj.bytes()?[start..end]).map(Self::from);
         }
+        let extent = Cell::new(Extent { start: start as u32, end: end as u32 });
+        Ok(Self { obj: self.obj.clone(), extent })
     }
 
-    /// The value, if it is an object already.
-    #[inline]
+    /// The value, if it is an object and is not being scanned.
     pub fn whole(&self) -> Option<&Obj> {
-        (self.part.end == 0).then_some(&self.obj)
+        (self.extent.get().end == 0).then_some(&self.obj)
     }
 
-    /// The value as an object. A part is copied into a new one.
-    #[inline]
-    pub fn to_obj(&self) -> Result<Obj> {
-        self.whole().map_or_else(|| self.copy_part(), |obj| Ok(obj.clone()))
+    /// Where a part is in the string of its object.
+    pub(super) fn range(&self) -> Range<usize> {
+        self.extent.get().start as usize..self.extent.get().end as usize
     }
 
-    /// As [`View::to_obj`].
+    /// The value as an object. A part is copied into a new one, unless it is the whole string.
     #[inline]
     pub fn into_obj(self) -> Result<Obj> {
-        if self.part.end == 0 { Ok(self.obj) } else { self.copy_part() }
+        if self.whole().is_some() { Ok(self.obj) } else { self.part_as_obj() }
+    }
+
+    /// As [`View::into_obj`].
+    #[inline]
+    pub fn to_obj(&self) -> Result<Obj> {
+        self.clone().into_obj()
     }
 
     #[inline(never)]
-    fn copy_part(&self) -> Result<Obj> {
-        Obj::string(&self.obj.bytes()?[self.part.clone()])
+    fn part_as_obj(self) -> Result<Obj> {
+        let bytes = self.obj.bytes()?;
+        if self.range().len() == bytes.len() {
+            Ok(self.obj)
+        } else {
+            Obj::string(&bytes[self.range()])
+        }
+    }
+
+    /// The object of a value that was reached with [`Reps::Parse`], even if a test has scanned it since.
+    pub fn object(&self) -> &Obj {
+        debug_assert!(self.obj.cached_bytes() == self.cached_bytes());
+        &self.obj
     }
 
     /// The value's string, if it has one already.
     #[inline]
     pub fn cached_bytes(&self) -> Option<&[u8]> {
         let bytes = self.obj.cached_bytes()?;
-        Some(if self.part.end == 0 { bytes } else { &bytes[self.part.clone()] })
+        Some(if self.whole().is_some() { bytes } else { &bytes[self.range()] })
     }
 
-    /// The length of the value's string, if it has one already, and else 0.
-    #[inline]
+    /// The length of that string, or 0.
     pub fn text_len(&self) -> usize {
         self.cached_bytes().map_or(0, <[u8]>::len)
     }
@@ -86,14 +109,10 @@ impl View {
     /// Shows `read` the value's string, which is generated as by [`Obj::printed`] if need be.
     #[inline]
     pub fn with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-        let printed;
-        read(match self.cached_bytes() {
-            Some(bytes) => bytes,
-            None => {
-                printed = self.obj.printed()?;
-                printed.bytes()?
-            }
-        })
+        match self.cached_bytes() {
+            Some(bytes) => read(bytes),
+            None => read(self.obj.printed()?.bytes()?),
+        }
     }
 
     /// Whether the value's string is `text`. A list that is too long for that is not printed.
@@ -104,46 +123,47 @@ impl View {
 
     /// The same value, to be parsed and not scanned. That pays if many paths are to start from it.
     pub fn parsed(&self) -> Result<Self> {
-        Ok(Self { is_read_again: Cell::new(true), ..self.to_obj()?.into() })
+        Ok(Self { obj: self.to_obj()?, extent: Cell::new(READ_AGAIN) })
     }
 
-    /// Decides how the value is read as a level. If by scanning, this gives the object whose string is
-    /// scanned, and where in that the level is.
+    /// Decides how the value is read as a level. If by scanning, this gives it as a part. Otherwise it
+    /// is an object from then on.
     #[inline]
-    pub(super) fn to_scan(&self, reps: Reps) -> Result<Option<(Obj, Range<usize>)>> {
-        let Some(obj) = self.whole() else {
-            return Ok(Some((self.obj.clone(), self.part.clone())));
-        };
-        if !obj.is_text() || matches!(reps, Reps::Parse | Reps::Lend) {
+    pub(super) fn to_scan(&self, reps: Reps) -> Result<Option<Self>> {
+        let may_scan = matches!(reps, Reps::Adapt | Reps::Keep);
+        if self.whole().is_none() {
+            if may_scan {
+                return Ok(Some(self.clone()));
+            }
+            self.extent.set(OBJECT);
+        }
+        if !may_scan || !self.obj.is_text() {
             return Ok(None);
         }
-        if reps == Reps::Keep && obj.is(&BYTE_ARRAY) {
-            let copy = obj.printed()?;
-            let len = copy.bytes()?.len();
-            return Ok(Some((copy, 0..len)));
+        if reps == Reps::Keep && self.obj.is(&BYTE_ARRAY) {
+            return Self::from(self.obj.string_copy()?).to_scan(reps);
         }
-        let len = obj.bytes()?.len();
-        if obj.was_scanned() && !self.has_scanned.get() {
-            self.is_read_again.set(true);
+        if self.obj.was_scanned() {
+            self.extent.set(READ_AGAIN);
         }
-        if len == 0 || self.is_read_again.get() {
+        let len = u32::try_from(self.obj.bytes()?.len()).unwrap_or(0);
+        if len == 0 || self.extent.get() == READ_AGAIN {
             return Ok(None);
         }
-        obj.mark_scanned();
-        self.has_scanned.set(true);
-        Ok(Some((obj.clone(), 0..len)))
+        self.obj.mark_scanned();
+        self.extent.set(Extent { start: 0, end: len });
+        Ok(Some(self.clone()))
     }
 
     /// About how many steps' worth of time and memory it takes to read the value as a level. With
     /// `is_search`, a list or a dict has to be gone through, and otherwise only text.
     #[inline]
     pub fn effort(&self, is_search: bool) -> usize {
-        let bytes = self.text_len();
         match self.whole() {
-            None => bytes / 64,
+            None => self.range().len() / 64,
             // It may be parsed, and then every few bytes make an object.
             Some(obj) if obj.is_text() => obj.text_bound().unwrap_or(0) / 4,
-            Some(obj) if is_search => obj.rep_len().unwrap_or(0) + bytes / 64,
+            Some(obj) if is_search => obj.rep_len().unwrap_or(0) + self.text_len() / 64,
             Some(_) => 0,
         }
     }

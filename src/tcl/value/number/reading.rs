@@ -8,7 +8,7 @@ use std::ptr::null_mut;
 
 use super::big::Big;
 use crate::sys::stub;
-use crate::tcl::layout::types::{BIGNUM, DOUBLE, INT, WIDE_INT};
+use crate::tcl::layout::types::{BIGNUM, DOUBLE};
 use crate::tcl::value::{Elements, Obj, Result, memory};
 
 /// A number of any kind.
@@ -47,9 +47,7 @@ impl Number {
             return Self::held_by(value);
         }
         if value.is_mere_string() && octal_zeros(value.bytes()?).is_none() {
-            let Some(number) = Self::short(value.bytes()?) else { return Self::convert(value) };
-            number.store_in(value);
-            return Ok(Some(number));
+            return Self::convert(value);
         }
         let mut inner = value.clone();
         while let Some(len) = inner.rep_len() {
@@ -89,28 +87,6 @@ impl Number {
         // SAFETY: the object has its string. Only the rep that this leaves is of use.
         unsafe { stub!(tcl_GetDoubleFromObj(null_mut(), text.raw(), &mut 0.0)) };
         Self::held_by(text)
-    }
-
-    /// Makes this the rep of a mere string that spells it.
-    fn store_in(&self, text: &Obj) {
-        let raw = text.raw();
-        // SAFETY: the new rep has the value that the string has.
-        unsafe {
-            match *self {
-                Self::Double(double) => {
-                    text.free_rep();
-                    (*raw).typePtr = DOUBLE.get();
-                    (*raw).internalRep.doubleValue = double;
-                }
-                // Where the host has two types for integers, it is left to choose.
-                Self::Int(int) if INT.get() == WIDE_INT.get() => {
-                    text.free_rep();
-                    (*raw).typePtr = INT.get();
-                    (*raw).internalRep.wideValue = int;
-                }
-                _ => {}
-            }
-        }
     }
 
     fn held_by(value: &Obj) -> Result<Option<Self>> {

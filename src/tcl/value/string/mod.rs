@@ -1,6 +1,6 @@
 //! Strings: generating, comparing, matching and quoting them.
 
-pub(super) mod compare;
+mod compare;
 mod printing;
 
 mod bytes;
