@@ -35,7 +35,9 @@ proc census::watch {procedure script} {
 census::watch Children {if {[llength $result] && [llength [dict get $place way]] >= 2} {mark deep}}
 census::watch Passes {if {$result eq "1"} {mark chosen}}
 census::watch Meets {if {$code} {mark {value is no number}}}
-census::watch FieldOperand {if {$code && [string match {expected number *} $result]} {mark {field is no number}}}
+census::watch FieldOperand {
+    if {$code && [string match {expected number *} $result]} {mark {field is no number}}
+}
 census::watch RefuseOverlap {if {$code} {mark {places overlap}}}
 census::watch CheckElementName {if {$code} {mark {elemVar is a step}}}
 census::watch Suits {

@@ -30,7 +30,7 @@ proc mixed::step {} {
 
 # Numbers as people type them, and what else they put where a number belongs.
 proc mixed::number {} {
-    if {[chance 0.8]} {return [pick {0 1 2 7 8 10 -3 007 08 010 010 -010 +5 { 5 } { 09 } 00 0o10 0x10}]}
+    if {[chance 0.8]} {return [pick {0 1 2 7 8 10 -9 007 08 010 010 -010 +5 { 5 } { 09 } 00 0o10 0x10}]}
     pick {1e3 .5 1.5 010.5 08e1 -Inf 9223372036854775807 09223372036854775808 018446744073709551616}
 }
 proc mixed::increment {} {pick [list 1 1 -8 [number] [number] [pick [list [number] [nonNumber]]]]}

@@ -36,6 +36,7 @@ proc records::test {} {
         [list {*}$number is double and {*}$number $operator [number]] \
         [list {*}$number -field $operator {*}[pick {.m .n key length {( .by .n )} {( .tags length )}}]] \
         [list .tags * -field [pick {in ni}] [pick {.tags .by .on}]] \
+        [list ( not .on -field [pick {in ni}] [pick {.tags .by .n .parts}] )] \
         [list {*}$field length $operator [pick {0 1 2}]] \
         [list {*}$field is [pick $::model::classes]] \
         [list {*}$field exists] \
