@@ -9,7 +9,7 @@ use crate::tcl::{Answer, Interp, Meter, Obj, Result, Var};
 pub fn take(
     interp: &mut Interp,
     source: &Var,
-    value: Obj,
+    mut value: Obj,
     target: &Obj,
     mut check: impl FnMut(&mut Plan, &Obj, &Meter) -> Result<()>,
 ) -> Result<Answer> {
@@ -19,10 +19,11 @@ pub fn take(
     // If writing the target can neither fail nor run a script, no one can tell that the removal came first.
     let is_target_first = !target.is_freely_writable(interp);
     if is_target_first {
-        check(&mut plan, &value, &meter)?;
+        value = source.edit(interp, value, |root| check(&mut plan, root.value(), &meter))?;
         if plan.count == 0 {
             return Ok(Answer::Count(0));
         }
+        plan.ask()?;
         target.set(interp, plan.value.take().expect("there is a place"))?;
         // The trace may have changed what is shared, and the call can no longer start again.
         plan = Plan::new(Change::Take);

@@ -254,10 +254,13 @@ fn number(value: &View) -> Result<Option<Number>> {
 fn boolean(value: &View) -> Result<Option<bool>> {
     const TRUE: [&[u8]; 4] = [b"1", b"true", b"yes", b"on"];
     const FALSE: [&[u8]; 4] = [b"0", b"false", b"no", b"off"];
-    if let Some(value) = value.whole()
-        && !value.may_equal(b"false", Case::Exact)?
-    {
-        return Ok(None);
+    // A number and a list are not printed to see.
+    match value.whole().filter(|value| value.cached_bytes().is_none()) {
+        Some(number) if number.is_own_element() => {
+            return Ok(number.cached_int().filter(|int| matches!(int, 0 | 1)).map(|int| int == 1));
+        }
+        Some(list) if list.rep_len().is_some_and(|len| len != 1) => return Ok(None),
+        _ => {}
     }
     value.with_bytes(|text| {
         let is_meant =

@@ -63,19 +63,19 @@ void listx_pin_module(void)
  * if this host cannot: an early 8.6 takes only a C string, which ends at a raw NUL. */
 int listx_unset_var(Tcl_Interp *interp, Var *var, Var *array, Tcl_Obj *name)
 {
-    if (strlen(name->bytes) == (size_t) name->length) {
-        return Tcl_UnsetVar2(interp, name->bytes, NULL, TCL_LEAVE_ERR_MSG);
-    }
+    int is_c_string = strlen(name->bytes) == (size_t) name->length;
 #ifdef TclPtrUnsetVar
+    /* Given a C string, Tcl would ask a method's resolver even about a compiled local. */
+    int is_local = name->typePtr != NULL && strcmp(name->typePtr->name, "localVarName") == 0;
     int major, patch;
 
     Tcl_GetVersion(&major, NULL, &patch, NULL);
-    if (major > 8 || patch >= 8) {
+    if ((is_local || !is_c_string) && (major > 8 || patch >= 8)) {
         return TclPtrUnsetVar(interp, (Tcl_Var) var, (Tcl_Var) array, name, NULL, TCL_LEAVE_ERR_MSG);
     }
 #endif
     (void) var, (void) array;
-    return TCL_CONTINUE;
+    return is_c_string ? Tcl_UnsetVar2(interp, name->bytes, NULL, TCL_LEAVE_ERR_MSG) : TCL_CONTINUE;
 }
 
 /* Calls run(data) from a frame that has no unwind table, at which an unwinder gives up. */

@@ -8,15 +8,23 @@ use super::plan::{Move, Plan};
 use crate::tcl::{Builder, Key, Obj, Open, Result, Root, deeper, memory};
 
 impl Plan<'_> {
+    /// Fails if there is not enough memory to apply the plan.
+    #[inline]
+    pub fn ask(&self) -> Result<()> {
+        const STACK_PER_LEVEL: usize = 512;
+        let depth = self.moves.last().map_or(0, |last| last.depth as usize);
+        memory::ask(self.cost.saturating_add(depth.saturating_mul(STACK_PER_LEVEL)))
+    }
+
     /// Makes the edit in `root`, which is the value that was checked. If there is not enough memory,
     /// nothing is changed.
     #[inline]
     pub fn apply(&mut self, mut root: Root) -> Result<()> {
-        let moves = mem::take(&mut self.moves);
-        if self.count == 0 || moves.is_empty() && !self.has_whole {
+        if self.count == 0 || self.moves.is_empty() && !self.has_whole {
             return Ok(());
         }
-        memory::ask(self.cost)?;
+        self.ask()?;
+        let moves = mem::take(&mut self.moves);
         if self.has_whole {
             self.change(root.whole()?, 0)
         } else {

@@ -3,7 +3,7 @@
 use super::word::parse_fan;
 use super::{Caller, Kind, Step};
 use crate::path::check::Operator;
-use crate::tcl::{Error, Obj};
+use crate::tcl::{Case, Error, Obj, View};
 
 /// What is expected where a parenthesis has to close.
 pub const CLOSING: &str = "\")\"";
@@ -117,9 +117,8 @@ fn advice(words: &[Obj], at: usize) -> Option<Vec<u8>> {
 
 /// The advice for an option that stands where its operator's operand should.
 fn misplaced_option(operand: &Obj) -> Option<String> {
-    let option = ["-nocase", "-field"]
-        .into_iter()
-        .find(|it| operand.cached_bytes() == Some(it.as_bytes()))?;
+    let is_it = |option: &&str| matches!(View::from(operand.clone()).equals(option.as_bytes(), Case::Exact), Ok(true));
+    let option = ["-nocase", "-field"].into_iter().find(is_it)?;
     Some(format!("{option} goes before the operator"))
 }
 

@@ -100,7 +100,7 @@ impl Meter<'_> {
 
     /// As [`deeper`], for a recursion that does not know its depth.
     #[inline]
-    pub fn deeper<T>(&self, run: impl FnOnce() -> T) -> T {
+    pub fn deeper<T>(&self, run: impl FnOnce() -> Result<T>) -> Result<T> {
         let depth = self.depth.get();
         self.depth.set(depth + 1);
         let outcome = deeper(depth, run);
@@ -110,12 +110,21 @@ impl Meter<'_> {
 }
 
 /// Runs the level of a recursion that is at `depth`, on a new stack if the thread's is nearly used up.
-#[inline]
-pub fn deeper<T>(depth: u32, run: impl FnOnce() -> T) -> T {
+#[inline(always)]
+pub fn deeper<T>(depth: u32, run: impl FnOnce() -> Result<T>) -> Result<T> {
     /// Looking at the stack costs about as much as a step, so only one level in so many does.
     const LEVELS: u32 = 8;
     /// Enough for those levels, and for what Tcl does at the last of them.
     const ROOM: usize = 64 << 10;
-    const NEW_STACK: usize = 1 << 20;
-    if depth % LEVELS == LEVELS - 1 { stacker::maybe_grow(ROOM, NEW_STACK, run) } else { run() }
+    if depth % LEVELS == LEVELS - 1 { with_stack(ROOM, run) } else { run() }
+}
+
+/// Runs `run` with at least so much `room` on the stack.
+#[inline(never)]
+pub(super) fn with_stack<T>(room: usize, run: impl FnOnce() -> Result<T>) -> Result<T> {
+    if stacker::remaining_stack().is_none_or(|left| left >= room) {
+        return run();
+    }
+    let size = room + memory::SMALL;
+    memory::ask(size).and_then(|()| stacker::grow(size, run))
 }

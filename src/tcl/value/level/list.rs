@@ -40,6 +40,8 @@ impl List {
             _ if !value.is_number() => Self::Stored(value.elements()?),
             // White space makes the string of a number differ from its element.
             Some(bytes) if !is_bare_word(bytes) => Self::Stored(value.string_copy()?.elements()?),
+            // An edit may hold on to the element, which must not make the level shared.
+            _ if reps == Reps::Parse => Self::Number(value.duplicate()?),
             _ => Self::Number(value.clone()),
         })
     }

@@ -49,13 +49,14 @@ impl<'a> Name<'a> {
     /// The position of the value of the last pair with this name.
     pub(in crate::tcl) fn find_in(&self, mut elements: &[Obj]) -> Result<Option<usize>> {
         loop {
-            match self.search(elements) {
+            let position = match self.search(elements) {
                 Ok(found) => return Ok(found),
-                Err(position) => {
-                    elements[position - 1].bytes()?;
-                    elements = &elements[..=position];
-                }
+                Err(position) => position,
+            };
+            if self.case.equal(elements[position - 1].printed()?.bytes()?, self.bytes) {
+                return Ok(Some(position));
             }
+            elements = &elements[..position - 1];
         }
     }
 

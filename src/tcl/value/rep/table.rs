@@ -25,7 +25,7 @@ impl Obj {
     }
 
     /// The number of elements, if the internal rep is a list of any kind or a dict.
-    pub(in crate::tcl) fn rep_len(&self) -> Option<usize> {
+    pub fn rep_len(&self) -> Option<usize> {
         let listed = Elements::pin(self).map(|elements| elements.len());
         listed.or_else(|| Some(2 * self.table_len()?)).or_else(|| Some(Computed::of(self)?.len))
     }

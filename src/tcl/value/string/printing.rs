@@ -10,6 +10,7 @@ use std::ptr::null_mut;
 
 use crate::sys::{TCL_OK, mp_int, stub};
 use crate::tcl::layout::types::{BIGNUM, BYTE_ARRAY, UNICODE};
+use crate::tcl::value::meter::with_stack;
 use crate::tcl::value::rep::Computed;
 use crate::tcl::value::{Builder, Error, Obj, Result, deeper, memory};
 
@@ -76,9 +77,8 @@ pub fn print(value: &Obj, spare_byte_arrays: bool) -> Result<Obj> {
     };
     memory::ask(survey.memory)?;
     // SAFETY: the object is alive. (Tcl 9.1 gives the slot of `Tcl_GetString` to another function.)
-    let generate = || unsafe { stub!(tcl_GetStringFromObj(value.raw(), &mut 0)) };
-    let stack = survey.depth as usize * STACK_PER_LEVEL;
-    stacker::maybe_grow(stack, stack + (1 << 20), generate);
+    let generate = || Ok(unsafe { stub!(tcl_GetStringFromObj(value.raw(), &mut 0)) });
+    with_stack(survey.depth as usize * STACK_PER_LEVEL, generate)?;
     assert!(value.cached_bytes().is_some(), "Tcl has just generated the string");
     Ok(value)
 }
