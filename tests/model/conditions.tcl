@@ -100,6 +100,8 @@ proc mixed::ending {value} {
 # The words with a slip in them: one too many, a wrong one, or the last few left off.
 proc mixed::spoil {words} {
     set at [pick [model::Numbered $words]]
-    set stray [pick {where first pick and or not exists -nocase eq == in regexp * 0 .a wher ex -no ( ) (.a key keep recurse -field is dict length && !}]
+    set stray [pick {
+        where first pick and or not exists -nocase eq == in regexp * 0 .a wher ex -no ( ) (.a key keep recurse -field is dict length && !
+    }]
     pick [list [linsert $words $at $stray] [linsert $words end $stray] [lreplace $words $at $at $stray] [lrange $words 0 $at]]
 }

@@ -215,7 +215,8 @@ proc model::lpath {command subject args} {
     set args [lrange $args [llength $words] end]
 
     if {[llength $words] > 1000} {throw {LISTX LIMIT} "too many steps in a path: the limit is 1000"}
-    set moves [Moves $words [switch $command get - getdef - exists - values {list key length pick} rows {list key length pick keep}] BadStep]
+    set endings [switch $command get - getdef - exists - values {list key length pick} rows {list key length pick keep}]
+    set moves [Moves $words $endings BadStep]
     set fans [lmap move $moves {Spreads $move}]
     switch $command {
         get - getdef - exists - count - values - paths - rows {return [Read $command $subject $moves [lindex $args 0]]}

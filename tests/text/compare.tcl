@@ -53,7 +53,7 @@ proc difference {form text call {parsed {}} {hosts {}}} {
     if {$parsed eq ""} {set parsed [parse [form::$form $text]]; set hosts [form::$form $text]}
     set value [form::$form $text]
     set first [actual $value $call]
-    incr ::tally([if {[lindex $first 0] eq "error"} {lrange [lindex $first 1] 0 2} elseif {[isParsed $value]} {list parsed} else {list unparsed}])
+    if {[lindex $first 0] eq "error"} {incr ::tally([lrange [lindex $first 1] 0 2])} elseif {![isParsed $value]} {incr ::tally(unparsed)}
 
     set others [list "read again" [actual $value $call] parsed [actual $parsed $call]]
     # The host's string commands would mend raw bytes.
