@@ -22,6 +22,8 @@ namespace eval like {
         {given $v set d {dict get $d a} {here set $v {a x}; list x}}
                                                     {{lpath default $v .a x}}
         {mapped $v {::scene::react body; list x}}   {{lpath map $v $taken .a {::scene::react body; list x}}}
+        {mapped $v {::scene::react body; set ::other::taken x} with}
+                                                    {{lpath with $v $taken .a {::scene::react body; set ::other::taken x}}}
 
         {given $v read d {here set $taken $d; remove $v; expr 1}}
                                                     {{pair take $v $taken {}}}
@@ -35,6 +37,8 @@ dict for {call sample} [subcommands::samples {X {$v} E {$taken} PATH .a NODE a V
     set script [dict get $sample -like]
     # These two say what becomes of the variable, and not what the call returns.
     if {[regexp {^(update|appended) } $script]} {set call "done \[$call\]"}
+    # `mapped` names the subcommand in a message.
+    if {[string match {lpath with *} $call]} {append script " with"}
     dict lappend like::table $script $call
 }
 
@@ -86,7 +90,7 @@ proc like::take {name element rest} {
 }
 
 # Reads once, and after the body looks at the variable again, unseen by any trace of the scene's.
-proc like::mapped {name body} {
+proc like::mapped {name body {subcommand map}} {
     set old [here set $name]
     # The host's own trace on env or on a C variable would see that look, and undo what ours has just set.
     set wouldUndo [expr {[llength $::scene::log] && [regexp {^(env|linked)} [dict get $::scene::now kind]]
@@ -94,7 +98,7 @@ proc like::mapped {name body} {
     here set ::other::taken [dict get $old a]
     set new [here eval $body]
     if {!$wouldUndo && ([catch {quietly set $name} now] || $now ne $old)} {
-        throw {LISTX PATH CHANGED} "variable \"$name\" was changed by the body of lpath map"
+        throw {LISTX PATH CHANGED} "variable \"$name\" was changed by the body of lpath $subcommand"
     }
     here set $name [dict replace $old a $new]
     return $new

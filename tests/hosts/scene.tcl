@@ -109,9 +109,12 @@ proc scene::tracings {variant} {
 # The actions that have a meaning in a variant.
 proc scene::actions {variant tracing} {
     variable actions
-    dict keys [dict filter $actions script {_ commands} {
+    dict keys [dict filter $actions script {action commands} {
         # Tcl's own write trace on env crashes if an earlier one has removed the element.
         if {[dict get $variant array] eq "::env" && "write" in [join $tracing] && "unset" in [join $commands]} continue
+        # In a method, a link that is made over a declared variable hides it from bytecode and from listx,
+        # but not from the commands that are the oracle here. objects.test has the case.
+        if {[dict get $variant frame] eq "method" && ![dict get $variant linked] && [string match relink* $action]} continue
         set needed [regexp -all -inline {[A-Z]{4,}} $commands]
         expr {[dict size [dict filter [dict get $variant words] key {*}$needed]] == [llength [lsort -unique $needed]]}
     }]

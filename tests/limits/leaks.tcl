@@ -40,20 +40,20 @@ set cases {
     ! {pair incr d $node $value} ! {pair add d {} $value} ! {pair set array a $value} ! {pair lappend junk {} $value}
     ! {pair set failing a $one} ! {pair get failing a} ! {pair take d array $node} ! {pair unset d $value}
     {lselect $data {.a ~B} {*values *} .none} ! {lselect $data {* .a}}
-    {lpath get $data .a $step} {lpath get $data *values 0..end} {lpath getdef $data * .b $value}
+    {lpath get $data .a $step} {lpath get $data *values 0..end} {lpath getdef $data *values .b $value}
     {lpath exists $junk $step} {lpath get $series *}
     ! {lpath get $data *values $one} ! {lpath get $data * $step} ! {lpath get $data $value} ! {lpath get $junk 0}
     {lpath set d .a $step $value; lpath set d .x ~y end+1 $value} {lpath set d * * $value} {lpath set traced .a 0 $one}
     {lpath append d *values $value} {lpath lappend d .a $step $value} {lpath incr d .a $step $big}
     {lpath insert d .a 0 $value; lpath splice d *values 0..0 $node} {set d $dict; lpath insert d end $value}
-    {lpath unset d * $step} {lpath take d e .a $step; lpath take d e *values}
+    {lpath unset d *values $step} ! {lpath unset d * $step} {lpath take d e .a $step; lpath take d e *values}
     ! {lpath incr d *values end $one} ! {lpath set d *values $one $one $one $value} ! {lpath splice d * $junk}
     ! {lpath take d array .a} ! {lpath set failing .a $one}
 
     {lpath get $data *values where $step == $one or -nocase eq $value} {lpath get $series * first > $one}
-    {lpath count $data * where in $node or -nocase ni $hiding and not glob $name} {lpath paths $data *values * where < $big}
-    {lpath exists $data * first regexp $pattern} {lpath count [list $junk $dict] * where * -nocase regexp $pattern}
-    {lpath paths $hiding *values} {lpath getdef $data * pick $step and 0 $one $value}
+    {lpath count $data * where in $node or -nocase ni $hiding and not glob $name} {lpath paths $data *values * where is double and < $big}
+    {lpath exists $data * first regexp $pattern} {lpath count [list a $junk b $dict] *values where * -nocase regexp $pattern}
+    {lpath paths $hiding *values} {lpath getdef $data *values pick $step and 0 $one $value}
     {lselect $data {* where .b exists pick .b and 9} {* first eq none}}
     ! {lpath get $data * first eq $big} ! {lpath get $data pick .a and $step} ! {lpath get $data * where in $node and $step}
     ! {lpath get $data * where regexp $pattern or in $junk} ! {lpath get $data * where eq $name or == $value}
@@ -83,7 +83,7 @@ set cases {
 set textCases {
     {lindex2 [text $data] $path} {lselect [text $data] {* *} $path {*values pick 0 and 9}} {lpath get [text $data] .a $step}
     {lpath get [text $data] *values where $step == $one or glob $value} {lpath paths [text $data] *values * where in $node}
-    {lpath getdef [text $data] * pick $step and 0 $value} {lpath get [text {"a\x20b" c\ d}] * *}
+    {lpath getdef [text $data] *values pick $step and 0 $value} {lpath get [text {"a\x20b" c\ d}] * *}
     {set d [text $data]; pair get d $node; pair get d $node} {set d [text $hiding]; pair names d} {set d [text $hiding]; pair getall d a}
     ! {lpath get [text $data] *values $step} ! {lpath get [text $data] * $one} ! {lindex2 [text [list $junk]] 0 0}
     ! {lselect [text [list $value $junk]] {* *}} ! {set d [text $data]; pair get d c $name}
@@ -104,7 +104,7 @@ set wideCases {
 set nestedCases {
     {lpath get $tree .in * where .in * ( $step == $one and not ( .none exists ) ) key}
     {lpath count $tree .in * where $step -field == $step or $step -field in .in or 0 -field regexp 0 or key -field eq ( * )}
-    {lpath getdef $tree *values pick key and ( * $step ) and ( ) and ( * pick ( .none ) ) $value}
+    {lpath getdef $tree .in * pick key and ( .in * $step ) and ( ) and ( .in * pick ( .none ) ) $value}
     {lpath rows $tree keep $step .in * keep key keep ( .in * .none ) *values pick key and ( )}
     {lselect $tree {recurse ( .in * ) pick key and ( .in * .b )} {*values key}}
     {lpath paths $tree recurse ( .in * where $step exists ) where recurse ( .in * ) $step == $one}
