@@ -38,6 +38,8 @@ test-ports: dist
 	@tools/ports/test.sh $(PLATFORMS)
 
 soak: hosts all
+	@tools/setup.sh valgrind
+	@tools/hosts.sh purify
 	@tools/soak.sh
 
 memcheck: hosts all

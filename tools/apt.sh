@@ -1,6 +1,7 @@
 # shellcheck shell=bash
-# Fetching Debian's packages of any suite, without touching the system. It works in $SCRATCH.
+# Fetching Debian's packages of any suite, without touching the system.
 
+use_scratch
 KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
 
 need_apt() { may_use_apt || die "cannot fetch Debian's packages: NO_APT is set, or there is no apt-get"; }

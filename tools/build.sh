@@ -25,8 +25,7 @@ stage() {
 }
 
 need_cargo
-hosts=$(if (($#)); then printf '%s\n' "$@"; else all_hosts; fi | one_per_major)
-[[ -n $hosts ]] || die "found no Tcl 8.6 or 9: install tcl-dev, or set TCL_CONFIG to a tclConfig.sh"
+read_hosts < <(if (($#)); then printf '%s\n' "$@"; else all_hosts; fi | one_per_major)
 
 cargo=(cargo rustc) triple='' archiver=cp
 [[ $(uname) != Linux ]] || archiver=seal
@@ -37,15 +36,15 @@ if [[ -n ${GLIBC:-} ]]; then
 fi
 
 mkdir -p "$PACKAGE"
-while read -r config; do
+for config in "${hosts[@]}"; do
     folder=target/build/${GLIBC:+glibc/}tcl$(major "$config")
-    built=$folder/$triple/release stem=$(library_stem "$config")
+    built=$folder/$triple/release
     reuse_build "$folder"
     # One compilation makes both libraries.
     TCL_CONFIG=$config "${cargo[@]}" --release --locked --quiet --target-dir "$folder" --crate-type cdylib,staticlib
-    stage cp "$built/$(library_file "$config" listx)" "$(library_file "$config" "$stem")"
+    stage cp "$built/$(library_file "$config" listx)" "$(staged_name "$config")"
     # A Windows linker would take an archive in place of the DLL beside it.
-    is_windows "$config" || stage $archiver "$built/liblistx.a" "lib$stem.a"
-    say "Built ${PACKAGE#"$ROOT/"}/$(library_file "$config" "$stem") against Tcl $(patchlevel "$config")"
-done <<<"$hosts"
+    is_windows "$config" || stage $archiver "$built/liblistx.a" "lib$(library_stem "$config").a"
+    say "Built ${PACKAGE#"$ROOT/"}/$(staged_name "$config") against Tcl $(patchlevel "$config")"
+done
 stage fill_in pkgIndex.tcl.in pkgIndex.tcl

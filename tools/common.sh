@@ -10,20 +10,24 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 ROOT=$PWD
 VERSION=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 OLDEST_RUST=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
-# The last release, which this version is checked and measured against.
-LAST_RELEASE=1.3.0 LAST_COMMIT=4754f6a19216b0b8e3cf011c72987841937b22e7
 HOSTS=$ROOT/target/hosts
 PACKAGE=$ROOT/target/pkg/listx$VERSION
 DIST_PACKAGE=$ROOT/target/dist/pkg/listx$VERSION
 # What the static library needs of the system.
 STATIC_LIBS='-lpthread -ldl -lm'
-export ROOT VERSION LAST_RELEASE HOSTS PACKAGE DIST_PACKAGE STATIC_LIBS
+export ROOT VERSION HOSTS PACKAGE DIST_PACKAGE STATIC_LIBS
 
 say() { printf '%s\n' "$*" >&2; }
 die() { say "listx: $*"; exit 1; }
 have() { command -v "$1" >/dev/null; }
 is_root() { [[ $(id -u) == 0 ]]; }
 may_use_apt() { [[ ${NO_APT:-0} == 0 ]] && have apt-get; }
+
+# use_scratch: makes a folder, SCRATCH, that lasts as long as the script.
+use_scratch() {
+    SCRATCH=$(mktemp -d)
+    trap 'wait; rm -rf "$SCRATCH"' EXIT
+}
 
 # Root's PATH often leads to no cargo, or to a distribution's old one.
 has_cargo() { [[ $(cargo --version 2>/dev/null) =~ ^cargo\ 1\.([0-9]+) ]] && ((BASH_REMATCH[1] >= ${OLDEST_RUST#1.})); }
@@ -59,7 +63,7 @@ system_hosts() {
         echo "$TCL_CONFIG"
         return
     fi
-    local configs=() seen='' name folder config
+    local configs=() name folder config
     for name in tcl tcl8.6 tcl9.0; do
         if folder=$(pkg-config --variable=libdir $name 2>/dev/null); then
             configs+=("$folder/$name/tclConfig.sh" "$folder/tclConfig.sh")
@@ -68,11 +72,7 @@ system_hosts() {
     while read -r folder; do
         configs+=("$folder"{,/tcl8.6,/tcl9.0}/tclConfig.sh)
     done <tools/tcl-folders.txt
-    for config in "${configs[@]}"; do
-        is_host "$config" || continue
-        [[ $seen == *$(major "$config")* ]] || echo "$config"
-        seen+=$(major "$config")
-    done
+    for config in "${configs[@]}"; do ! is_host "$config" || echo "$config"; done | one_per_major
 }
 
 # unpacked NAME...: those of the named hosts that tools/hosts.sh has made.
@@ -92,6 +92,14 @@ one_per_major() {
         [[ $seen == *$(major "$config")* ]] || echo "$config"
         seen+=$(major "$config")
     done
+}
+
+# read_hosts: fills the array `hosts` from its input, which must name at least one.
+read_hosts() {
+    local config
+    hosts=()
+    while read -r config; do hosts+=("$config"); done
+    ((${#hosts[@]})) || die "found no Tcl 8.6 or 9: install tcl-dev, or set TCL_CONFIG to a tclConfig.sh"
 }
 
 # tclsh_of CONFIG: the host's shell.
@@ -134,7 +142,8 @@ library_file() {
     if [[ $suffix == .dll ]]; then echo "$2$suffix"; else echo "lib$2$suffix"; fi
 }
 
-staged_library() { echo "$PACKAGE/$(library_file "$1" "$(library_stem "$1")")"; }
+staged_name() { library_file "$1" "$(library_stem "$1")"; }
+staged_library() { echo "$PACKAGE/$(staged_name "$1")"; }
 
 c_functions() { sed -En 's/^(int |const char \*)(Listx_[A-Za-z]+)\(.*/\2/p' include/listx.h; }
 
@@ -145,14 +154,6 @@ reuse_build() {
         mkdir -p "${1%/*}"
         cp -Rp "${others[0]}" "$1"
     fi
-}
-
-has_release() { git cat-file -e "$LAST_COMMIT" 2>/dev/null; }
-
-# unpack_release FOLDER: the last release's sources.
-unpack_release() {
-    mkdir -p "$1"
-    git archive "$LAST_COMMIT" | tar -xf - -C "$1"
 }
 
 # A Python that has tkinter.

@@ -4,24 +4,22 @@
 . "$(dirname "$0")/common.sh"
 . tools/layout.sh
 
-hosts=()
-while read -r config; do hosts+=("$config"); done < <(all_hosts | one_per_major)
+read_hosts < <(all_hosts | one_per_major)
 ((${#hosts[@]} == 2)) || die "the binary archive needs Tcl 8.6 and Tcl 9: run make hosts"
 
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+use_scratch
 mkdir -p target/dist
 
 # archive FOLDER NAME
 archive() {
-    tar -C "$work" --owner=0 --group=0 -czf "target/dist/$2.tar.gz" "$1"
+    tar -C "$SCRATCH" --owner=0 --group=0 -czf "target/dist/$2.tar.gz" "$1"
     say "Wrote target/dist/$2.tar.gz"
 }
 
 # Cargo knows the project's files, with or without git. It adds two of its own.
-mkdir "$work/listx-$VERSION"
+mkdir "$SCRATCH/listx-$VERSION"
 cargo package --list --locked --allow-dirty --quiet | grep -vxF -e .cargo_vcs_info.json -e Cargo.toml.orig |
-    tar -cf - -T - | tar -xf - -C "$work/listx-$VERSION"
+    tar -cf - -T - | tar -xf - -C "$SCRATCH/listx-$VERSION"
 archive "listx-$VERSION" "listx-$VERSION-src"
 
 # The oldest C library that Rust supports, and that of Red Hat Enterprise Linux 7.
@@ -30,8 +28,8 @@ if [[ $(uname) == Linux ]]; then
     PACKAGE=$DIST_PACKAGE
 fi
 name=listx-$VERSION-$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)
-export DESTDIR=$work/$name PREFIX='' LIBDIR=/lib
+export DESTDIR=$SCRATCH/$name PREFIX='' LIBDIR=/lib
 lay_out "${hosts[@]}"
 lay_out_manual
-cp README.md LICENSE "$work/$name"
+cp README.md CHANGELOG.md LICENSE "$SCRATCH/$name"
 archive "$name" "$name"

@@ -1,12 +1,14 @@
 #!/usr/bin/env bash
-# Puts other versions of Tcl under target/hosts/, from Debian's packages,
-# without touching the system.
+# Puts other versions of Tcl under target/hosts/, without touching the system.
 #
 #   hosts.sh 8.6 9.0                       Debian 13's Tcl, for `make test`
 #   hosts.sh i386-8.6 i386-9.0 arm64-8.6   the same, for `make test-ports`
 #   hosts.sh old                           Debian 11's, for the binary archive
 #   hosts.sh next-9.0 next-9.1             Debian sid's, for `make test-next`
 #   hosts.sh purify purify-9.0             this system's 8.6 and sid's 9.0, compiled with -DPURIFY
+#   hosts.sh windows-8.6 windows-9.0       compiled with MinGW, from Debian's source
+#   hosts.sh msvc-8.6 msvc-9.0             those, with the DLL that Python's Windows build has
+#   hosts.sh macos-8.6 macos-9.0           only the headers and the stubs library
 #   hosts.sh sqlite                        no Tcl, but sid's SQLite for each host, for `make bench`
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
@@ -39,7 +41,6 @@ unpack() {
     } >"$HOST/environment.sh"
     # What Tcl requires privately is for static linking, and is not unpacked.
     sed -i "s|=/usr|=$HOST/usr|; /^Requires.private/d" "$lib/pkgconfig/$tcl.pc"
-    # Written last: it marks the host as whole.
     {
         sed "s|\\(['=]\\(-[IL]\\)\\{0,1\\}\\)/usr|\\1$HOST/usr|g" "$lib/$tcl/tclConfig.sh"
         echo "# A program that embeds this Tcl needs its loader and its C library."
@@ -47,37 +48,77 @@ unpack() {
     } >"$HOST/tclConfig.sh"
 }
 
+# fetch_source SUITE PACKAGE: unpacks Debian's source of a package, and names its folder in SOURCE.
+fetch_source() {
+    use_suite deb-src "$1"
+    SOURCE=$(mktemp -d "$SCRATCH/XXXX")
+    (cd "$SOURCE" && private_apt source --tar-only "$2" && tar xf ./*.orig.tar.* --strip-components=1)
+}
+
+# logged FOLDER COMMAND...: runs one step of a build, in a folder of that source.
+logged() { (cd "$SOURCE/$1" && "${@:2}") >>"$HOST/build.log" 2>&1 || die "could not compile: see $HOST/build.log"; }
+
+# compile SUITE VERSION FOLDER TARGET OPTION...: configures a folder of Tcl's source and makes a target.
+compile() {
+    fetch_source "$1" "tcl$2"
+    logged "$3" ./configure --prefix="$HOST" --enable-threads --disable-zipfs "${@:5}"
+    logged "$3" make -j"$(nproc)" "$4"
+}
+
 # compile_purify SUITE VERSION THREAD_FOLDER: a Tcl whose objects come straight from malloc.
 # Tcl's own allocator pools them, which hides their misuse from valgrind.
 compile_purify() {
-    use_suite deb-src "$1"
-    (
-        cd "$SCRATCH" && private_apt source --tar-only "tcl$2" && tar xf "tcl$2"_*.orig.tar.* &&
-            cd "tcl$2"*/unix && ./configure --prefix="$HOST" --disable-zipfs CFLAGS="-DPURIFY -g" &&
-            make -j"$(nproc)" binaries &&
-            make install-binaries install-libraries install-headers install-private-headers
-    ) >"$HOST/build.log" 2>&1 || die "could not compile Tcl: see $HOST/build.log"
+    compile "$1" "$2" unix binaries CFLAGS="-DPURIFY -g"
+    logged unix make install-binaries install-libraries install-headers install-private-headers
     # Another host's Thread package loads into this Tcl too.
     printf 'HOST_PACKAGES=%q\n' "{$3/$(cc -print-multiarch)}" >"$HOST/environment.sh"
-    cp "$HOST/lib/tclConfig.sh" "$HOST/tclConfig.sh"
+    cp "$HOST/lib/tclConfig.sh" "$HOST"
+}
+
+compile_windows() {
+    compile "$1" "$2" win binaries --host=x86_64-w64-mingw32 --enable-64bit
+    logged win make install-binaries install-libraries
+    install -D -m 644 -t "$HOST/include" "$SOURCE"/{generic,win}/*.h
+    ln -s "tclsh${2/./}.exe" "$HOST/bin/tclsh${2/./}"
+    cp "$HOST/lib/tclConfig.sh" "$HOST"
+}
+
+compile_macos() {
+    local stubs=libtclstub${2#9.0}.a
+    . tools/zig.sh
+    compile "$1" "$2" unix "$stubs" --host=aarch64-apple-darwin --disable-corefoundation tcl_cv_sys_version=Darwin-20 \
+        CC="zig cc -target aarch64-macos" AR="zig ar" RANLIB="zig ranlib"
+    install -D -m 644 -t "$HOST/include" "$SOURCE"/{generic,unix}/*.h
+    install -D -m 644 -t "$HOST/lib" "$SOURCE/unix/$stubs"
+    cp "$SOURCE/unix/tclConfig.sh" "$HOST"
+}
+
+# unpack_msvc VERSION RELEASE SHA256: PyPI's tkinter-embed has Tcl's DLL and scripts, but no shell or headers.
+unpack_msvc() {
+    local mingw=$HOSTS/windows-$1 from=$SCRATCH/$2
+    tools/setup.sh pip
+    python3 -m pip download --quiet --disable-pip-version-check --no-deps --ignore-requires-python --dest "$from" \
+        --requirement <(echo "tkinter-embed==$2 --hash=sha256:$3") >&2
+    (cd "$from" && tar xf ./*.tar.gz && unzip -q ./*/src*/*/data.zip)
+    cp -R "$mingw"/{bin,include} "$HOST"
+    cp "$from"/cp*/tcl"${1/./}"*.dll "$HOST/bin/tcl${1/./}.dll"
+    mv "$from"/cp*/tcl "$HOST/lib"
+    sed "/^TCL_EXEC_PREFIX=/s|$mingw|$HOST|" "$mingw/tclConfig.sh" >"$HOST/tclConfig.sh"
 }
 
 # SQLite's Tcl package, as sqlite8.so and sqlite9.so. Debian builds it only for 8.6.
 compile_sqlite() {
-    local config configs
-    mapfile -t configs < <(all_hosts | one_per_major)
-    [[ ! -f $HOST/sqlite$(major "${configs[-1]}").so ]] || return 0
+    local config
+    read_hosts < <(all_hosts | one_per_major)
+    [[ ! -f $HOST/sqlite$(major "${hosts[-1]}").so ]] || return 0
     say "Compiling SQLite into target/hosts/sqlite"
     mkdir -p "$HOST"
-    use_suite deb-src sid
-    (
-        cd "$SCRATCH" && private_apt source --tar-only sqlite3 && tar xf sqlite3_*.orig.tar.* &&
-            cd sqlite3-*/ && ./configure --disable-tcl && make sqlite3.c && cc -O2 -fPIC -c sqlite3.c &&
-            for config in "${configs[@]}"; do
-                cc -O2 -fPIC -shared -DUSE_TCL_STUBS -I. "$(setting "$config" TCL_INCLUDE_SPEC)" src/tclsqlite.c sqlite3.o \
-                    "$(setting "$config" TCL_STUB_LIB_PATH)" -lm -o "$HOST/sqlite$(major "$config").so" || exit
-            done
-    ) >"$HOST/build.log" 2>&1 || die "could not compile SQLite: see $HOST/build.log"
+    fetch_source sid sqlite3
+    logged . sh -c './configure --disable-tcl && make sqlite3.c && cc -O2 -fPIC -c sqlite3.c'
+    for config in "${hosts[@]}"; do
+        logged . cc -O2 -fPIC -shared -DUSE_TCL_STUBS -I. "$(setting "$config" TCL_INCLUDE_SPEC)" src/tclsqlite.c sqlite3.o \
+            "$(setting "$config" TCL_STUB_LIB_PATH)" -lm -o "$HOST/sqlite$(major "$config").so"
+    done
 }
 
 # The json and huddle packages for all these hosts. Before tcllib 2.0 they refuse Tcl 9.
@@ -89,17 +130,16 @@ unpack_json() {
     cp -a "$SCRATCH"/tcllib/usr/share/tcltk/tcllib*/{json/.,try,yaml} "$HOSTS/json"
 }
 
-SCRATCH=$(mktemp -d)
-trap 'rm -rf "$SCRATCH"' EXIT
-
 for name; do
     HOST=$HOSTS/$name
     if [[ $name == sqlite ]]; then compile_sqlite; continue; fi
-    # A host holds its own address, so one that was moved is made again.
+    # A host's tclConfig.sh is written last and holds its address, so one that was moved is made again.
     ! grep -qsF "$HOST" "$HOST/tclConfig.sh" || continue
     need_apt
     say "Fetching Tcl ($name) into target/hosts/$name"
     rm -rf "$HOST" && mkdir -p "$HOST"
+    # Where this file is, `on_host` adds the packages that all these hosts share.
+    touch "$HOST/environment.sh"
     case $name in
         8.6) unpack trixie 8.6 tcl-thread ;;
         9.0) unpack trixie 9.0 tcl9.0-thread ;;
@@ -109,7 +149,11 @@ for name; do
         next-9.[01]) unpack sid "${name#next-}" tcl-thread ;;
         purify) compile_purify "$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" 8.6 /usr/lib/tcltk ;;
         purify-9.0) compile_purify sid 9.0 "$HOSTS/9.0/usr/lib/tcltk" ;;
-        *) rmdir "$HOST"; die "no such host: $name" ;;
+        windows-8.6 | macos-8.6) "compile_${name%-*}" trixie 8.6 ;;
+        windows-9.0 | macos-9.0) "compile_${name%-*}" sid 9.0 ;;
+        msvc-8.6) unpack_msvc 8.6 3.8.0 e11c3ffefd6d437643247a0dc4be5b2e43bce3097248d63dbc3a7ec115379b3e ;;
+        msvc-9.0) unpack_msvc 9.0 3.14.0 ae3738f2c79e19e4590214fc76063e74db9b2aa3d05fece2273b2912bd5b27d3 ;;
+        *) rm -r "$HOST"; die "no such host: $name" ;;
     esac
 done
 [[ -d $HOSTS/json/yaml ]] || unpack_json

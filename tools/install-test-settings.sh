@@ -90,7 +90,7 @@ nothing_is_half_installed() {
     local prefix=$SCRATCH/prefix
     # A tree in which only the system's Tcl was built for.
     mkdir -p "$SCRATCH/tree/${PACKAGE#"$ROOT"}" "$prefix"
-    cp -R Makefile Cargo.toml LICENSE tools include docs "$SCRATCH/tree"
+    cp -R Makefile Cargo.toml CHANGELOG.md LICENSE tools include docs "$SCRATCH/tree"
     cp "$PACKAGE/pkgIndex.tcl" "$(staged_library "$SYSTEM")" "$SCRATCH/tree/${PACKAGE#"$ROOT"}"
     refuses "found no cargo" without cargo -- make -C "$SCRATCH/tree"
     refuses "nothing is built for Tcl 9" install_staged -C "$SCRATCH/tree" PREFIX="$prefix" TCL_CONFIG="$NINE"

@@ -1,13 +1,12 @@
 #!/usr/bin/env bash
-# Installs from each archive of `make dist`, from a clone and over each release, away from
-# this checkout, removes the sources, and tests what was installed. It needs `make dist` first.
+# Installs from each archive of `make dist` and over the last release, away from this
+# checkout, and tests what was installed. It needs `make dist` first.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
 . tools/callers.sh
 . tools/layout.sh
 . tools/install-test-recipes.sh
-. tools/install-test-releases.sh
 . tools/install-test-settings.sh
 
 tools/setup.sh installation
@@ -15,20 +14,16 @@ tools/hosts.sh old purify
 SYSTEM=$(system_hosts | sed -n 1p) NINE=$HOSTS/9.0/tclConfig.sh OLD=$HOSTS/old/tclConfig.sh
 # A Tcl that was compiled into a prefix of its own. Its library has the same name as the system's.
 PRIVATE=$HOSTS/purify/lib/tclConfig.sh
-PREFIXES=$SCRATCH
+# The prefixes that get the source archive, the binary archive and what is staged here.
+SOURCE=$SCRATCH/source BINARY=$SCRATCH/binary STAGED=$SCRATCH/staged
 
-# installed_suite PREFIX CONFIG [OPTION...]
+# installed_suite PREFIX CONFIG [OPTION...]: the brief suite.
 installed_suite() {
     export PACKAGES=$1/lib
     prints "$1/lib/listx$VERSION" on_host "$2" "$(tclsh_of "$2")" \
         <<<'package require listx; puts [file dirname [lindex [lsearch -inline -index 1 [info loaded] Listx] 0]]'
-    suite "${@:2}"
+    briefly suite "${@:2}"
 }
-
-briefly() { LISTX_BRIEF=1 LISTX_MODEL_CALLS=4000 "$@"; }
-
-# The limits depend on the C library, and not on how listx was installed.
-short_suite() { briefly installed_suite "$@" -notfile 'limits/*'; }
 
 # compile_installed PREFIX CONFIG QUERY ARG...: compiles $SCRATCH/caller with pkg-config's answer to a query.
 compile_installed() {
@@ -41,9 +36,13 @@ compile_installed() {
     cc "${STRICT[@]}" -o "$SCRATCH/caller" "${@:4}" "${flags[@]}"
 }
 
-# c_callers PREFIX CONFIG MODULE
+# c_callers PREFIX CONFIG MODULE: linked either way, a program works, and runs with the Tcl that it was linked for.
 c_callers() {
-    compile_installed "$1" "$2" "--static $3" examples/static.c
+    local query
+    for query in "$3" "--static $3"; do
+        compile_installed "$1" "$2" "$query" examples/static.c
+        [[ $2 != "$PRIVATE" ]] || prints "${PRIVATE%/*}" "$SCRATCH/caller" <<<'puts [tcl::pkgconfig get libdir,runtime]'
+    done
     has_listx_built_in "$2" "$SCRATCH/caller"
     compile_installed "$@" tests/c/embed.c tests/c/cases.c
     grep -q "NEEDED.*listx" <(readelf -d "$SCRATCH/caller")
@@ -57,118 +56,103 @@ wholly_static() {
     has_listx_built_in "$SYSTEM" "$SCRATCH/caller"
 }
 
-manual() {
-    local page
-    for page in "${MANUAL[@]}" :man3/Listx_PairGet.3; do
-        page=${page##*/}
+# documents PREFIX: the changelog is there, and each page of the manual can be shown and links only to other pages.
+documents() {
+    local sources=("${MANUAL[@]%:*}") page links
+    cmp CHANGELOG.md "$1/lib/listx$VERSION/CHANGELOG.md"
+    for page in "${MANUAL[@]##*/}" Listx_PairGet.3; do
         MANWIDTH=80 man --warnings -M "$1/share/man" "${page##*.}" "${page%.*}" 2>"$SCRATCH/warnings" >"$SCRATCH/page"
         grep -q "^SYNOPSIS" "$SCRATCH/page"
         prints "" cat "$SCRATCH/warnings"
     done
-}
-
-# No page of the installed manual links to a page that is not one.
-manual_is_closed() {
-    local sources=("${MANUAL[@]%:*}") links
     links=$(cd docs && grep -ohE '\]\([^)#]+' "${sources[@]/%/.md}" | cut -c 3- | sort -u)
     prints "" comm -23 <(echo "$links") <(printf '%s.md\n' "${sources[@]}" | sort)
 }
 
-# installed ORIGIN PREFIX
-installed() {
-    start "$1: suite" short_suite "$2" "$SYSTEM"
-    start "$1: C callers" c_callers "$2" "$SYSTEM" listx
-    start "$1: wholly static program" wholly_static "$2"
-    start "$1: manual" manual "$2"
-}
-
-# reuse_crates SOURCES: of all that this checkout has compiled, only other crates are reused.
-reuse_crates() {
-    local folder
-    folder=$1/target/build/tcl$(major "$SYSTEM")
-    reuse_build "$folder"
-    (cd "$1" && cargo clean --quiet --release --package listx --target-dir "$folder")
-}
-
-# install_from SOURCES VARIABLE=VALUE...
-install_from() {
-    reuse_crates "$1"
-    make -C "$1" install "${@:2}"
-    rm -rf "$1"
-}
-
-# With flags that distributions build with, which must not undo those of build.rs.
+# As a user who is not root and has a Tcl of their own, at first without its private headers. The
+# flags are those that distributions build with, which must not undo those of build.rs.
 from_source_archive() {
+    local folder
     export CFLAGS="-O2 -fexceptions -fasynchronous-unwind-tables"
     tar -xzf "target/dist/listx-$VERSION-src.tar.gz" -C "$SCRATCH"
-    install_from "$SCRATCH/listx-$VERSION" PREFIX="$PREFIXES/source" NO_APT=1
-}
+    cd "$SCRATCH/listx-$VERSION"
+    # Of all that this checkout has compiled, only other crates are reused.
+    folder=target/build/tcl$(major "$PRIVATE")
+    reuse_build "$folder"
+    cargo clean --quiet --release --package listx --target-dir "$folder"
 
-# As a user with a Tcl of their own, who at first has not installed its private headers.
-from_clone() {
-    git clone --quiet "file://$ROOT" "$SCRATCH/checkout"
-    reuse_crates "$SCRATCH/checkout"
-    cd "$SCRATCH/checkout"
     touch "$SCRATCH/tcl.h"
     { cat "$PRIVATE"; echo "TCL_INCLUDE_SPEC='-I$SCRATCH'"; } >"$SCRATCH/tclConfig.sh"
-    refuses "tclInt.h .*make install-private-headers" env TCL_CONFIG="$SCRATCH" \
-        cargo build --release --locked --target-dir "target/build/tcl$(major "$PRIVATE")"
-    says "manual pages were left out" without root sudo lowdown -- make install PREFIX="$PREFIXES/clone" TCL_CONFIG="${PRIVATE%/*}"
-    [[ ! -e $PREFIXES/clone/share ]]
-    rm -rf "$SCRATCH/checkout"
+    refuses "tclInt.h .*make install-private-headers" env TCL_CONFIG="$SCRATCH" cargo build --release --locked --target-dir "$folder"
+    says "manual pages were left out" without root sudo lowdown -- make install PREFIX="$SOURCE" TCL_CONFIG="${PRIVATE%/*}"
+    [[ ! -e $SOURCE/share ]]
+    rm -rf "$PWD"
 }
 
-# runs_with_private_tcl PREFIX: a program that is linked by pkg-config, either way.
-runs_with_private_tcl() {
-    local query
-    for query in listx "--static listx"; do
-        compile_installed "$1" "$PRIVATE" "$query" examples/static.c
-        prints "${PRIVATE%/*}" "$SCRATCH/caller" <<<'puts [tcl::pkgconfig get libdir,runtime]'
-    done
-}
-
+# The binary archive has both libraries, and all that they must find is in glibc 2.17.
 from_binary_archive() {
-    mkdir "$PREFIXES/binary"
-    tar -xzf "target/dist/listx-$VERSION-linux-$(uname -m).tar.gz" -C "$PREFIXES/binary" --strip-components=1
+    mkdir "$BINARY"
+    tar -xzf "target/dist/listx-$VERSION-linux-$(uname -m).tar.gz" -C "$BINARY" --strip-components=1
+    ls "$BINARY"/{README.md,CHANGELOG.md,LICENSE}
+    fits_old_glibc "$BINARY/lib/listx$VERSION"/lib{,tcl9}"listx$VERSION.so"
 }
 
-# All that the two libraries must find is in glibc 2.17.
-needs_old_glibc() {
-    local libraries=("$PREFIXES/binary/lib/listx$VERSION"/*.so) library versions
-    ((${#libraries[@]} == 2))
-    for library in "${libraries[@]}"; do
-        prints "" awk '/ U / && !/@GLIBC_/' <(nm -D --undefined-only "$library")
-        versions=$(readelf -V "$library" | sed -En 's/.*Name: ([^ ]+) +Flags.*/\1/p')
-        [[ -n $versions ]]
-        prints "" sed -E '/^GLIBC_2\.([0-9]|1[0-7])(\.[0-9]+)?$/d' <<<"$versions"
-    done
+# A program that was linked with the last release outlives this version's coming and going.
+linked_with_release() {
+    local prefix=$SCRATCH/prefix last=${RELEASE##*-}
+    export PACKAGES=$prefix/lib
+    install_staged -C "$RELEASE" PREFIX="$prefix"
+    compile_installed "$prefix" "$SYSTEM" listx tests/c/upgrade.c
+    says "There is no listx $VERSION" make uninstall PREFIX="$prefix"
+    ls "$prefix/include/listx.h"
+
+    install_staged PREFIX="$prefix"
+    prints "{$last $VERSION $VERSION} {a 2} {b 1}" on_host "$SYSTEM" "$SCRATCH/caller"
+    says "errorcode {LISTX API" on_host "$SYSTEM" "$SCRATCH/caller" "package require listx"
+    make uninstall PREFIX="$prefix"
+    prints "{$last $last $last} {a 2} {b 1}" on_host "$SYSTEM" "$SCRATCH/caller"
 }
 
-releases=$(known_releases)
+# The last release's own examples and C, where only this version is installed.
+written_for_release() {
+    export PACKAGES=$STAGED/lib
+    cp -R "$RELEASE"/{README.md,Cargo.toml,docs,examples,include,tests} "$SCRATCH"
+    cd "$SCRATCH"
+    # The changelog lists this call, which has no elemVar, as an error now.
+    sed -i '/^lpath take page .sizes 0 /,+1d' docs/lpath.md
+    prints "$VERSION" on_host "$SYSTEM" "$(tclsh_of "$SYSTEM")" <<<"puts [package require listx ${RELEASE##*-}]"
+    # The tests that are skipped ask only whether that release's manual is complete.
+    suite "$SYSTEM" -file 'examples.test docs.test' -skip 'docs-pages docs-subcommands docs-links'
+    # An extension as it was compiled then, with the release's header; a program compiled anew.
+    cases_by_stubs "$SYSTEM"
+    compile_installed "$STAGED" "$SYSTEM" listx tests/c/embed.c tests/c/cases.c
+    on_host "$SYSTEM" "$SCRATCH/caller"
+}
 
-check "binary archive: unpacks" from_binary_archive
-start "source archive: installs" from_source_archive
-start "clone: installs without root, for a private Tcl" from_clone
-for release in $releases; do
-    start "release ${release%:*}: installs" from_release "${release%:*}" "${release#*:}"
-done
+start "source archive: installs without root, for a private Tcl" from_source_archive
+check "binary archive: unpacks, and needs no glibc after 2.17" from_binary_archive
+check "staged package: installs" install_staged PREFIX="$STAGED"
+if RELEASE=$(tools/release.sh "$SYSTEM"); then
+    RELEASE=${RELEASE%/target/pkg}
+    start "a program linked with the last release" linked_with_release
+    start "scripts and C written for the last release" written_for_release
+else
+    untested "callers of the last release"
+fi
 start_settings
-start_recipes "$PREFIXES/binary"
-start "the manual links only to itself" manual_is_closed
+start_recipes "$BINARY"
 settle
 
-start "binary archive: suite on Debian 11" briefly installed_suite "$PREFIXES/binary" "$OLD"
-for release in $releases; do
-    start "a program linked with ${release%:*}" linked_with_release "${release%:*}"
-    start "scripts and C written for ${release%:*}" written_for_release "${release%:*}" "${release#*:}" "$PREFIXES/source"
+# The limits depend on the C library. Otherwise a build can differ only in how it meets its host.
+start "binary archive: suite on Debian 11" installed_suite "$BINARY" "$OLD"
+start "binary archive: suite on Tcl 9, less the limits" installed_suite "$BINARY" "$NINE" -notfile 'limits/*'
+start "source archive: the tests of hosts and examples" installed_suite "$SOURCE" "$SYSTEM" -file 'hosts/*.test docs/*.test'
+start "source archive: C callers" c_callers "$SOURCE" "$PRIVATE" listx
+for prefix in "$STAGED" "$BINARY"; do
+    start "${prefix##*/} installation: C callers" c_callers "$prefix" "$SYSTEM" listx
+    start "${prefix##*/} installation: wholly static program" wholly_static "$prefix"
+    start "${prefix##*/} installation: manual and changelog" documents "$prefix"
 done
-installed "source archive" "$PREFIXES/source"
-start "clone: suite" short_suite "$PREFIXES/clone" "$SYSTEM"
-start "clone: C callers" c_callers "$PREFIXES/clone" "$PRIVATE" listx
-start "clone: a program runs with the private Tcl" runs_with_private_tcl "$PREFIXES/clone"
-installed "binary archive" "$PREFIXES/binary"
-start "binary archive: suite on Tcl 9" short_suite "$PREFIXES/binary" "$NINE"
-start "binary archive: C callers on Tcl 9" c_callers "$PREFIXES/binary" "$NINE" listx-tcl9
-PACKAGES=$PREFIXES/binary/lib start "binary archive: C extension on Debian 11" cases_by_stubs "$OLD"
-start "binary archive: needs no glibc after 2.17" needs_old_glibc
+start "binary archive: C callers on Tcl 9" c_callers "$BINARY" "$NINE" listx-tcl9
+PACKAGES=$BINARY/lib start "binary archive: C extension on Debian 11" cases_by_stubs "$OLD"
 finish

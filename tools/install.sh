@@ -27,9 +27,7 @@ DESTDIR=$(full_path DESTDIR)
 # Under sudo there may be no cargo, and then what `make` staged is installed.
 [[ $1 == uninstall ]] || ! has_cargo || tools/setup.sh build
 
-hosts=()
-while read -r config; do hosts+=("$config"); done < <(system_hosts)
-((${#hosts[@]})) || die "found no Tcl 8.6 or 9: install tcl-dev, or set TCL_CONFIG to a tclConfig.sh"
+read_hosts < <(system_hosts)
 PREFIX=${PREFIX:-$(setting "${hosts[0]}" TCL_EXEC_PREFIX)}
 [[ $PREFIX == / ]] || PREFIX=${PREFIX%/}
 LIBDIR=${LIBDIR:-lib}

@@ -78,7 +78,7 @@ lay_out() {
     local folder=$DESTDIR$LIBDIR/listx$VERSION pc=$DESTDIR$LIBDIR/pkgconfig config archive
     umask 022
     mkdir -p "$folder/static" "$pc" "$DESTDIR$PREFIX/include"
-    install -m 644 "$PACKAGE/pkgIndex.tcl" LICENSE "$folder"
+    install -m 644 "$PACKAGE/pkgIndex.tcl" CHANGELOG.md LICENSE "$folder"
     install -m 644 include/listx.h "$DESTDIR$PREFIX/include"
     pc_file "$1" >"$pc/listx.pc"
     for config; do
@@ -104,7 +104,7 @@ lay_out_manual() {
 # Removes what those two wrote, and nothing else.
 clear_out() {
     local folder=$DESTDIR$LIBDIR/listx$VERSION man=$DESTDIR$PREFIX/share/man page name
-    rm -f "$folder"/{pkgIndex.tcl,LICENSE} "$folder"/*listx*.{so,dylib,dll,a} "$folder"/static/*listx*.a \
+    rm -f "$folder"/{pkgIndex.tcl,CHANGELOG.md,LICENSE} "$folder"/*listx*.{so,dylib,dll,a} "$folder"/static/*listx*.a \
         "$DESTDIR$PREFIX/include/listx.h" "$DESTDIR$LIBDIR"/pkgconfig/listx{,{,-link}-tcl{8,9}}.pc
     for page in "${MANUAL[@]}"; do rm -f "$man/${page#*:}"; done
     for name in $(c_functions); do rm -f "$man/man3/$name.3"; done

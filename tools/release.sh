@@ -4,17 +4,20 @@
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 
-sources=$ROOT/target/listx-$LAST_RELEASE
+VERSION=1.3.0 COMMIT=4754f6a19216b0b8e3cf011c72987841937b22e7
+SOURCES=$ROOT/target/listx-$VERSION
+PACKAGE=$SOURCES/target/pkg/listx$VERSION
 
-if [[ ! -d $sources ]]; then
-    has_release || die "git's history here lacks listx $LAST_RELEASE, which is commit $LAST_COMMIT"
-    unpack_release "$sources.new"
-    mv "$sources.new" "$sources"
+if [[ ! -d $SOURCES ]]; then
+    git cat-file -e $COMMIT || die "git's history here lacks listx $VERSION, which is commit $COMMIT"
+    mkdir -p "$SOURCES.new"
+    git archive $COMMIT | tar -xf - -C "$SOURCES.new"
+    mv "$SOURCES.new" "$SOURCES"
 fi
 
-while read -r config; do
-    [[ ! -f $sources/target/pkg/listx$LAST_RELEASE/$(library_file "$config" "$(VERSION=$LAST_RELEASE library_stem "$config")") ]] || continue
-    reuse_build "$sources/target/build/tcl$(major "$config")"
-    "$sources/tools/build.sh" "$config" >&2
-done < <(if (($#)); then printf '%s\n' "$@"; else all_hosts | one_per_major; fi)
-echo "$sources/target/pkg"
+(($#)) || { read_hosts < <(all_hosts | one_per_major); set -- "${hosts[@]}"; }
+for config; do
+    reuse_build "$SOURCES/target/build/tcl$(major "$config")"
+    [[ -f $(staged_library "$config") ]] || "$SOURCES/tools/build.sh" "$config" >&2
+done
+echo "${PACKAGE%/*}"

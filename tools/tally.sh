@@ -2,8 +2,7 @@
 # Running checks and counting them. A check's output is shown only if it fails.
 
 PASSED=0 FAILED=0 STARTED=0
-SCRATCH=$(mktemp -d)
-trap 'wait; rm -rf "$SCRATCH"' EXIT
+use_scratch
 
 # check NAME COMMAND...: runs a command. If it ends with tcltest's totals or with
 # "N passed, N failed", those are counted; otherwise it counts as one check.
@@ -67,6 +66,12 @@ prints() {
     local actual
     actual=$("${@:2}")
     diff <(echo "$1") <(echo "$actual")
+}
+
+# untested WHAT: in CI, that is a failure.
+untested() {
+    echo "UNTESTED: $1"
+    [[ -z ${CI:-} ]] || FAILED=$((FAILED + 1))
 }
 
 finish() {

@@ -17,7 +17,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # The earlier releases are built from the history.
+          # The last release is built from the history.
           fetch-depth: 0
       # The container's root does not own the checkout.
       - run: git config --global --add safe.directory '*'

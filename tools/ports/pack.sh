@@ -11,13 +11,12 @@ if (($# == 0)); then
     set -- "${TESTED[@]}"
 fi
 
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-package=$work/listx$VERSION libraries=''
+use_scratch
+package=$SCRATCH/listx$VERSION libraries=''
 mkdir "$package"
 for name; do
-    tools/ports/build.sh "$name"
     platform "$name"
+    (build_platform "$name")
     cp -R "$PORTS/lib/$PLATFORM" "$package"
     for host in "${BUILDS[@]}"; do
         config=$HOSTS/$host/tclConfig.sh
@@ -25,6 +24,6 @@ for name; do
     done
 done
 sed "s/@VERSION@/$VERSION/g; s|@LIBRARIES@|$libraries\\n|" tools/ports/pkgIndex.tcl.in >"$package/pkgIndex.tcl"
-cp README.md LICENSE "$package"
+cp README.md CHANGELOG.md LICENSE "$package"
 python3 -m zipfile --create "$archive" "$package"
 echo "$archive"

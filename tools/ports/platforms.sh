@@ -22,9 +22,6 @@ platform() {
 
 cc() { "${COMPILER[@]}" "$@"; }
 
-# staged_name CONFIG
-staged_name() { library_file "$1" "$(library_stem "$1")"; }
-
 # cross COMMAND CONFIG [OPTION...]: runs a command of cargo's for the platform and one of its hosts.
 cross() {
     local rustc clang=(/usr/lib/llvm-*/lib/clang/*)
@@ -32,4 +29,24 @@ cross() {
     # Without clang itself, libclang does not find its own headers for another target.
     RUSTC=$rustc TCL_CONFIG=$2 BINDGEN_EXTRA_CLANG_ARGS="-resource-dir ${clang[-1]}" \
         cargo "$1" --locked --quiet --target "$TARGET" "${@:3}"
+}
+
+# build_platform NAME: after `platform NAME`, sets up, builds its libraries and stages them in target/ports/lib/.
+build_platform() {
+    local folder=$PORTS/lib/$PLATFORM command=zigbuild host config built
+    rm -rf "$folder" && mkdir -p "$folder"
+    case $1 in
+        x86_64) cp "$DIST_PACKAGE"/{lib,libtcl9}"listx$VERSION.so" "$folder"; return ;;
+        windows) command=build; tools/setup.sh windows ;;
+        *) . tools/zig.sh ;;
+    esac
+    tools/hosts.sh "${BUILDS[@]}"
+    for host in "${BUILDS[@]}"; do
+        config=$HOSTS/$host/tclConfig.sh
+        built=$PORTS/build/tcl$(major "$config")
+        reuse_build "$built"
+        cross "$command" "$config" --release --target-dir "$built"
+        cp "$built/${TARGET%%.*}/release/$(library_file "$config" listx)" "$folder/$(staged_name "$config")"
+        say "Built $PLATFORM/$(staged_name "$config") against Tcl $(patchlevel "$config")"
+    done
 }

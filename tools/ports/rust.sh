@@ -46,8 +46,6 @@ if [[ -d $OWN/lib/rustlib/$TARGET ]]; then
     echo "$OWN/bin/rustc"
     exit
 fi
-SCRATCH=$(mktemp -d)
-trap 'rm -rf "$SCRATCH"' EXIT
 # The sysroot holds its own address, so one that was moved is made again.
 if [[ ! -d $SOURCE ]] || ! grep -qF "$SYSROOT" "$SYSROOT/bin/rustc"; then make_sysroot; fi
 [[ -d $SYSROOT/lib/rustlib/$TARGET ]] || compile_library

@@ -30,9 +30,7 @@ in_qemu() {
     "$SCRATCH/emulated" "${@:2}"
 }
 
-archive_works() {
-    on_host "$1" "${WRAPPER[@]}" "$(tclsh_of "$1")" tests/all.tcl -testdir tools/ports -tmpdir "$SCRATCH"
-}
+archive_works() { suite "$1" -testdir tools/ports; }
 
 # logged_suite CONFIG NAME
 logged_suite() { suite "$1" -verbose 'body error skip' | tee "$LOGS/$2"; }
@@ -46,21 +44,15 @@ list_skipped() {
     done
 }
 
-# test_host HOST
+# test_host HOST: plain mode differs only in how a list, a dict or a source line is read, so the limits are not repeated in it.
 test_host() {
-    local host=$1 config=$HOSTS/$1/tclConfig.sh path
+    local host=$1 config=$HOSTS/$1/tclConfig.sh
+    start "$host: suite" logged_suite "$config" "$host"
+    start "$host, plain mode: brief suite, less the limits" plainly briefly suite "$config" -notfile 'limits/*'
     start "$host: archive" archive_works "$config"
-    for path in direct plain; do
-        [[ $path == direct ]] || local -x LISTX_PLAIN=1
-        start "$host, $path: suite" logged_suite "$config" "$host, $path"
-        start "$host, $path: C program" cases_linked "$config"
-        start "$host, $path: C extension" cases_by_stubs "$config"
-        start "$host, $path: C threads" in_threads "$config"
-    done
+    start_c_cases "$host" "$config"
+    start "$host, plain mode: C program" plainly cases_linked "$config"
 }
-
-newest_glibc() { readelf --version-info "$PACKAGE"/*.so | grep -o 'GLIBC_[0-9.]*' | sort -V | tail -n 1; }
-fits_old_glibc() { printf '%s\n' "$(newest_glibc)" GLIBC_2.17 | sort -V -c; }
 
 import_library_fits() {
     prints "$(staged_name "$1")" x86_64-w64-mingw32-dlltool --identify "$PORTS/build/tcl$(major "$1")/$TARGET/release/liblistx.dll.a"
@@ -85,24 +77,25 @@ test_x86_64() {
 
 test_i386() {
     tools/setup.sh i386
-    check "i386: needs no glibc later than 2.17" fits_old_glibc
+    check "i386: needs no glibc after 2.17" fits_old_glibc "$PACKAGE"/*.so
     for host in "${BUILDS[@]}"; do test_host "$host"; done
 }
 
 test_arm64() {
     # A processor with no pointer authentication, which qemu is very slow at.
-    local -x LISTX_BRIEF=1 LISTX_MODEL_CALLS=5000 QEMU_CPU=cortex-a72
+    local -x LISTX_BRIEF=1 QEMU_CPU=cortex-a72
     local WRAPPER=(in_qemu)
     tools/setup.sh arm64
-    check "arm64: needs no glibc later than 2.17" fits_old_glibc
+    check "arm64: needs no glibc after 2.17" fits_old_glibc "$PACKAGE"/*.so
     test_host arm64-8.6
 }
 
 test_windows() {
-    local -x LISTX_BRIEF=1 LISTX_MODEL_CALLS=5000
+    local -x LISTX_BRIEF=1
+    # shellcheck disable=SC2034 # for callers.sh
     local WRAPPER=(in_wine)
     tools/setup.sh wine
-    tools/ports/hosts.sh msvc-{8.6,9.0}
+    tools/hosts.sh msvc-{8.6,9.0}
     set_up_wine
     for host in "${BUILDS[@]}"; do check "$host: import library" import_library_fits "$HOSTS/$host/tclConfig.sh"; done
     check "msvc-9.0: its tclConfig.sh is understood" reads_msvc_config
@@ -110,8 +103,7 @@ test_windows() {
 }
 
 test_macos() {
-    tools/ports/build.sh macos
-    . tools/zig.sh
+    build_platform macos
     for host in "${BUILDS[@]}"; do check "$host: links (it cannot be run here)" links_on_macos "$HOSTS/$host/tclConfig.sh"; done
 }
 
