@@ -62,10 +62,14 @@ proc comparison {depth} {
 
 # The spoiling.
 
-# Any bytes. With the fixtures they are a string's own, and so need not be Tcl's UTF-8.
+# Any bytes. With the fixtures they are a string's own, and so need not be Tcl's UTF-8. Those
+# have no backslash: before such a byte, it makes Tcl 9's own llength write past its buffer.
 proc noise {} {
     set bytes [binary format a*c* [pick {{} {} . ~ * 0.. end-}] [some [pick {3 3 3 300}] {below 256}]]
-    if {[info exists ::env(LISTX_FIXTURES)] && [oneIn 2]} {fixtures::raw $bytes} else {set bytes}
+    if {[info exists ::env(LISTX_FIXTURES)] && [oneIn 2]} {
+        return [fixtures::raw [string map {\\ /} $bytes]]
+    }
+    return $bytes
 }
 
 proc anyWord {} {
