@@ -20,7 +20,7 @@ pub fn lselect(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
         meter.work(4 * words.len())?;
         parsed.push((words, path::parse(words, &Caller::SELECT)?));
         // A path that is no list is not one name.
-        if ptr::eq(words.as_ptr(), path) && Name::marked(path).is_some() {
+        if ptr::eq(words.as_ptr(), path) && Name::from_step(path).is_some() {
             return Err(Error::bad_index(path));
         }
     }

@@ -1,11 +1,8 @@
-//! What a test can ask of one value. The value keeps its internal rep, unless it is a mere string.
+//! What a test can ask of one value. A list, a dict, a number or a byte array stays one.
 
-use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering;
 
-use crate::tcl::{
-    Case, Elements, Error, List, Meter, Number, Obj, Pattern, Reps, Result, Strings, View,
-};
+use crate::tcl::{Case, Error, List, Meter, Number, Obj, Pattern, Reps, Result, Strings, View};
 
 /// Reading this many bytes takes about as long as a step.
 const BYTES_PER_STEP: usize = 64;
@@ -109,6 +106,7 @@ impl Class {
 }
 
 /// `exists`, `is` or an operator, with its operand. An operand that is text has its string.
+#[repr(u8)]
 pub enum Check {
     Exists,
     Is(Class),
@@ -117,7 +115,7 @@ pub enum Check {
     Strings(Obj, Case, &'static Relation),
     Numbers(Number, &'static Relation),
     /// That its string is among these, or if the flag is false that it is not.
-    Member(Members, bool),
+    Member(Strings, bool),
     Matches(Pattern),
 }
 
@@ -144,10 +142,9 @@ impl Check {
             },
             Operator::Member(wanted) => {
                 let list = List::of(operand, reps)?.into_elements()?;
-                Self::Member(
-                    Members { list, case, searches: Cell::new(0), set: OnceCell::new() },
-                    wanted,
-                )
+                let mut set = Strings::new(list.len(), case)?;
+                list.iter().try_for_each(|element| set.insert(element).map(drop))?;
+                Self::Member(set, wanted)
             }
             Operator::Glob => Self::Matches(Pattern::glob(&operand.printed()?, case)?),
             Operator::Regexp => Self::Matches(Pattern::regexp(&operand.printed()?, case)?),
@@ -167,11 +164,11 @@ impl Check {
         {
             return Ok(Some(Case::Exact.equal(bytes, operand.bytes()?) == *wanted));
         }
-        self.holds_for_any(value, meter)
+        self.holds_slowly(value, meter)
     }
 
     #[inline(never)]
-    fn holds_for_any(&self, value: &View, meter: &Meter) -> Result<Option<bool>> {
+    fn holds_slowly(&self, value: &View, meter: &Meter) -> Result<Option<bool>> {
         let was_printed = value.cached_bytes().is_some();
         let holds = match self {
             Self::Exists => return Ok(Some(true)),
@@ -185,8 +182,8 @@ impl Check {
                 None if relation.textual == "eq" || stands_for_no_value(value)? => false,
                 None => return Ok(None),
             },
-            Self::Member(members, wanted) => {
-                value.with_bytes(|bytes| members.contain(bytes, meter))? == *wanted
+            Self::Member(set, wanted) => {
+                value.with_bytes(|it| Ok(set.number_of(it)))?.is_some() == *wanted
             }
             // A match cannot be stopped, and there is no telling how long it has taken.
             Self::Matches(pattern) => {
@@ -198,39 +195,6 @@ impl Check {
         let is_slow = !was_printed || matches!(self, Self::Is(_) | Self::Numbers(..));
         meter.work(if is_slow { value.text_len() } else { value.text_len() / BYTES_PER_STEP })?;
         Ok(Some(holds))
-    }
-}
-
-/// The operand of `in` or `ni`. It is searched as a list until that has cost as much as hashing it.
-pub struct Members {
-    list: Elements,
-    case: Case,
-    searches: Cell<usize>,
-    set: OnceCell<Strings>,
-}
-
-impl Members {
-    fn contain(&self, bytes: &[u8], meter: &Meter) -> Result<bool> {
-        const WORTH_A_SET: usize = 4;
-        if let Some(set) = self.set.get() {
-            return Ok(set.number_of(bytes).is_some());
-        }
-        meter.work(self.list.len())?;
-        self.searches.set(self.searches.get() + 1);
-        if self.searches.get() > WORTH_A_SET {
-            let mut set = Strings::new(self.list.len(), self.case)?;
-            for element in self.list.iter() {
-                set.insert(element)?;
-                meter.work(element.cached_bytes().map_or(0, <[u8]>::len) / BYTES_PER_STEP)?;
-            }
-            return Ok(self.set.get_or_init(|| set).number_of(bytes).is_some());
-        }
-        for element in self.list.iter() {
-            if View::from(element.clone()).equals(bytes, self.case)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 }
 

@@ -3,25 +3,22 @@
 use super::eval::{End, Eval, Fill, Flow, MISSING, Node, STEPS_PER_LIST};
 use super::syntax::{Kind, Parsed, Path, Step, selector};
 use super::walk::{Stop, walk};
-use crate::tcl::{Builder, Error, Meter, Obj, Reps, Result};
+use crate::tcl::{Builder, Error, Meter, Obj, Reps, Result, View};
 
 /// What `path` leads to in `root`, with a list for each fan. A `default` stands at each gap.
 #[inline(always)]
 pub fn get(root: &Obj, path: &mut Parsed, default: Option<&Obj>, meter: &Meter) -> Result<Obj> {
+    let mut start: fn(Obj) -> View = View::from;
     if let Parsed::Selectors(words) = *path {
         match (walk(root.clone(), words, selector, Reps::Adapt), default) {
             (Ok(value), _) => return value.into_obj(),
             (Err(Stop { error: None, .. }), Some(default)) => return Ok(default.clone()),
             // Only the evaluator knows what may be passed over, and how to word what may not.
-            (Err(_), _) => {}
+            (Err(_), _) => start = View::again,
         }
     }
-    get_by_tree(root, path.tree()?, default, meter)
-}
-
-#[inline(never)]
-fn get_by_tree(root: &Obj, path: &[Step], default: Option<&Obj>, meter: &Meter) -> Result<Obj> {
-    Eval::for_read(meter).get(path, &Node::root(root), &default.map_or(Fill::Fail, Fill::Default))
+    let root = Node::new(start(root.clone()), None, None);
+    Eval::for_read(meter).get(path.tree()?, &root, &default.map_or(Fill::Fail, Fill::Default))
 }
 
 /// Whether [`get`] would succeed without a default, and a `where` of the path's own would leave a place.
@@ -45,8 +42,8 @@ pub fn exists(root: &Obj, path: &Parsed, meter: &Meter) -> Result<bool> {
 fn exists_by_tree(root: &Obj, path: &[Step], meter: &Meter) -> Result<bool> {
     let eval = Eval::for_read(meter);
     let (steps, fields) = split_pick(path);
-    let mut needs_place = steps.iter().any(|step| step.clause.is_some() && step.spreads());
-    let flow = eval.places(steps, &Node::root(root), &mut |end| {
+    let mut needs_place = steps.iter().any(|step| !step.condition.is_empty() && step.spreads());
+    let flow = eval.places(steps, &Node::root(root), |end| {
         let End::Place(node) = end else { return Ok(Flow::Stop) };
         needs_place = false;
         if let Some(fields) = fields {
@@ -70,13 +67,20 @@ pub fn count(root: &Obj, path: &[Step], meter: &Meter) -> Result<usize> {
 /// What is at each of those places, in one flat list. A `pick` gives a list of its fields.
 pub fn values(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
     let eval = Eval::for_read(meter);
-    let (steps, _) = split_pick(path);
-    let ending = &path[steps.len()..];
+    // After the last fan, `get` gives one value. Where that is the blank itself, there is no place.
+    let (steps, rest) = path.split_at(path.iter().rposition(Step::is_fan).map_or(0, |fan| fan + 1));
     let blank = Obj::empty();
     let mut values = Builder::new(0)?;
-    for_each_place(eval, steps, &Node::root(root), |node| {
-        values.push(eval.get(ending, node, &Fill::Default(&blank))?)
-    })?;
+    for_each_place(
+        eval,
+        steps,
+        &Node::root(root),
+        #[inline(always)]
+        |node| {
+            let value = eval.get(rest, node, &Fill::Default(&blank))?;
+            if value.address() == blank.address() { Ok(()) } else { values.push(value) }
+        },
+    )?;
     Ok(values.finish())
 }
 
@@ -156,23 +160,28 @@ pub fn select(list: &Obj, paths: &[(&[Obj], Path)], meter: &Meter) -> Result<Obj
 fn add_matches(eval: Eval, path: &[Step], root: &Node, matches: &mut Builder) -> Result<Flow> {
     let (steps, fields) = split_pick(path);
     let blank = Obj::empty();
-    eval.places(steps, root, &mut |end| {
-        match (end, fields) {
-            (End::Place(node), None) => matches.push(eval.result(node.value.clone())?)?,
-            (End::Place(node), Some(fields)) => {
-                eval.pick(fields, node, &Fill::IfMissing(&blank), matches)?
+    eval.places(
+        steps,
+        root,
+        #[inline(always)]
+        |end| {
+            match (end, fields) {
+                (End::Place(node), None) => matches.push(eval.result(node.value.clone())?)?,
+                (End::Place(node), Some(fields)) => {
+                    eval.pick(fields, node, &Fill::IfMissing(&blank), matches)?
+                }
+                (End::Gap(gap), _) if gap.error.is_some() => return Err(eval.error(gap)),
+                // What is missing counts as the empty string, as for `lindex`, and a fan selects nothing in that.
+                (End::Gap(gap), _) if gap.rest.iter().any(Step::spreads) => {}
+                (End::Gap(_), _) => {
+                    let blanks = fields.map_or(1, <[Path]>::len);
+                    eval.meter.spend(blanks - 1)?;
+                    (0..blanks).try_for_each(|_| matches.push(blank.clone()))?;
+                }
             }
-            (End::Gap(gap), _) if gap.error.is_some() => return Err(eval.error(gap)),
-            // What is missing counts as the empty string, as for `lindex`, and a fan selects nothing in that.
-            (End::Gap(gap), _) if gap.rest.iter().any(Step::spreads) => {}
-            (End::Gap(_), _) => {
-                let blanks = fields.map_or(1, <[Path]>::len);
-                eval.meter.spend(blanks - 1)?;
-                (0..blanks).try_for_each(|_| matches.push(blank.clone()))?;
-            }
-        }
-        Ok(Flow::GoOn)
-    })
+            Ok(Flow::GoOn)
+        },
+    )
 }
 
 /// Gives `each` every place that `path` leads to from `node`, and passes over the gaps.
@@ -183,10 +192,15 @@ fn for_each_place(
     node: &Node,
     mut each: impl FnMut(&Node) -> Result<()>,
 ) -> Result<()> {
-    let flow = eval.places(path, node, &mut |end| match end {
-        End::Place(node) => each(node).map(|()| Flow::GoOn),
-        End::Gap(gap) => eval.pass_over(gap),
-    });
+    let flow = eval.places(
+        path,
+        node,
+        #[inline(always)]
+        |end| match end {
+            End::Place(node) => each(node).map(|()| Flow::GoOn),
+            End::Gap(gap) => eval.pass_over(gap),
+        },
+    );
     flow.map(drop)
 }
 

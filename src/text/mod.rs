@@ -239,6 +239,20 @@ fn matching_brace(depth: &mut usize, mut opens: u64, mut closes: u64) -> u64 {
     0
 }
 
+/// As `==`. Most names are so short that two overlapping loads beat a call to `memcmp`.
+#[inline(always)]
+pub fn same_bytes(a: &[u8], b: &[u8]) -> bool {
+    fn ends_equal<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.last_chunk::<N>() == b.last_chunk::<N>() && a.first_chunk::<N>() == b.first_chunk::<N>()
+    }
+    a.len() == b.len()
+        && match a.len() {
+            4.. => ends_equal::<4>(a, b) && (a.len() <= 8 || a == b),
+            2.. => ends_equal::<2>(a, b),
+            _ => a.first() == b.first(),
+        }
+}
+
 /// The lowest set bit of `mask`, or 0.
 fn lowest(mask: u64) -> u64 {
     mask & mask.wrapping_neg()

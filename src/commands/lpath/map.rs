@@ -9,10 +9,11 @@ use std::mem;
 use super::check_element_name;
 use crate::path::{self, Caller, Change, Parsed, Plan};
 use crate::tcl::{
-    Answer, Content, Elements, Error, Interp, Loop, Meter, Obj, ReadTraces, Result, Var, memory,
+    Answer, Content, Elements, Ending, Error, Interp, Loop, Meter, Obj, ReadTraces, Result, Var,
+    memory,
 };
 
-const CALLER: Caller = Caller::PLACES.after("the last word was taken as the body");
+const CALLER: Caller = Caller::PLACES.with_hint("the last word was taken as the body");
 
 /// Stores the result of each body.
 pub fn map(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
@@ -65,18 +66,18 @@ impl Loop for Map {
         (&self.words[last], last)
     }
 
-    fn next(&mut self, interp: &mut Interp) -> Result<bool> {
-        let next = self.old.as_ref().and_then(|(_, values)| values.get(self.results.len()));
-        let Some(value) = next else { return Ok(false) };
-        Var::new(interp, &self.words[3])?.set(interp, value.clone()).map(|_| true)
-    }
-
-    fn record(&mut self, interp: &mut Interp, mut result: Option<Obj>) -> Result<()> {
-        if self.is_with {
-            result = Some(Var::new(interp, &self.words[3])?.get(interp)?);
+    fn advance(&mut self, interp: &mut Interp, last: Option<Ending>) -> Result<bool> {
+        let element = Var::new(interp, &self.words[3])?;
+        let is_over = matches!(last, Some(Ending::Break));
+        match last {
+            None => {}
+            Some(_) if self.is_with => self.results.push(Some(element.get(interp)?)),
+            Some(Ending::Result(result)) => self.results.push(Some(result)),
+            Some(_) => self.results.push(None),
         }
-        self.results.push(result);
-        Ok(())
+        let next = self.old.as_ref().and_then(|(_, values)| values.get(self.results.len()));
+        let Some(value) = next.filter(|_| !is_over) else { return Ok(false) };
+        element.set(interp, value.clone()).map(|_| true)
     }
 
     fn explain(&self, error: Error, line: c_int) -> Error {
@@ -110,7 +111,7 @@ impl Loop for Map {
         let count = results.iter().flatten().count();
         let mut path = Parsed::new(steps(&self.words), &CALLER)?;
         let answer = match results.first() {
-            _ if path.has_fan() => Answer::Count(count),
+            _ if path.spreads() => Answer::Count(count),
             Some(Some(result)) => Answer::Value(result.clone()),
             _ => Answer::Value(values[0].clone()),
         };

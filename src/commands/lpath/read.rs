@@ -9,7 +9,7 @@ pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
 }
 
 pub fn getdef(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    const CALLER: Caller = Caller::GET.after("the last word was taken as the default");
+    const CALLER: Caller = Caller::GET.with_hint("the last word was taken as the default");
     let [_, _, value, path @ .., default] = words else {
         return Err(Error::usage(&words[..2], c"value ?step ...? default"));
     };

@@ -10,7 +10,7 @@ use crate::tcl::{
 };
 
 const STEPS_AND_VALUE: &CStr = c"varName step ?step ...? value";
-const BEFORE_VALUE: Caller = Caller::PLACES.after("the last word was taken as the value");
+const BEFORE_VALUE: Caller = Caller::PLACES.with_hint("the last word was taken as the value");
 
 pub fn set(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let (path, value) = path_and_last(words, STEPS_AND_VALUE, &BEFORE_VALUE)?;
@@ -35,7 +35,7 @@ pub fn default(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
 }
 
 pub fn incr(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    const CALLER: Caller = Caller::PLACES.after("the last word was taken as the increment");
+    const CALLER: Caller = Caller::PLACES.with_hint("the last word was taken as the increment");
     let (path, increment) = path_and_last(words, c"varName step ?step ...? increment", &CALLER)?;
     increment.integer()?;
     change(interp, &words[2], path, Change::Incr(Some(increment)))
@@ -46,7 +46,7 @@ pub fn insert(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., index, value] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? index value"));
     };
-    let path = Parsed::new(path, &Caller::PLACES.after(SET_ASIDE))?;
+    let path = Parsed::new(path, &Caller::PLACES.with_hint(SET_ASIDE))?;
     let index = Index::parse(index)?
         .ok_or_else(|| bad_step(index, format!("must be an index; {SET_ASIDE}")))?;
     change(interp, name, path, Change::Insert(index, value))
@@ -57,7 +57,7 @@ pub fn splice(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, name, path @ .., range, list] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? range list"));
     };
-    let path = Parsed::new(path, &Caller::PLACES.after(SET_ASIDE))?;
+    let path = Parsed::new(path, &Caller::PLACES.with_hint(SET_ASIDE))?;
     let (first, last) = match parse_fan(range) {
         Ok(Fan::Range(first, last)) => (first, last),
         Err(error) if !error.is_bad_index() => return Err(error),
@@ -68,7 +68,7 @@ pub fn splice(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
 }
 
 pub fn merge(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    const CALLER: Caller = Caller::PLACES.after("the last word was taken as the pairs");
+    const CALLER: Caller = Caller::PLACES.with_hint("the last word was taken as the pairs");
     let [_, _, name, path @ .., pairs] = words else {
         return Err(Error::usage(&words[..2], c"varName ?step ...? pairs"));
     };
@@ -121,7 +121,7 @@ fn change(interp: &mut Interp, name: &Obj, path: Parsed, change: Change) -> Resu
     let var = Var::new(interp, name)?;
     let root = match var.value(interp, ReadTraces::Fire, true)? {
         Some(root) => root,
-        None => path.check_without_value().map(|()| Obj::empty())?,
+        None => path.check_for_missing_variable().map(|()| Obj::empty())?,
     };
     let mut plan = Plan::new(change);
     edit(interp, &var, root, path, &mut plan).map(|()| plan.answer())

@@ -20,12 +20,12 @@ impl Plan<'_> {
     /// nothing is changed.
     #[inline]
     pub fn apply(&mut self, mut root: Root) -> Result<()> {
-        if self.count == 0 || self.moves.is_empty() && !self.has_whole {
+        if self.count == 0 || self.moves.is_empty() && !self.edits_root {
             return Ok(());
         }
         self.ask()?;
         let moves = mem::take(&mut self.moves);
-        if self.has_whole {
+        if self.edits_root {
             self.change(root.whole()?, 0)
         } else {
             self.edit(root.open()?, &mut &moves[..])
@@ -58,9 +58,9 @@ impl Plan<'_> {
     /// Builds what a move that `is_new` leads to, and adds that to `level`.
     #[inline(never)]
     fn add(&mut self, level: &mut Open, new: &Move, moves: &mut &[Move]) -> Result<()> {
-        let mut value = self.fresh.clone().expect("the check has made it");
+        let mut value = self.created_value.clone().expect("the check has made it");
         if new.is_place {
-            self.keep(&value);
+            self.set_answer(&value);
         } else {
             value = Builder::new(2)?.finish();
             deeper(new.depth, || self.edit(value.open()?, moves))?;
@@ -76,7 +76,7 @@ impl Plan<'_> {
     fn change(&mut self, value: &mut Obj, branch: u32) -> Result<()> {
         self.change.apply(value, branch)?;
         if !self.change.removes() {
-            self.keep(value);
+            self.set_answer(value);
         }
         Ok(())
     }

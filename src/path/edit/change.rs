@@ -2,13 +2,13 @@
 
 use std::slice;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use crate::tcl::memory::{self, ELEMENT};
-use crate::tcl::{Builder, Case, Fan, Index, Key, List, Name, Obj, Pairs, Reps, Result};
+use crate::tcl::{Builder, Case, Index, Key, List, Name, Obj, Pairs, Reps, Result};
 use crate::tcl::{Selector, Strings, View};
 
-/// What is done at a place. All but the last three create a place that is missing.
+/// What is done at a place. All but `Store`, `Remove` and `Take` create one that is missing.
 #[derive(Clone, Copy)]
 pub enum Change<'a> {
     /// Its value is replaced.
@@ -72,7 +72,7 @@ impl Change<'_> {
 
     /// Whether the change has nothing to do in `value`, which then keeps its string.
     #[inline]
-    pub(super) fn leaves(&self, value: &View) -> Result<bool> {
+    pub(super) fn is_no_op(&self, value: &View) -> Result<bool> {
         match *self {
             Self::Splice(first, last, []) => {
                 Ok(first.through(last, value.len(Reps::Parse)?).is_empty())
@@ -83,18 +83,18 @@ impl Change<'_> {
     }
 
     /// Fails unless the change can be made to `value`, and returns the memory that it takes.
-    /// `is_copied` and `is_alone` are as for [`Obj::append_cost`].
+    /// `is_copied` and `has_one_place` are as for [`Obj::append_cost`].
     #[inline(always)]
-    pub(super) fn check(&self, value: &Obj, is_copied: bool, is_alone: bool) -> Result<usize> {
+    pub(super) fn check(&self, value: &Obj, is_copied: bool, has_one_place: bool) -> Result<usize> {
         match *self {
             Self::Set(_) | Self::Default(_) | Self::Add(_) | Self::Store(_) => Ok(0),
             Self::Remove(_) | Self::Take => Ok(ELEMENT / 2),
-            Self::Append(suffix) => value.append_cost(suffix, is_copied, is_alone),
+            Self::Append(suffix) => value.append_cost(suffix, is_copied, has_one_place),
             Self::Incr(increment) => value.increment_cost(increment, is_copied),
             Self::Lappend(_) | Self::Insert(..) => value.splice_cost(1, is_copied),
             Self::Splice(.., values) => value.splice_cost(values.len(), is_copied),
             Self::Merge(pairs) => {
-                value.unhide_pairs()?;
+                value.unhide_for_edit()?;
                 let new = find_each(value, pairs)?.iter().filter(|key| key.is_none()).count();
                 value.growth_cost(2 * new, is_copied)
             }
@@ -138,23 +138,8 @@ fn merge(value: &mut Obj, pairs: &[Obj]) -> Result<()> {
 
 /// Where `level` has each name of `pairs`.
 fn find_each(level: &Obj, pairs: &[Obj]) -> Result<SmallVec<[Option<Key>; 4]>> {
-    /// For more names than this, one pass through a list is quicker than a search for each.
-    const FEW: usize = 8;
-    let mut names = pairs.iter().step_by(2);
     let level = View::from(level.clone());
     memory::ask(pairs.len() * size_of::<Key>())?;
-    if names.len() <= FEW || level.is_dict() {
-        let find = |name| level.child(&Selector::Name(Name::of(name, Case::Exact)?), Reps::Parse);
-        return names.map(|name| Ok(find(name)?.map(|child| child.key))).collect();
-    }
-    let mut keys = smallvec![None; names.len()];
-    let mut wanted = Strings::new(names.len(), Case::Exact)?;
-    names.try_for_each(|name| name.bytes().and_then(|_| wanted.insert(name)).map(drop))?;
-    let mut children = level.children(Fan::Values, Reps::Parse)?;
-    while let Some(child) = children.next()? {
-        if let Some(number) = children.name()?.with_bytes(|name| Ok(wanted.number_of(name)))? {
-            keys[number] = Some(child.key);
-        }
-    }
-    Ok(keys)
+    let find = |name| level.child(&Selector::Name(Name::of(name, Case::Exact)?), Reps::Parse);
+    pairs.iter().step_by(2).map(|name| Ok(find(name)?.map(|child| child.key))).collect()
 }

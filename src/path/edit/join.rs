@@ -33,7 +33,7 @@ impl Plan<'_> {
             }
             join.ends[number] = end;
         }
-        if join.plan.has_whole && !moves.is_empty() {
+        if join.plan.edits_root && !moves.is_empty() {
             return Ok(Some([0, moves[0].branch]));
         }
         let overlap = join.level(Some(&root.clone().into()), std::iter::once(0..moves.len()))?;
@@ -111,9 +111,9 @@ impl Join<'_, '_> {
                 exit.is_place
                     && matches!(exit.key, Key::Pair(value) if group[0].0.key.position() == Some(value - 1))
             };
-            let is_gone = self.plan.change.removes()
+            let is_removed_name = self.plan.change.removes()
                 && groups.get(at + 1).is_some_and(|next| next.iter().any(has_this_name));
-            if !is_gone && let Some(overlap) = self.value(level, group)? {
+            if !is_removed_name && let Some(overlap) = self.value(level, group)? {
                 return Ok(Some(overlap));
             }
         }

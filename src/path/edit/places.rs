@@ -3,7 +3,7 @@
 use super::change::Change;
 use super::join::Overlap;
 use super::plan::Plan;
-use crate::path::eval::{End, Eval, Flow, Gap, Inside, MISSING, Node};
+use crate::path::eval::{End, Eval, Flow, Gap, MISSING, Nesting, Node};
 use crate::path::syntax::{Kind, Parsed, Step, selector};
 use crate::path::walk::Stop;
 use crate::tcl::{Builder, Error, Meter, Obj, Pairs, Result, deeper};
@@ -30,11 +30,11 @@ impl Plan<'_> {
             check_overlap(root, path, meter)?;
         }
         let eval = Eval::for_edit(meter);
-        self.is_alone = !path.iter().any(Step::spreads);
-        if matches!(self.change, Change::Take) && !self.is_alone {
+        self.has_one_place = !path.iter().any(Step::spreads);
+        if matches!(self.change, Change::Take) && !self.has_one_place {
             self.taken = Some(Builder::new(0)?);
         }
-        eval.places(path, &Node::root(root), &mut |end| {
+        eval.places(path, &Node::root(root), |end| {
             match end {
                 End::Place(node) => self.check_place(node, meter)?,
                 End::Gap(gap) => self.check_gap(gap, eval)?,
@@ -53,7 +53,7 @@ impl Plan<'_> {
         match self.change {
             Change::Set(_) | Change::Incr(_) => {}
             Change::Default(_) => {
-                self.keep(node.value.object());
+                self.set_answer(node.value.object());
                 return Ok(());
             }
             Change::Store(values) if matches!(values.get(self.branch as usize), Some(Some(_))) => {}
@@ -63,7 +63,7 @@ impl Plan<'_> {
             Change::Remove(_) | Change::Take => {}
             _ => {
                 meter.work(node.value.effort(matches!(self.change, Change::Merge(_))))?;
-                if self.leave(&node.value).map_err(locate)? {
+                if self.skip_no_op(&node.value).map_err(locate)? {
                     return Ok(());
                 }
             }
@@ -75,28 +75,28 @@ impl Plan<'_> {
             self.remove_earlier_pairs(inside, &parent.value, selector)?;
         }
         if let Some(key) = &node.key {
-            self.enter(inside.depth, key.clone(), false)?;
+            self.note_move(inside.depth, key.clone(), false)?;
         }
-        self.place(inside, &node.value).map_err(locate)
+        self.note_place(inside, &node.value).map_err(locate)
     }
 
     /// Sees that the level in which `node` lies is noted to be opened. This is a recursion, at `depth`.
     #[inline(always)]
-    fn level_around(&mut self, node: &Node, depth: u32) -> Result<Inside> {
-        let Some((parent, _)) = node.origin else { return Ok(Inside::ROOT) };
+    fn level_around(&mut self, node: &Node, depth: u32) -> Result<Nesting> {
+        let Some((parent, _)) = node.origin else { return Ok(Nesting::ROOT) };
         match parent.inside.get() {
             Some(inside) => Ok(inside),
             None => deeper(depth, || self.open_node(parent, node.siblings.is_some(), depth + 1)),
         }
     }
 
-    /// Notes the moves to a `level` that no earlier place is in. `is_pinned` is as for [`Plan::open`].
-    fn open_node(&mut self, level: &Node, is_pinned: bool, depth: u32) -> Result<Inside> {
+    /// Notes the moves to a `level` that no earlier place is in. `is_pinned` is as for [`Plan::note_level`].
+    fn open_node(&mut self, level: &Node, is_pinned: bool, depth: u32) -> Result<Nesting> {
         let outside = self.level_around(level, depth)?;
         if let Some(key) = &level.key {
-            self.enter(outside.depth, key.clone(), false)?;
+            self.note_move(outside.depth, key.clone(), false)?;
         }
-        self.open(outside, &level.value, is_pinned)
+        self.note_level(outside, &level.value, is_pinned)
             .inspect(|&inside| level.inside.set(Some(inside)))
     }
 
@@ -127,7 +127,7 @@ impl Plan<'_> {
 
 impl Parsed<'_> {
     /// Refuses a path that begins with a fan, for an edit of a variable that is missing.
-    pub fn check_without_value(&self) -> Result<()> {
+    pub fn check_for_missing_variable(&self) -> Result<()> {
         match self {
             Self::Tree(rest) if rest.first().is_some_and(Step::is_fan) => {
                 Err(Gap { node: &Node::root(&Obj::empty()), rest, error: None }.missing(0))
@@ -177,7 +177,7 @@ fn overlap_error([outer, inner]: Overlap, root: &Obj, path: &[Step]) -> Result<E
 pub fn way_to(root: &Obj, path: &[Step], branch: usize) -> Result<Obj> {
     let mut way = Obj::empty();
     let mut earlier = 0..branch;
-    Eval::for_edit(&Meter::uninterrupted()).places(path, &Node::root(root), &mut |end| {
+    Eval::for_edit(&Meter::uninterrupted()).places(path, &Node::root(root), |end| {
         way = match end {
             _ if earlier.next().is_some() => return Ok(Flow::GoOn),
             End::Place(node) => node.way(&[])?,
@@ -193,7 +193,7 @@ pub fn way_to(root: &Obj, path: &[Step], branch: usize) -> Result<Obj> {
 pub fn map_values(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
     let eval = Eval::for_edit(meter);
     let mut values = Builder::new(0)?;
-    eval.places(path, &Node::root(root), &mut |end| match end {
+    eval.places(path, &Node::root(root), |end| match end {
         End::Place(node) => values.push(node.value.object().clone()).map(|()| Flow::GoOn),
         End::Gap(gap) => Err(eval.error(gap)),
     })?;

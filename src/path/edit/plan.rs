@@ -1,7 +1,7 @@
 //! The plan of an edit, and checking one along a path of indices and names.
 
 use super::change::Change;
-use crate::path::eval::Inside;
+use crate::path::eval::Nesting;
 use crate::path::walk::{Stop, bad_list_or};
 use crate::tcl::memory::{self, ELEMENT};
 use crate::tcl::{Answer, Builder, Key, Obj, Pairs, Reps, Result, Selector, View};
@@ -25,13 +25,13 @@ pub struct Plan<'a> {
     pub(super) change: Change<'a>,
     pub(super) moves: Vec<Move>,
     /// Whether the whole value is a place, to which no move leads.
-    pub(super) has_whole: bool,
+    pub(super) edits_root: bool,
     /// What a place that is created gets.
-    pub(super) fresh: Option<Obj>,
+    pub(super) created_value: Option<Obj>,
     /// A generous bound on the memory that applying it takes.
     pub(super) cost: usize,
     /// Whether the path has no fan that could lead to several places.
-    pub(super) is_alone: bool,
+    pub(super) has_one_place: bool,
     /// The number of the branch that is being checked.
     pub(super) branch: u32,
     /// What a take through a fan removes.
@@ -48,10 +48,10 @@ impl<'a> Plan<'a> {
         Self {
             change,
             moves: Vec::with_capacity(8),
-            has_whole: false,
-            fresh: None,
+            edits_root: false,
+            created_value: None,
             cost: 0,
-            is_alone: true,
+            has_one_place: true,
             branch: 0,
             taken: None,
             value: None,
@@ -73,14 +73,14 @@ impl<'a> Plan<'a> {
         read: impl Fn(&'w Obj) -> Result<Selector<'w>>,
     ) -> Result<(), Stop> {
         let mut value = View::from(root.clone());
-        let mut inside = Inside::ROOT;
+        let mut inside = Nesting::ROOT;
         for (depth, word) in words.iter().enumerate() {
             let fail = Stop::at(depth);
             let selector = read(word).map_err(|error| fail(bad_list_or(&value, error)))?;
             let is_last = depth + 1 == words.len();
             let child = match self.change {
                 Change::Add(_) if is_last => {
-                    allow_repeat(&value, selector).map(|()| None).map_err(fail)?
+                    prepare_for_repeat(&value, selector).map(|()| None).map_err(fail)?
                 }
                 _ => value.child(&selector, Reps::Parse).map_err(fail)?,
             };
@@ -88,45 +88,45 @@ impl<'a> Plan<'a> {
                 if self.change.removes() {
                     return Err(Stop::missing(depth));
                 }
-                let inside = self.open(inside, &value, false).map_err(fail)?;
+                let inside = self.note_level(inside, &value, false).map_err(fail)?;
                 let created = self.create(inside, &value, &mut words[depth..].iter().map(&read));
                 return created.map_err(|stop| Stop { depth: depth + stop.depth, ..stop });
             };
-            inside = self.open(inside, &value, false).map_err(fail)?;
+            inside = self.note_level(inside, &value, false).map_err(fail)?;
             if is_last && matches!(self.change, Change::Remove(Pairs::Every)) {
                 self.remove_earlier_pairs(inside, &value, selector).map_err(fail)?;
             }
-            self.enter(inside.depth, child.key, false).map_err(fail)?;
+            self.note_move(inside.depth, child.key, false).map_err(fail)?;
             value = child.value;
         }
-        if self.leave(&value).map_err(Stop::at(words.len()))? {
+        if self.skip_no_op(&value).map_err(Stop::at(words.len()))? {
             self.moves.clear();
             return Ok(());
         }
-        self.place(inside, &value).map_err(Stop::at(words.len()))
+        self.note_place(inside, &value).map_err(Stop::at(words.len()))
     }
 
     /// Notes that a `level`, which is where `outside` says, will be opened. The check has pinned its
     /// elements if `is_pinned`.
     #[inline(always)]
-    pub(super) fn open(
+    pub(super) fn note_level(
         &mut self,
-        outside: Inside,
+        outside: Nesting,
         level: &View,
         is_pinned: bool,
-    ) -> Result<Inside> {
+    ) -> Result<Nesting> {
         let level = level.object();
-        level.unhide_pairs()?;
+        level.unhide_for_edit()?;
         let is_copied = outside.must_copy(level) || level.shares_elements(is_pinned);
         if is_copied {
             self.cost = self.cost.saturating_add(level.copy_cost()?);
         }
-        Ok(Inside { depth: outside.depth + 1, is_copied })
+        Ok(Nesting { depth: outside.depth + 1, is_copied })
     }
 
     /// Notes a move to the value at `key`.
     #[inline(always)]
-    pub(super) fn enter(&mut self, depth: u32, key: Key, is_new: bool) -> Result<()> {
+    pub(super) fn note_move(&mut self, depth: u32, key: Key, is_new: bool) -> Result<()> {
         memory::ask_to_push(&self.moves, self.moves.capacity())?;
         self.moves.push(Move { key, depth, branch: self.branch, is_new, is_place: false });
         Ok(())
@@ -134,30 +134,30 @@ impl<'a> Plan<'a> {
 
     /// Counts a place in which the change has nothing to do, and says whether this is one.
     #[inline]
-    pub(super) fn leave(&mut self, value: &View) -> Result<bool> {
-        let is_left = self.change.leaves(value)?;
+    pub(super) fn skip_no_op(&mut self, value: &View) -> Result<bool> {
+        let is_left = self.change.is_no_op(value)?;
         if is_left {
             self.count += 1;
-            self.keep(value.object());
+            self.set_answer(value.object());
         }
         Ok(is_left)
     }
 
     /// Notes the `value` that is left at a place, if that is what the edit returns.
     #[inline]
-    pub(super) fn keep(&mut self, value: &Obj) {
-        if self.is_alone {
+    pub(super) fn set_answer(&mut self, value: &Obj) {
+        if self.has_one_place {
             self.value = Some(value.clone());
         }
     }
 
     /// Checks the change at a place, which the last move has led to unless it is the whole value.
     #[inline(always)]
-    pub(super) fn place(&mut self, inside: Inside, value: &View) -> Result<()> {
+    pub(super) fn note_place(&mut self, inside: Nesting, value: &View) -> Result<()> {
         let value = value.object();
-        let cost = self.change.check(value, inside.must_copy(value), self.is_alone)?;
+        let cost = self.change.check(value, inside.must_copy(value), self.has_one_place)?;
         if let Change::Take = self.change {
-            self.keep(value);
+            self.set_answer(value);
             self.taken.as_mut().map_or(Ok(()), |taken| taken.push(value.clone()))?;
         }
         self.end_branch(inside, cost);
@@ -168,7 +168,7 @@ impl<'a> Plan<'a> {
     /// in `level`. A name always can, and an index if it is just past the end.
     pub(super) fn create(
         &mut self,
-        inside: Inside,
+        inside: Nesting,
         level: &View,
         steps: &mut dyn Iterator<Item = Result<Selector>>,
     ) -> Result<(), Stop> {
@@ -182,11 +182,11 @@ impl<'a> Plan<'a> {
                     index.appends(len).then_some(Key::Element(len)).ok_or(Stop::missing(created))?
                 }
             };
-            self.enter(inside.depth + created as u32, key, true).map_err(fail)?;
+            self.note_move(inside.depth + created as u32, key, true).map_err(fail)?;
             created += 1;
         }
-        if self.fresh.is_none() {
-            self.fresh = Some(self.change.fresh().map_err(Stop::at(created))?);
+        if self.created_value.is_none() {
+            self.created_value = Some(self.change.fresh().map_err(Stop::at(created))?);
         }
         let growth = level.object().growth_cost(2, inside.is_copied).map_err(Stop::at(0))?;
         self.end_branch(inside, growth.saturating_add((created - 1).saturating_mul(2 * ELEMENT)));
@@ -196,30 +196,30 @@ impl<'a> Plan<'a> {
     /// For a change that removes every pair with a name, notes those before the last.
     pub(super) fn remove_earlier_pairs(
         &mut self,
-        inside: Inside,
+        inside: Nesting,
         level: &View,
         by: Selector,
     ) -> Result<()> {
         let Selector::Name(name) = by else { return Ok(()) };
         for pair in level.named(&name, Pairs::Every, Reps::Parse)?.into_iter().rev().skip(1).rev() {
-            self.enter(inside.depth, pair.key, false)?;
+            self.note_move(inside.depth, pair.key, false)?;
             self.end_branch(inside, ELEMENT / 2);
         }
         Ok(())
     }
 
     #[inline]
-    fn end_branch(&mut self, inside: Inside, cost: usize) {
+    fn end_branch(&mut self, inside: Nesting, cost: usize) {
         self.count += 1;
         self.cost = self.cost.saturating_add(cost);
         match self.moves.last_mut() {
             Some(last) if inside.depth > 0 => last.is_place = true,
-            _ => self.has_whole = true,
+            _ => self.edits_root = true,
         }
     }
 }
 
-impl Inside {
+impl Nesting {
     /// Where the whole value is.
     pub(super) const ROOT: Self = Self { depth: 0, is_copied: false };
 
@@ -231,7 +231,7 @@ impl Inside {
 }
 
 /// Checks that a `level` can get another pair. A dict that has the `name` already becomes a list.
-fn allow_repeat(level: &View, name: Selector) -> Result<()> {
+fn prepare_for_repeat(level: &View, name: Selector) -> Result<()> {
     if level.is_dict() && level.child(&name, Reps::Parse)?.is_some() {
         level.object().elements()?;
     }

@@ -2,13 +2,13 @@
 
 use super::{End, Eval, Fill, Flow, MISSING, Node, Strictness};
 use crate::path::check::{Check, Operator, stands_for_no_value};
-use crate::path::syntax::{Question, Step, Test};
+use crate::path::syntax::{Kind, Question, Step, Test};
 use crate::tcl::{Error, Reps, Result, View};
 
 impl Eval<'_> {
     /// Whether `node` passes `condition`. A test is run only if it can change the outcome.
     #[inline(always)]
-    pub(super) fn passes(self, condition: &[Test], node: &Node) -> Result<bool> {
+    pub(super) fn passes(&self, condition: &[Test], node: &Node) -> Result<bool> {
         if let [test] = condition {
             self.passes_test(test, node)
         } else {
@@ -17,7 +17,7 @@ impl Eval<'_> {
     }
 
     #[inline(never)]
-    fn passes_tests(self, tests: &[Test], node: &Node) -> Result<bool> {
+    fn passes_tests(&self, tests: &[Test], node: &Node) -> Result<bool> {
         self.meter.spend(tests.len())?;
         node.for_paths(tests.len(), |node| {
             let mut is_passed = true;
@@ -33,56 +33,62 @@ impl Eval<'_> {
     }
 
     #[inline(always)]
-    fn passes_test(self, test: &Test, node: &Node) -> Result<bool> {
+    fn passes_test(&self, test: &Test, node: &Node) -> Result<bool> {
         let holds = match &test.question {
-            Question::Check(check) => self.any_satisfies(test, node, check),
-            _ => self.meter.deeper(|| self.any_answers(test, node)),
+            Question::Check(check) => self.any_satisfies(test, node, check)?,
+            _ => self.meter.deeper(|| self.passes_compound(test, node))?,
         };
-        Ok(holds? != test.is_negated)
+        Ok(holds != test.is_negated)
     }
 
     /// The rules inside `test`.
     #[inline]
-    fn inside(self, test: &Test) -> Self {
+    fn inside(&self, test: &Test) -> Self {
         let strictness = match (self.strictness, &test.question) {
             _ if self.is_edit && test.is_negated => Strictness::Strict,
             (Strictness::Records, Question::Check(Check::Exists)) => Strictness::Lenient,
             (outer, _) => outer,
         };
-        Self { reps: Reps::Keep, strictness, is_terse: false, ..self }
+        Self { reps: Reps::Keep, strictness, is_terse: false, ..*self }
+    }
+
+    /// Whether any value that the steps of `test` lead to from `node` satisfies `check`. Most tests have
+    /// one step, to a value that is at hand, and then need no node for that.
+    #[inline(always)]
+    fn any_satisfies(&self, test: &Test, node: &Node, check: &Check) -> Result<bool> {
+        if let [Step { kind: Kind::Select(selector), .. }] = &test.path[..]
+            && let Some(child) = node.value.child_at_hand(selector)
+        {
+            let Some(child) = child else { return Ok(false) };
+            if let Some(holds) = check.holds(&child.value, self.meter)? {
+                return Ok(holds);
+            }
+        }
+        self.any(test, node, |reached| {
+            let holds = check.holds(&reached.value, self.meter)?;
+            holds.ok_or_else(|| no_number(&reached.value, reached, &[], check.operator()))
+        })
     }
 
     /// Whether any value that the steps of `test` lead to from `node` is wanted.
-    #[inline(always)]
+    #[inline(never)]
     fn any(
-        self,
+        &self,
         test: &Test,
         node: &Node,
         is_wanted: impl Fn(&Node) -> Result<bool>,
     ) -> Result<bool> {
-        let flow = self.inside(test).places(&test.path, node, &mut |end| match end {
+        let eval = self.inside(test);
+        let flow = eval.places(&test.path, node, |end| match end {
             End::Place(reached) => Ok(if is_wanted(reached)? { Flow::Stop } else { Flow::GoOn }),
-            End::Gap(gap) => self.inside(test).pass_over(gap),
+            End::Gap(gap) => eval.pass_over(gap),
         });
         Ok(flow? == Flow::Stop)
     }
 
-    #[inline(always)]
-    fn any_satisfies(self, test: &Test, node: &Node, check: &Check) -> Result<bool> {
-        self.any(
-            test,
-            node,
-            #[inline(always)]
-            |reached| {
-                let holds = check.holds(&reached.value, self.meter)?;
-                holds.ok_or_else(|| no_number(&reached.value, reached, &[], check.operator()))
-            },
-        )
-    }
-
-    /// The same for a test with a condition in parentheses, or with an operand from the data.
+    /// Whether a test holds that has a condition in parentheses, or an operand from the data.
     #[inline(never)]
-    fn any_answers(self, test: &Test, node: &Node) -> Result<bool> {
+    fn passes_compound(&self, test: &Test, node: &Node) -> Result<bool> {
         let eval = self.inside(test);
         let (operator, case, field) = match &test.question {
             Question::Condition(tests) => return self.any(test, node, |it| eval.passes(tests, it)),
@@ -112,6 +118,6 @@ impl Eval<'_> {
 #[cold]
 fn no_number(value: &View, node: &Node, steps: &[Step], operator: Operator) -> Error {
     let guard = ", and a test for \"is double\" before this one passes over such values";
-    let place = [b" ", &node.place(steps, None)[..]].concat();
+    let place = [b" ", &node.location(steps, None)[..]].concat();
     value.to_obj().map_or_else(|error| error, |value| operator.no_number(&value, &place, guard))
 }

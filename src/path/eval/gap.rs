@@ -9,11 +9,12 @@ use crate::tcl::{Builder, Error, List, Obj, Reps, Result, Selector};
 pub const MISSING: &str = "LISTX PATH MISSING";
 
 // The cures for a level of odd length.
-const MARKED: &str = "; the text begins with a byte order mark, which string trim removes";
-const ONE_WORD: &str = "; if the text has a record on each line, split it at the newlines first; \
+const CURE_BOM: &str = "; the text begins with a byte order mark, which string trim removes";
+const CURE_ONE_WORD: &str = "; if the text has a record on each line, split it at the newlines first; \
     if it is one record, leave out the fan; to pass over such values, test for \"is dict\"";
-const RECORD: &str = "; mend it, or pass over it by first testing that value with \"is dict\"";
-const WHOLE: &str = "; a name or a value has been lost, or one that has spaces lacks its braces";
+const CURE_RECORD: &str = "; mend it, or pass over it by first testing that value with \"is dict\"";
+const CURE_ROOT: &str =
+    "; a name or a value has been lost, or one that has spaces lacks its braces";
 
 /// Where a branch is cut short.
 pub struct Gap<'g> {
@@ -64,11 +65,11 @@ impl<'g> Gap<'g> {
         let step = &self.rest[created];
         // A `first` that finds nothing is quoted with its fan and its condition.
         let all = || Builder::copy(step.words, step.words.len());
-        let spelling = quoted(if step.is_first() { all() } else { Ok(step.keyword()) });
+        let spelling = quoted(if step.is_first { all() } else { Ok(step.keyword()) });
         let has_dots =
             matches!(step.selector(), Some(Selector::Name(name)) if name.bytes.contains(&b'.'));
         let hint = if has_dots { &b"; steps are separate words"[..] } else { b"" };
-        let place = self.node.place(&self.rest[..created], Some(&spelling));
+        let place = self.node.location(&self.rest[..created], Some(&spelling));
         Error::about(MISSING, &step.keyword(), [b"nothing ", &place[..], hint].concat())
     }
 }
@@ -76,7 +77,7 @@ impl<'g> Gap<'g> {
 impl Eval<'_> {
     /// Goes on past `gap`, unless that would hide damage.
     #[inline]
-    pub fn pass_over(self, gap: Gap) -> Result<Flow> {
+    pub fn pass_over(&self, gap: Gap) -> Result<Flow> {
         let is_whole = gap.node.origin.is_none();
         let must_suit = match self.strictness {
             Strictness::Lenient => false,
@@ -84,7 +85,7 @@ impl Eval<'_> {
             Strictness::Strict => true,
         };
         if gap.error.is_some() && must_suit && !is_null(&gap.node.value)? {
-            return Err(self.error_with_cure(gap, if is_whole { WHOLE } else { RECORD }));
+            return Err(self.error_with_cure(gap, if is_whole { CURE_ROOT } else { CURE_RECORD }));
         }
         Ok(Flow::GoOn)
     }
@@ -92,7 +93,7 @@ impl Eval<'_> {
     /// What stands in a result for the [`Gap::of`] these.
     #[inline(never)]
     pub(super) fn fill(
-        self,
+        &self,
         node: &Node,
         rest: &[Step],
         error: Option<Error>,
@@ -109,20 +110,20 @@ impl Eval<'_> {
 
     /// The error for a gap where none may be.
     #[cold]
-    pub fn error(self, gap: Gap) -> Error {
-        let cure = if gap.node.is_record() { RECORD } else { "" };
+    pub fn error(&self, gap: Gap) -> Error {
+        let cure = if gap.node.is_record() { CURE_RECORD } else { "" };
         self.error_with_cure(gap, cure)
     }
 
     #[cold]
-    fn error_with_cure(self, mut gap: Gap, cure: &str) -> Error {
+    fn error_with_cure(&self, mut gap: Gap, cure: &str) -> Error {
         let Some(error) = gap.error.take() else { return gap.missing(0) };
-        let place = gap.node.place(&[], Some(&gap.rest[0].words[0].quoted()));
+        let place = gap.node.location(&[], Some(&gap.rest[0].words[0].quoted()));
         let value = &gap.node.value;
         let cure = match value.cached_bytes() {
             _ if self.is_terse => return error.with_note(&place),
-            Some([0xef, 0xbb, 0xbf, ..]) => MARKED,
-            _ if gap.node.is_record() && matches!(value.len(Reps::Keep), Ok(1)) => ONE_WORD,
+            Some([0xef, 0xbb, 0xbf, ..]) => CURE_BOM,
+            _ if gap.node.is_record() && matches!(value.len(Reps::Keep), Ok(1)) => CURE_ONE_WORD,
             _ => cure,
         };
         located(error, &place, cure)
@@ -133,12 +134,12 @@ impl Node<'_> {
     /// Says that `error` arose at this node, or so many `steps` beyond it.
     #[cold]
     pub fn locate(&self, steps: &[Step], error: Error) -> Error {
-        located(error, &self.place(steps, None), "")
+        located(error, &self.location(steps, None), "")
     }
 
     /// Names a `step`, which is quoted already, and the way to it: to this node, and on by some `steps`.
     #[cold]
-    pub fn place(&self, steps: &[Step], step: Option<&[u8]>) -> Vec<u8> {
+    pub fn location(&self, steps: &[Step], step: Option<&[u8]>) -> Vec<u8> {
         let is_top = self.origin.is_none() && steps.is_empty();
         match step {
             Some(step) if is_top => [b"at step ", step].concat(),

@@ -15,7 +15,7 @@ mod gap;
 mod node;
 
 pub use gap::{Fill, Gap, MISSING};
-pub use node::{Inside, Node};
+pub use node::{Nesting, Node};
 
 use super::syntax::{Kind, Path, Step};
 use crate::tcl::{
@@ -72,8 +72,18 @@ impl<'m> Eval<'m> {
 
     /// Tells `each` how every branch of `path` from `node` ends. The path has no `keep` and no `pick`.
     #[inline(always)]
-    pub fn places<F: FnMut(End) -> Result<Flow>>(
-        self,
+    pub fn places(
+        &self,
+        path: &[Step],
+        node: &Node,
+        mut each: impl FnMut(End) -> Result<Flow>,
+    ) -> Result<Flow> {
+        self.follow(path, node, &mut each)
+    }
+
+    #[inline(always)]
+    fn follow<F: FnMut(End) -> Result<Flow>>(
+        &self,
         path: &[Step],
         node: &Node,
         each: &mut F,
@@ -92,7 +102,7 @@ impl<'m> Eval<'m> {
 
     #[inline(never)]
     fn places_beyond<F: FnMut(End) -> Result<Flow>>(
-        self,
+        &self,
         path: &[Step],
         node: &Node,
         each: &mut F,
@@ -102,7 +112,7 @@ impl<'m> Eval<'m> {
             step,
             node,
             #[inline(always)]
-            |child| self.places(rest, child, each),
+            |child| self.follow(rest, child, each),
         ) {
             Ok(Some(flow)) => Ok(flow),
             other => report_gap(node, path, other.err(), each),
@@ -111,7 +121,7 @@ impl<'m> Eval<'m> {
 
     /// What `path` leads to from `node`, with a list for each fan.
     #[inline(always)]
-    pub fn get(self, path: &[Step], node: &Node, fill: &Fill) -> Result<Obj> {
+    pub fn get(&self, path: &[Step], node: &Node, fill: &Fill) -> Result<Obj> {
         match path {
             [] => self.result(node.value.clone()),
             [Step { kind: Kind::Select(selector), .. }] => match self.child(selector, node) {
@@ -123,9 +133,9 @@ impl<'m> Eval<'m> {
     }
 
     #[inline(never)]
-    fn get_beyond(self, path: &[Step], node: &Node, fill: &Fill) -> Result<Obj> {
+    fn get_beyond(&self, path: &[Step], node: &Node, fill: &Fill) -> Result<Obj> {
         /// The room that a list starts with, if its length is not known.
-        const SOME: usize = 8;
+        const SOME_ROOM: usize = 8;
         let (step, rest) = path.split_first().expect("there is a step");
         if let Kind::Pick(fields) = &step.kind {
             let mut list = self.new_list(fields.len())?;
@@ -142,8 +152,8 @@ impl<'m> Eval<'m> {
                 match &mut list {
                     Some(list) => list.push(value)?,
                     None if step.spreads() => {
-                        let siblings = child.siblings.filter(|_| step.clause.is_none());
-                        let room = siblings.map_or(SOME, |later| later.len() + 1);
+                        let siblings = child.siblings.filter(|_| step.condition.is_empty());
+                        let room = siblings.map_or(SOME_ROOM, |later| later.len() + 1);
                         list.insert(self.new_list(room)?).push(value)?;
                     }
                     None => only = Some(value),
@@ -159,7 +169,13 @@ impl<'m> Eval<'m> {
 
     /// Adds the `fields` of `node` to `list`.
     #[inline]
-    pub fn pick(self, fields: &[Path], node: &Node, fill: &Fill, list: &mut Builder) -> Result<()> {
+    pub fn pick(
+        &self,
+        fields: &[Path],
+        node: &Node,
+        fill: &Fill,
+        list: &mut Builder,
+    ) -> Result<()> {
         self.meter.spend(fields.len())?;
         node.for_paths(fields.len(), |node| {
             fields.iter().try_for_each(|field| list.push(self.get(field, node, fill)?))
@@ -169,7 +185,7 @@ impl<'m> Eval<'m> {
     /// Gives `each` every value that `step` selects in `node`. `None` if that is something missing.
     #[inline(always)]
     fn branches<F: FnMut(&Node) -> Result<Flow>>(
-        self,
+        &self,
         step: &Step,
         node: &Node,
         mut each: F,
@@ -191,7 +207,7 @@ impl<'m> Eval<'m> {
                         return Ok(Some(flow));
                     }
                 }
-                return Ok((!step.is_first()).then_some(Flow::GoOn));
+                return Ok((!step.is_first).then_some(Flow::GoOn));
             }
             Kind::Recurse(hop) => {
                 let mut last = None;
@@ -199,7 +215,7 @@ impl<'m> Eval<'m> {
                     last = self.choose(step, node, &mut each)?;
                     Ok(if last.is_some() { Flow::Stop } else { Flow::GoOn })
                 })?;
-                return Ok(last.or((!step.is_first()).then_some(Flow::GoOn)));
+                return Ok(last.or((!step.is_first).then_some(Flow::GoOn)));
             }
             Kind::Key => node.key_value()?,
             Kind::Length => {
@@ -217,23 +233,24 @@ impl<'m> Eval<'m> {
     /// how to go on after it.
     #[inline(always)]
     fn choose<F: FnMut(&Node) -> Result<Flow>>(
-        self,
+        &self,
         step: &Step,
         value: &Node,
         each: &mut F,
     ) -> Result<Option<Flow>> {
         self.meter.spend(1)?;
-        if let Some(clause) = &step.clause
-            && !self.passes(&clause.condition, value)?
-        {
+        if !step.condition.is_empty() && !self.passes(&step.condition, value)? {
             return Ok(None);
         }
-        each(value).map(|flow| (flow == Flow::Stop || step.is_first()).then_some(flow))
+        match each(value)? {
+            Flow::GoOn if !step.is_first => Ok(None),
+            flow => Ok(Some(flow)),
+        }
     }
 
     /// Gives `each` a `node` that is so many `hops` down a tree, and then every node below it.
     fn tree(
-        self,
+        &self,
         hop: &[Step],
         node: &Node,
         hops: usize,
@@ -244,7 +261,7 @@ impl<'m> Eval<'m> {
         } else if each(node)? == Flow::Stop {
             return Ok(Flow::Stop);
         }
-        self.places(hop, node, &mut |end| match end {
+        self.places(hop, node, |end| match end {
             End::Place(child) => deeper(hops as u32, || self.tree(hop, child, hops + 1, each)),
             End::Gap(gap) => self.pass_over(gap),
         })
@@ -252,12 +269,12 @@ impl<'m> Eval<'m> {
 
     /// What an index or a name selects in `node`.
     #[inline(always)]
-    fn child(self, selector: &Selector, node: &Node) -> Result<Option<Child>> {
+    fn child(&self, selector: &Selector, node: &Node) -> Result<Option<Child>> {
         node.value.child_at_hand(selector).map_or_else(|| self.find_child(selector, node), Ok)
     }
 
     #[cold]
-    fn find_child(self, selector: &Selector, node: &Node) -> Result<Option<Child>> {
+    fn find_child(&self, selector: &Selector, node: &Node) -> Result<Option<Child>> {
         let is_search = match selector {
             Selector::Name(name) => !node.value.is_dict() || name.case == Case::Folded,
             Selector::Index(_) => node.value.is_dict(),
@@ -268,7 +285,7 @@ impl<'m> Eval<'m> {
 
     /// A `value` as an object, for a result.
     #[inline]
-    pub fn result(self, value: View) -> Result<Obj> {
+    pub fn result(&self, value: View) -> Result<Obj> {
         if value.whole().is_none() {
             self.meter.work(value.effort(false))?;
         }
@@ -277,7 +294,7 @@ impl<'m> Eval<'m> {
 
     /// An empty list with room for `capacity` elements.
     #[inline]
-    pub fn new_list(self, capacity: usize) -> Result<Builder> {
+    pub fn new_list(&self, capacity: usize) -> Result<Builder> {
         self.meter.spend(STEPS_PER_LIST).and_then(|()| Builder::new(capacity))
     }
 }

@@ -19,14 +19,14 @@ pub struct Node<'p> {
     /// The values of the fan that has selected it, if one has.
     pub siblings: Option<&'p Children<'p>>,
     /// What an edit has noted on going into this level.
-    pub inside: Cell<Option<Inside>>,
+    pub inside: Cell<Option<Nesting>>,
     /// The word for the step to it, once that has been spelt.
     word: OnceCell<Obj>,
 }
 
 /// What an edit knows of the values in a level that it will open.
 #[derive(Clone, Copy)]
-pub struct Inside {
+pub struct Nesting {
     /// How many levels are around them.
     pub depth: u32,
     /// Whether one of those will be copied, which makes all that is in it shared.
@@ -35,7 +35,7 @@ pub struct Inside {
 
 impl<'p> Node<'p> {
     #[inline]
-    pub(super) fn new(value: View, key: Option<Key>, origin: Option<(&'p Self, &'p Step)>) -> Self {
+    pub fn new(value: View, key: Option<Key>, origin: Option<(&'p Self, &'p Step)>) -> Self {
         Self { value, key, origin, siblings: None, inside: Cell::new(None), word: OnceCell::new() }
     }
 
@@ -64,7 +64,7 @@ impl<'p> Node<'p> {
         follow(if paths <= WORTH_A_PARSE {
             self
         } else {
-            let node = Node::new(self.value.parsed()?, self.key.clone(), self.origin);
+            let node = Node::new(self.value.for_parsing()?, self.key.clone(), self.origin);
             parsed = Node { siblings: self.siblings, ..node };
             &parsed
         })
@@ -115,7 +115,7 @@ impl<'p> Node<'p> {
             (_, Some(Key::Element(position))) => Obj::int(*position as i64),
             // Its name would lead to the later pair that hides it.
             (_, Some(Key::Pair(position)))
-                if self.siblings.map_or(Ok(false), Children::is_hidden)? =>
+                if self.siblings.map_or(Ok(false), Children::is_shadowed)? =>
             {
                 Obj::int(*position as i64)
             }

@@ -12,8 +12,8 @@ pub const QUESTIONS: &str = "a step, exists, is, or an operator \
     (eq, ne, lt, le, gt, ge, in, ni, glob, regexp, ==, !=, <, <=, > or >=)";
 
 const STEPS: &str = "must be an index, .name, ~name, *, *values, from..to or recurse ( hop )";
-const BRACED: &str = "each part of a condition is a word of its own, with no braces around them";
-const STUCK: &str = "a parenthesis must be a word of its own, with spaces around it";
+const NO_BRACES: &str = "each part of a condition is a word of its own, with no braces around them";
+const NEEDS_SPACES: &str = "a parenthesis must be a word of its own, with spaces around it";
 
 /// The error for a word that breaks `rule`.
 #[cold]
@@ -27,10 +27,10 @@ pub fn bad_step(word: &Obj, rule: impl AsRef<[u8]>) -> Error {
 pub fn expected(what: &str, words: &[Obj], at: usize, caller: &Caller) -> Error {
     let before = &words[at - 1];
     let is_stuck = |word: &Obj| matches!(word.cached_bytes(), Some([_, .., b')']));
-    let stuck = (what == CLOSING && words[..at].iter().any(is_stuck)).then(|| STUCK.into());
+    let stuck = (what == CLOSING && words[..at].iter().any(is_stuck)).then(|| NEEDS_SPACES.into());
     let Some(word) = words.get(at) else {
         let has_spaces = before.cached_bytes().is_some_and(|word| word.contains(&b' '));
-        let remark = if has_spaces && what == QUESTIONS { BRACED } else { caller.set_aside };
+        let remark = if has_spaces && what == QUESTIONS { NO_BRACES } else { caller.set_aside };
         let set_aside = (!remark.is_empty()).then(|| remark.into());
         let rule = format!("expected {what} after it, but the path ends");
         return bad_step(before, advised(rule.as_bytes(), stuck.or(set_aside)));
@@ -109,7 +109,7 @@ fn advice(words: &[Obj], at: usize) -> Option<Vec<u8>> {
         b"not" => "\"not\" goes before the steps of its test, as in not .name glob x*",
         b"keep" => "keep stands among the steps of lpath rows, and not in a test, a field or a hop",
         b"(" | b")" => return None,
-        [b'(' | b')', ..] | [.., b'(' | b')'] => STUCK,
+        [b'(' | b')', ..] | [.., b'(' | b')'] => NEEDS_SPACES,
         _ => return None,
     };
     Some(advice.into())
@@ -117,7 +117,9 @@ fn advice(words: &[Obj], at: usize) -> Option<Vec<u8>> {
 
 /// The advice for an option that stands where its operator's operand should.
 fn misplaced_option(operand: &Obj) -> Option<String> {
-    let is_it = |option: &&str| matches!(View::from(operand.clone()).equals(option.as_bytes(), Case::Exact), Ok(true));
+    let is_it = |option: &&str| {
+        matches!(View::from(operand.clone()).equals(option.as_bytes(), Case::Exact), Ok(true))
+    };
     let option = ["-nocase", "-field"].into_iter().find(is_it)?;
     Some(format!("{option} goes before the operator"))
 }

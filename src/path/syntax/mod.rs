@@ -35,10 +35,13 @@ pub struct Step<'a> {
     /// The words that spell it, with its clause.
     pub words: &'a [Obj],
     pub kind: Kind<'a>,
-    /// Which of a fan's values are selected.
-    pub clause: Option<Clause<'a>>,
+    /// The condition of a fan's `where` or `first`. It is empty if there is no clause.
+    pub condition: Vec<Test<'a>>,
+    /// Whether the clause is `first`, so that the fan selects one value.
+    pub is_first: bool,
 }
 
+#[repr(u8)] // A tag of its own is quicker to test than one that shares a field.
 pub enum Kind<'a> {
     /// `2`, `.name`
     Select(Selector<'a>),
@@ -56,12 +59,6 @@ pub enum Kind<'a> {
     Pick(Vec<Path<'a>>),
 }
 
-/// `where condition` or `first condition`
-pub struct Clause<'a> {
-    pub is_first: bool,
-    pub condition: Vec<Test<'a>>,
-}
-
 /// `?not? ?step ...? question`
 pub struct Test<'a> {
     /// Whether `or` comes before it, and not `and`.
@@ -72,6 +69,7 @@ pub struct Test<'a> {
 }
 
 /// What a test asks of the values that its steps reach.
+#[repr(u8)]
 pub enum Question<'a> {
     /// `exists`, `is class` or `operator operand`
     Check(Check),
@@ -95,7 +93,7 @@ impl<'a> Step<'a> {
 
     /// The word by which an error code names the step.
     pub fn keyword(&self) -> Obj {
-        if self.is_first() { Obj::text("first") } else { self.words[0].clone() }
+        if self.is_first { Obj::text("first") } else { self.words[0].clone() }
     }
 
     /// Whether this is a fan, with `first` or without.
@@ -103,14 +101,9 @@ impl<'a> Step<'a> {
         matches!(self.kind, Kind::Fan(..) | Kind::Recurse(_))
     }
 
-    /// Whether this is a fan with `first`, which so selects one value.
-    pub fn is_first(&self) -> bool {
-        self.clause.as_ref().is_some_and(|clause| clause.is_first)
-    }
-
     /// Whether it may select several values, for which `get` then gives a list.
     pub fn spreads(&self) -> bool {
-        self.is_fan() && !self.is_first()
+        self.is_fan() && !self.is_first
     }
 }
 
@@ -137,7 +130,7 @@ impl Caller {
     pub const SELECT: Self = Self { is_select: true, ..Self::GET };
 
     /// The same caller, which has set words aside as `remark` says.
-    pub const fn after(self, remark: &'static str) -> Self {
+    pub const fn with_hint(self, remark: &'static str) -> Self {
         Self { set_aside: remark, ..self }
     }
 }
@@ -174,7 +167,7 @@ impl<'a> Parsed<'a> {
     }
 
     /// Whether the path may lead to several places.
-    pub fn has_fan(&self) -> bool {
+    pub fn spreads(&self) -> bool {
         matches!(self, Self::Tree(path) if path.iter().any(Step::spreads))
     }
 

@@ -2,7 +2,7 @@
 
 use super::advice::{self, QUESTIONS, bad_step};
 use super::word::{looks_like_fan, parse_fan, parse_selector};
-use super::{Caller, Clause, Kind, Path, Question, Step, Test};
+use super::{Caller, Kind, Path, Question, Step, Test};
 use crate::path::check::{Check, Class, Operator};
 use crate::tcl::{Case, Error, Fan, Index, Obj, Reps, Result, Selector, memory};
 
@@ -48,7 +48,7 @@ impl<'a> Parser<'a, '_> {
     fn path(&mut self, part: Part) -> Result<Path<'a>> {
         let may_pick = part == Part::Field || part == Part::Whole && self.caller.has_endings;
         let mut may_recurse = part != Part::Hop;
-        let mut path = Path::new();
+        let mut path = Path::with_capacity(4);
         loop {
             self.selectors(&mut path, usize::MAX)?;
             let start = self.at;
@@ -72,9 +72,11 @@ impl<'a> Parser<'a, '_> {
                 },
                 _ => return Ok(path),
             };
-            let is_fan = matches!(kind, Kind::Fan(..) | Kind::Recurse(_));
-            let clause = if is_fan { self.clause(part)? } else { None };
-            path.push(Step { words: &self.words[start..self.at], kind, clause });
+            let has_clause =
+                matches!(kind, Kind::Fan(..) | Kind::Recurse(_)) && self.clause(part)?;
+            let is_first = has_clause && self.words[self.at - 1].cached_bytes() == Some(b"first");
+            let condition = if has_clause { self.condition()? } else { Vec::new() };
+            path.push(Step { words: &self.words[start..self.at], kind, condition, is_first });
         }
     }
 
@@ -102,7 +104,12 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn add_word(&mut self, path: &mut Path<'a>, kind: Kind<'a>) {
-        path.push(Step { words: &self.words[self.at..=self.at], kind, clause: None });
+        path.push(Step {
+            words: &self.words[self.at..=self.at],
+            kind,
+            condition: Vec::new(),
+            is_first: false,
+        });
         self.at += 1;
     }
 
@@ -144,7 +151,7 @@ impl<'a> Parser<'a, '_> {
         let was_in_hop = std::mem::replace(&mut self.is_in_hop, true);
         let hop = self.parenthesised(|parser| parser.path(Part::Hop))?;
         self.is_in_hop = was_in_hop;
-        if !hop.iter().any(selects_nothing_in_a_word) {
+        if !hop.iter().any(ends_recursion) {
             let rule = "this would never end, as a word is its own only element; the hop needs a name, \
                 *values, or an index or a range that begins above 0, as in recurse ( .children * ) \
                 or recurse ( 1..end )";
@@ -153,15 +160,16 @@ impl<'a> Parser<'a, '_> {
         Ok(Kind::Recurse(hop))
     }
 
-    fn clause(&mut self, part: Part) -> Result<Option<Clause<'a>>> {
-        let keyword @ (b"where" | b"first") = self.peek()? else { return Ok(None) };
-        if part == Part::Test {
+    /// Passes over `where` or `first`, and says whether one came next.
+    fn clause(&mut self, part: Part) -> Result<bool> {
+        let has_clause = matches!(self.peek()?, b"where" | b"first");
+        if has_clause && part == Part::Test {
             let rule = "expected no clause on a fan in a test; put the condition in parentheses, as in \
                 .tags * ( .k eq a and .v eq b )";
             return Err(bad_step(&self.words[self.at], rule));
         }
-        self.at += 1;
-        Ok(Some(Clause { is_first: keyword == b"first", condition: self.condition()? }))
+        self.at += usize::from(has_clause);
+        Ok(has_clause)
     }
 
     fn condition(&mut self) -> Result<Vec<Test<'a>>> {
@@ -271,7 +279,7 @@ impl<'a> Parser<'a, '_> {
 }
 
 /// A hop with such a step comes to an end.
-fn selects_nothing_in_a_word(step: &Step) -> bool {
+fn ends_recursion(step: &Step) -> bool {
     let is_past_first = |index: Index| index.fixed().is_some_and(|position| position > 0);
     match step.kind {
         Kind::Select(Selector::Index(first)) | Kind::Fan(Fan::Range(first, _), _) => {

@@ -5,7 +5,7 @@ use crate::tcl::{Error, Fan, Index, Name, Obj, Result, Selector};
 /// Parses a word of `lpath` or `lselect`. `None` if it is neither an index nor a name.
 #[inline(always)]
 pub fn parse_selector(word: &Obj) -> Result<Option<Selector<'_>>> {
-    if let Some(name) = Name::marked(word) {
+    if let Some(name) = Name::from_step(word) {
         return Ok(Some(Selector::Name(name)));
     }
     match Index::ready(word) {
@@ -29,7 +29,7 @@ fn parse_unusual(word: &Obj) -> Result<Option<Selector<'_>>> {
     match Index::parse(word)? {
         Some(index) => Ok(Some(Selector::Index(index))),
         // A name is recognised by its string, which the word may not have had so far.
-        None => word.bytes().map(|_| Name::marked(word).map(Selector::Name)),
+        None => word.bytes().map(|_| Name::from_step(word).map(Selector::Name)),
     }
 }
 

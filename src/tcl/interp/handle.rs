@@ -55,7 +55,7 @@ impl<'call> Interp<'call> {
                 Answer::Count(count) => {
                     let result = Obj::uncounted(stub!(tcl_GetObjResult(self.raw())));
                     if !result.is_shared() {
-                        return result.become_int(count as i64);
+                        return stub!(tcl_SetWideIntObj(result.raw(), count as _));
                     }
                     Obj::int(count as i64)
                 }

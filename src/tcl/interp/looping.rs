@@ -18,14 +18,19 @@ use crate::tcl::value::{Error, Obj, Result};
 pub trait Loop {
     /// The body, and which of the command's words it is.
     fn body(&self) -> (&Obj, usize);
-    /// Gets ready for the next run. False ends the loop.
-    fn next(&mut self, interp: &mut Interp) -> Result<bool>;
-    /// Takes the result of a run, or `None` after `continue` or `break`.
-    fn record(&mut self, interp: &mut Interp, result: Option<Obj>) -> Result<()>;
+    /// Takes note of how the `last` run has ended, and gets ready for the next. False ends the loop.
+    fn advance(&mut self, interp: &mut Interp, last: Option<Ending>) -> Result<bool>;
     /// Adds to the error that the body has raised on some `line`.
     fn explain(&self, error: Error, line: c_int) -> Error;
     /// The command's result, after the last run or `break`.
     fn finish(&mut self, interp: &mut Interp) -> Result<Answer>;
+}
+
+/// How a run of the body has ended.
+pub enum Ending {
+    Result(Obj),
+    Continue,
+    Break,
 }
 
 struct Running {
@@ -72,17 +77,18 @@ unsafe extern "C" fn turn(data: *mut *mut c_void, interp: *mut Tcl_Interp, code:
         let outcome = boundary(interp, || {
             let state = &mut running.state;
             let handle = &mut Interp::new(interp);
-            if code == TCL_ERROR {
-                return Err(state.explain(Error::raised(), stub!(tcl_GetErrorLine(interp))));
-            }
-            if has_run {
-                let result = (code == TCL_OK).then(|| Obj::retain(stub!(tcl_GetObjResult(interp))));
-                if running.was_list {
-                    check_not_rewinding(interp)?;
+            let last = match code {
+                TCL_ERROR => {
+                    return Err(state.explain(Error::raised(), stub!(tcl_GetErrorLine(interp))));
                 }
-                state.record(handle, result)?;
+                TCL_BREAK => Ending::Break,
+                TCL_CONTINUE => Ending::Continue,
+                _ => Ending::Result(Obj::retain(stub!(tcl_GetObjResult(interp)))),
+            };
+            if running.was_list {
+                check_not_rewinding(interp)?;
             }
-            if code != TCL_BREAK && state.next(handle)? {
+            if state.advance(handle, has_run.then_some(last))? {
                 state.body().0.bytes()?;
                 goes_on = true;
                 return Ok(());

@@ -18,6 +18,6 @@ pub use boundary::boundary;
 pub use choice::Choice;
 pub use command::Command;
 pub use handle::{Answer, Interp};
-pub use looping::Loop;
+pub use looping::{Ending, Loop};
 pub use shield::shielded;
 pub use var::{Content, ReadTraces, Var};

@@ -6,6 +6,7 @@ use std::slice;
 
 use super::types::DIRECT_DICT;
 use crate::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj, stub};
+use crate::text::same_bytes;
 
 /// What Tcl makes of a name to find its bucket.
 #[cfg(tcl9)]
@@ -34,12 +35,12 @@ impl Table {
         }
     }
 
-    /// The name that has this `hash` and satisfies `is_wanted`, and the slot that holds its value.
+    /// The stored name that has this `hash` and these `bytes`, and the slot that holds its value.
     #[inline(always)]
     pub unsafe fn find(
         self,
         hash: Hash,
-        mut is_wanted: impl FnMut(&[u8]) -> bool,
+        bytes: &[u8],
     ) -> Option<(*mut Tcl_Obj, *mut *mut Tcl_Obj)> {
         // SAFETY: the table is valid (see the type), and its mask keeps the index within its
         // buckets. Each name was hashed, and so has its string.
@@ -47,8 +48,9 @@ impl Table {
             let mut entry = *(*self.0).buckets.add((hash & (*self.0).mask as Hash) as usize);
             while !entry.is_null() {
                 let name = (*entry).key.objPtr;
-                let bytes = || slice::from_raw_parts((*name).bytes.cast(), (*name).length as usize);
-                if (*entry).hash as Hash == hash && is_wanted(bytes()) {
+                let stored =
+                    || slice::from_raw_parts((*name).bytes.cast(), (*name).length as usize);
+                if (*entry).hash as Hash == hash && same_bytes(stored(), bytes) {
                     return Some((name, (&raw mut (*entry).clientData).cast()));
                 }
                 entry = (*entry).nextPtr;
@@ -72,7 +74,7 @@ pub unsafe fn matches(dict: *mut Tcl_Obj, names: &[*mut Tcl_Obj]) -> bool {
             && names.iter().all(|&name| {
                 stub!(tcl_DictObjPut(null_mut(), dict, name, names[0]));
                 let bytes = slice::from_raw_parts((*name).bytes.cast(), (*name).length as usize);
-                let found = table.find(hash(bytes), |other| other == bytes);
+                let found = table.find(hash(bytes), bytes);
                 found.is_some_and(|(found, slot)| found == name && *slot == names[0])
             })
     }

@@ -1,8 +1,10 @@
 //! The private layout of a list's internal rep.
 
+use std::ffi::c_void;
+use std::mem;
 use std::ptr::{self, null_mut};
 
-use super::types::DIRECT_LIST;
+use super::types::{DIRECT_LIST, LIST};
 #[cfg(not(tcl9))]
 use crate::sys::List as Header;
 #[cfg(tcl9)]
@@ -61,6 +63,38 @@ impl Store {
             }
             Self { slots: slots(0, *len), holders, capacity, len }
         }
+    }
+}
+
+/// Counts one more holder of a live list's store, as a copy of the list would. Returns that copy's rep.
+#[inline]
+pub unsafe fn pin(list: *mut Tcl_Obj) -> [*mut c_void; 2] {
+    // SAFETY: the caller vouches for the list, whose type copies a rep into any object.
+    unsafe {
+        let mut rep = (*list).internalRep.twoPtrValue;
+        if DIRECT_LIST.is_known() {
+            (*rep.ptr1.cast::<Header>()).refCount += 1;
+            return [rep.ptr1, null_mut()];
+        }
+        let mut copy = mem::zeroed();
+        (*LIST.get()).dupIntRepProc.expect("lists can be copied")(list, &mut copy);
+        rep = copy.internalRep.twoPtrValue;
+        [rep.ptr1, rep.ptr2]
+    }
+}
+
+/// Undoes one [`pin`].
+#[inline]
+pub unsafe fn unpin([ptr1, ptr2]: [*mut c_void; 2]) {
+    // SAFETY: the pin has kept the store valid. A list's type reads only the rep of what it frees.
+    unsafe {
+        if DIRECT_LIST.is_known() && (*ptr1.cast::<Header>()).refCount > 1 {
+            return (*ptr1.cast::<Header>()).refCount -= 1;
+        }
+        let mut copy = Tcl_Obj { typePtr: LIST.get(), ..mem::zeroed() };
+        copy.internalRep.twoPtrValue.ptr1 = ptr1;
+        copy.internalRep.twoPtrValue.ptr2 = ptr2;
+        (*LIST.get()).freeIntRepProc.expect("lists can be freed")(&mut copy);
     }
 }
 

@@ -126,27 +126,6 @@ impl Obj {
         }
     }
 
-    /// Makes the object an integer, as `Tcl_SetWideIntObj` does.
-    ///
-    /// # Safety
-    /// The object is unshared, and nothing has borrowed its string.
-    #[inline]
-    pub(in crate::tcl) unsafe fn become_int(&self, int: i64) {
-        let raw = self.raw();
-        // SAFETY: the object may be changed, and neither a pure string nor an integer has a rep to
-        // free.
-        unsafe {
-            if HAS_TWO_TYPES || !(self.is(&WIDE_INT) || (*raw).typePtr.is_null()) {
-                return stub!(tcl_SetWideIntObj(raw, int));
-            }
-            (*raw).typePtr = WIDE_INT.get();
-            (*raw).internalRep.wideValue = int;
-            if self.cached_bytes().is_some() {
-                stub!(tcl_InvalidateStringRep(raw));
-            }
-        }
-    }
-
     /// Whether the internal rep is a number.
     pub(super) fn is_number(&self) -> bool {
         self.cached_int().is_some() || self.is(&DOUBLE) || self.is(&BIGNUM)

@@ -65,12 +65,17 @@ impl Obj {
             .saturating_add(increment.map_or(0, Self::duplicate_cost) + ELEMENT))
     }
 
-    /// What appending `suffix` takes. That goes to a copy if `is_copied`. If it `is_alone`, nothing has to
+    /// What appending `suffix` takes. That goes to a copy if `is_copied`. If it `has_one_place`, nothing has to
     /// succeed after it, and Tcl can do without the spare room that it likes to add.
     ///
     /// This generates each string that the append needs and that may be too long to generate.
     #[inline]
-    pub fn append_cost(&self, suffix: &Self, is_copied: bool, is_alone: bool) -> Result<usize> {
+    pub fn append_cost(
+        &self,
+        suffix: &Self,
+        is_copied: bool,
+        has_one_place: bool,
+    ) -> Result<usize> {
         // Two byte arrays are joined as they are. For 8.6, one that has a string no longer counts.
         let is_binary =
             |value: &Self| value.is(&BYTE_ARRAY) && (cfg!(tcl9) || value.cached_bytes().is_none());
@@ -92,7 +97,7 @@ impl Obj {
             matches!(suffix.cached_bytes(), Some([0x80..=0xbf, ..] | [0xed, 0xb0..=0xbf, ..]));
         let width = if self.is(&UNICODE) || continues { 4 } else { 1 };
         let has_text = is_binary || self.is(&UNICODE) || self.cached_bytes().is_some();
-        let is_in_place = is_alone && !is_copied && has_text && !continues;
+        let is_in_place = has_one_place && !is_copied && has_text && !continues;
         let bytes = if is_in_place { added } else { (old + added).saturating_mul(2) };
         Ok(bytes.saturating_mul(width).saturating_add(ELEMENT))
     }

@@ -81,7 +81,7 @@ impl Open<'_> {
                 // SAFETY: the table is fresh from a dict that nothing else leads to, and `self` stays
                 // borrowed for as long as the slot is in use.
                 unsafe {
-                    let found = table.find(name.hash(), |it| Case::Exact.equal(it, name.bytes));
+                    let found = table.find(name.hash(), name.bytes);
                     &mut *found.expect("the key was found").1.cast()
                 }
             }

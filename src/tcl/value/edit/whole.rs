@@ -10,7 +10,7 @@ impl Obj {
         let small = increment.map_or(Some(1), Self::decimal_int);
         match self.decimal_int().zip(small).and_then(|(old, small)| old.checked_add(small)) {
             // SAFETY: the object is unshared, and is borrowed here.
-            Some(sum) if !self.is_shared() => unsafe { self.become_int(sum) },
+            Some(sum) if !self.is_shared() => unsafe { stub!(tcl_SetWideIntObj(self.raw(), sum)) },
             Some(sum) => *self = Self::int(sum),
             None => *self = self.sum(&increment.cloned().unwrap_or_else(|| Self::int(1)))?,
         }

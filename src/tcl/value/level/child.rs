@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::{Child, Fan, Key, List, Name, Pairs, Reps, Selector, View};
 use crate::tcl::value::{Case, Obj, Result, memory};
 
-/// Searching this many elements takes no longer than a step.
+/// Searching this many elements takes no longer than a step. It is a power of two.
 const NARROW: usize = 64;
 
 type Found = SmallVec<[Child; 1]>;
@@ -22,29 +22,33 @@ impl View {
     #[inline(always)]
     pub fn child_at_hand(&self, selector: &Selector) -> Option<Option<Child>> {
         let level = self.whole()?;
-        let child = |key, value| Child { key, value: self.inner(value) };
-        if let Some(store) = level.store() {
-            // SAFETY: the store is fresh from its object, and nothing here converts that.
-            let elements = unsafe { Obj::slice(store.slots) };
-            return Some(match selector {
-                Selector::Index(index) => index
-                    .within(elements.len())
-                    .map(|at| child(Key::Element(at), elements[at].clone())),
-                Selector::Name(_) if elements.len() >= NARROW || elements.len() % 2 == 1 => {
-                    return None;
-                }
-                Selector::Name(name) => {
-                    name.search(elements).ok()?.map(|at| child(Key::Pair(at), elements[at].clone()))
-                }
-            });
-        }
-        let Selector::Name(name @ Name { case: Case::Exact, .. }) = selector else { return None };
-        // SAFETY: the table is fresh from its object.
-        let found = unsafe { name.probe(level.table()?) };
-        Some(found.map(|(name, value)| child(Key::Name(name), value)))
+        let (key, value) = match (level.store(), selector) {
+            (Some(store), _) => {
+                // SAFETY: the store is fresh from its object, and nothing here converts that.
+                let elements = unsafe { Obj::slice(store.slots) };
+                let found = match selector {
+                    Selector::Index(index) => index.within(elements.len()).map(Key::Element),
+                    // One test for a length that is odd or too great.
+                    Selector::Name(_) if elements.len() & !(NARROW - 2) != 0 => return None,
+                    Selector::Name(name) => name.search(elements).ok()?.map(Key::Pair),
+                };
+                let Some(key) = found else { return Some(None) };
+                let value = elements[key.position()?].clone();
+                (key, value)
+            }
+            // SAFETY: the table is fresh from its object.
+            (None, Selector::Name(name)) if name.case == Case::Exact => unsafe {
+                let Some((name, slot)) = level.table()?.find(name.hash(), name.bytes) else {
+                    return Some(None);
+                };
+                (Key::Name(Obj::retain(name)), Obj::retain(*slot))
+            },
+            _ => return None,
+        };
+        Some(Some(Child { key, value: self.inner(value) }))
     }
 
-    /// The same in any case.
+    /// The same for any level. This may scan it, convert it or search all of it.
     #[cold]
     pub fn find_child(&self, selector: Selector, reps: Reps) -> Result<Option<Child>> {
         match (self.to_scan(reps)?, selector) {
@@ -64,9 +68,11 @@ impl View {
     pub fn named(&self, name: &Name, pairs: Pairs, reps: Reps) -> Result<Found> {
         let mut found = Found::new();
         if self.to_scan(reps)?.is_none() {
-            // A hidden pair is never the last with its exact name.
-            if name.case == Case::Folded || pairs == Pairs::Every {
-                self.obj.show_all_pairs()?;
+            match (name.case, pairs, reps) {
+                // A hidden pair is never the last with its exact name.
+                (Case::Exact, Pairs::Last, _) => {}
+                (Case::Exact, _, Reps::Parse) => self.obj.unhide_for_edit()?,
+                _ => self.obj.unhide_for_read()?,
             }
             if !self.obj.has_dict_rep() {
                 if let List::Stored(elements) = List::of_pairs(&self.obj, reps)? {
@@ -103,7 +109,7 @@ impl View {
         }
         let may_convert = name.case == Case::Exact && matches!(reps, Reps::Adapt | Reps::Parse);
         let searched = list.len() - rest;
-        if may_convert && searched > NARROW && self.obj.count_search(searched, list) {
+        if may_convert && searched > NARROW && self.obj.maybe_convert_to_dict(searched, list) {
             // A key with a position would make an edit convert it back.
             return self.named(name, pairs, reps);
         }
@@ -111,7 +117,7 @@ impl View {
         Ok(found)
     }
 
-    /// The number of elements. A dict stays one.
+    /// The number of elements. Text is counted, and an abstract list is not expanded.
     #[inline]
     pub fn len(&self, reps: Reps) -> Result<usize> {
         if let Some(len) = self.whole().and_then(Obj::stored_len) {
@@ -120,13 +126,13 @@ impl View {
         if let Some(text) = self.to_scan(reps)? {
             return text.scan_len();
         }
-        self.obj.show_all_pairs()?;
+        self.obj.unhide_for_read()?;
         self.obj.rep_len().map_or_else(|| Ok(List::of(&self.obj, reps)?.len()), Ok)
     }
 
     /// Fails unless the value is a list of whole pairs.
     pub fn check_pairs(&self, reps: Reps) -> Result<()> {
-        if self.is_dict() { Ok(()) } else { self.even(self.len(reps)?).map(drop) }
+        if self.is_dict() { Ok(()) } else { self.check_even(self.len(reps)?).map(drop) }
     }
 
     /// Whether the value is held as a dict.

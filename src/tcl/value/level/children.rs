@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::text::TextElements;
 use super::{Child, Fan, Key, List, Reps, Strings, View};
 use crate::tcl::value::rep::{Entries, MAX_ELEMENTS};
-use crate::tcl::value::{Builder, Case, Error, Obj, Result, memory};
+use crate::tcl::value::{Builder, Case, Elements, Error, Obj, Result, memory};
 
 /// The values that a fan selects in one level.
 pub struct Children<'a> {
@@ -17,9 +17,10 @@ pub struct Children<'a> {
     /// How many elements each value takes: two if it follows its name.
     width: usize,
     /// For each pair, whether a later one has its name.
-    hidden: OnceCell<Vec<bool>>,
+    shadowed: OnceCell<Vec<bool>>,
 }
 
+#[repr(u8)] // A tag of its own is quicker to test than one that shares a field.
 enum Source<'a> {
     List(List),
     /// The entries, and the name of the one last given.
@@ -29,35 +30,39 @@ enum Source<'a> {
 
 impl View {
     /// What `fan` selects in this level.
+    #[inline]
     pub fn children(&self, fan: Fan, reps: Reps) -> Result<Children<'_>> {
-        let range = |len| match fan {
-            Fan::Range(first, last) => Ok(first.through(last, len)),
-            Fan::Values => self.even(len).map(|len| 0..len),
+        let (len, mut source) = match self.whole().and_then(Elements::pin) {
+            Some(elements) => (elements.len(), Source::List(List::Stored(elements))),
+            None => self.source(fan, reps)?,
         };
-        let width = if let Fan::Values = fan { 2 } else { 1 };
-        let new = |source, rest| {
-            Ok(Children { level: self, source, rest, width, hidden: OnceCell::new() })
+        let (rest, width) = match fan {
+            Fan::Range(first, last) => (first.through(last, len), 1),
+            Fan::Values => (0..self.check_even(len)?, 2),
         };
-        if let Some(text) = self.to_scan(reps)? {
-            let rest = range(text.scan_len()?)?;
-            let mut elements = Box::new(TextElements::new(text));
-            if rest.start > 0 {
-                elements.advance(rest.start)?;
+        match &mut source {
+            Source::Text(elements) if rest.start > 0 => drop(elements.advance(rest.start)?),
+            Source::List(List::Abstract(_)) if rest.len() > MAX_ELEMENTS => {
+                return Err(Error::too_many("elements", MAX_ELEMENTS));
             }
-            return new(Source::Text(elements), rest);
+            _ => {}
+        }
+        Ok(Children { level: self, source, rest, width, shadowed: OnceCell::new() })
+    }
+
+    /// The length of a level that is no stored list, and where its elements come from.
+    #[inline(never)]
+    fn source(&self, fan: Fan, reps: Reps) -> Result<(usize, Source<'_>)> {
+        if let Some(text) = self.to_scan(reps)? {
+            return Ok((text.scan_len()?, Source::Text(Box::new(TextElements::new(text)))));
         }
         if let Fan::Values = fan {
-            self.obj.show_all_pairs()?;
+            self.obj.unhide_for_read()?;
             if let Some(len) = self.obj.table_len() {
-                return new(Source::Dict(Entries::of(&self.obj), None), 0..2 * len);
+                return Ok((2 * len, Source::Dict(Entries::of(&self.obj), None)));
             }
         }
-        let list = List::of(&self.obj, reps)?;
-        let rest = range(list.len())?;
-        if rest.len() > MAX_ELEMENTS && matches!(list, List::Abstract(_)) {
-            return Err(Error::too_many("elements", MAX_ELEMENTS));
-        }
-        new(Source::List(list), rest)
+        List::of(&self.obj, reps).map(|list| (list.len(), Source::List(list)))
     }
 
     /// The distinct names in this level in order of first appearance, as a list.
@@ -127,15 +132,15 @@ impl Children<'_> {
     }
 
     /// Whether a later pair of a list has the name of that one.
-    pub fn is_hidden(&self) -> Result<bool> {
-        if self.hidden.get().is_none() {
+    pub fn is_shadowed(&self) -> Result<bool> {
+        if self.shadowed.get().is_none() {
             let names = self.level.clone().all_names(Reps::Keep)?;
             let mut later = Strings::new(names.len(), Case::Exact)?;
-            let hidden = names.iter().rev().map(|name| Ok(later.insert(name)?.is_some()));
-            let hidden = hidden.collect::<Result<_>>()?;
-            self.hidden.get_or_init(|| hidden);
+            let shadowed = names.iter().rev().map(|name| Ok(later.insert(name)?.is_some()));
+            let shadowed = shadowed.collect::<Result<_>>()?;
+            self.shadowed.get_or_init(|| shadowed);
         }
         // They are noted from the last to the first.
-        Ok(self.hidden.get().is_some_and(|hidden| hidden[self.len()]))
+        Ok(self.shadowed.get().is_some_and(|shadowed| shadowed[self.len()]))
     }
 }

@@ -7,25 +7,9 @@ use std::ptr::null_mut;
 
 use super::name::Name;
 use crate::sys::stub;
-use crate::tcl::layout::dict::Table;
 use crate::tcl::layout::types::DICT;
 use crate::tcl::value::rep::parsing;
 use crate::tcl::value::{Builder, Case, Elements, Obj, Result, memory};
-
-impl Name<'_> {
-    /// The stored name and the value that this exact name has in a dict's table.
-    ///
-    /// # Safety
-    /// The table is valid.
-    #[inline(always)]
-    pub(super) unsafe fn probe(&self, table: Table) -> Option<(Obj, Obj)> {
-        // SAFETY: the caller vouches for the table, which holds what is found in it.
-        unsafe {
-            let (name, slot) = table.find(self.hash(), |it| Case::Exact.equal(it, self.bytes))?;
-            Some((Obj::retain(name), Obj::retain(*slot)))
-        }
-    }
-}
 
 impl Obj {
     /// The name as a value, and the value of the last pair called `name`, which is exact, in a dict.
@@ -35,7 +19,8 @@ impl Obj {
         // holds the value that Tcl reports.
         unsafe {
             if let Some(table) = self.table() {
-                return Ok(name.probe(table));
+                let found = table.find(name.hash(), name.bytes);
+                return Ok(found.map(|(name, slot)| (Self::retain(name), Self::retain(*slot))));
             }
             let key = name.to_obj()?;
             let mut value = null_mut();
@@ -46,18 +31,18 @@ impl Obj {
 
     /// Makes a dict that hides pairs a list. An edit of the dict would lose them.
     #[inline(always)]
-    pub fn unhide_pairs(&self) -> Result<()> {
+    pub fn unhide_for_edit(&self) -> Result<()> {
         let may_hide = self.is(&DICT) && self.cached_bytes().is_some();
         if may_hide && self.hides_pairs() { self.elements().map(drop) } else { Ok(()) }
     }
 
     /// The same, before a read that needs every pair. To tell whether a dict hides any, its whole
     /// string has to be scanned. So that a loop does not keep doing that, a long one becomes a list anyway.
-    pub(super) fn show_all_pairs(&self) -> Result<()> {
+    pub(super) fn unhide_for_read(&self) -> Result<()> {
         const LONG: usize = 1 << 10;
         match self.cached_bytes() {
             Some(bytes) if bytes.len() > LONG && self.is(&DICT) => self.elements().map(drop),
-            _ => self.unhide_pairs(),
+            _ => self.unhide_for_edit(),
         }
     }
 
@@ -90,7 +75,7 @@ impl Obj {
     ///
     /// Conversions are drawn at random, with a chance in proportion to the search. So they cost a list
     /// about what its own searches have, and no count has to be kept for any one list.
-    pub(super) fn count_search(&self, searched: usize, elements: &[Self]) -> bool {
+    pub(super) fn maybe_convert_to_dict(&self, searched: usize, elements: &[Self]) -> bool {
         /// A conversion to a dict and back costs about this many full searches.
         const PRICE: u64 = 32;
         /// A full search counts as this many parts.
@@ -115,25 +100,20 @@ impl Obj {
     /// Tcl's own conversion would print the whole list on meeting a repeat.
     #[cold]
     fn try_convert_to_dict(&self, pairs: &[[Self; 2]]) -> bool {
-        /// Tcl's hash is easy to collide, and then the conversion would take quadratic time.
-        const MAX_COLLISIONS: usize = 128;
         if memory::ask(pairs.len().saturating_mul(2 * memory::ELEMENT)).is_err() {
             return false;
         }
-        // SAFETY: the new dict is unshared, its table is fresh at each use, and each name has its string.
-        // With every pair in it, it has the list's value.
+        // Tcl's hash is easy to collide, and then the conversion would take quadratic time.
+        let mut collisions = vec![0_u8; pairs.len().next_power_of_two()];
+        // SAFETY: the new dict is unshared, and each name has its string. With every pair in it, it has
+        // the list's value.
         unsafe {
             let dict = Self::retain(stub!(tcl_NewDictObj()));
             for (count, [key, value]) in pairs.iter().enumerate() {
                 let Ok(name) = Name::of(key, Case::Exact) else { return false };
-                let mut collisions = 0;
-                let is_crowded = |_: &[u8]| {
-                    collisions += 1;
-                    collisions == MAX_COLLISIONS
-                };
-                if dict.table().and_then(|table| table.find(name.hash(), is_crowded)).is_some() {
-                    return false;
-                }
+                let bucket = name.hash() as usize % collisions.len();
+                let Some(more) = collisions[bucket].checked_add(1) else { return false };
+                collisions[bucket] = more;
                 stub!(tcl_DictObjPut(null_mut(), dict.raw(), key.raw(), value.raw()));
                 if dict.table_len() == Some(count) {
                     return false;

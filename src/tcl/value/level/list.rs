@@ -21,7 +21,6 @@ pub enum List {
 
 impl List {
     /// Views `value` as a list. Numbers and abstract lists are converted only to be lent.
-    #[inline]
     pub fn of(value: &Obj, reps: Reps) -> Result<Self> {
         if let Some(elements) = Elements::pin(value) {
             return Ok(Self::Stored(elements));

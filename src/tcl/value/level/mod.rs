@@ -28,6 +28,7 @@ use super::{Index, Obj};
 
 /// What leads from a level to one value in it.
 #[derive(Clone, Copy)]
+#[repr(usize)] // A tag of its own is quicker to test than one that shares a field.
 pub enum Selector<'a> {
     /// To an element: `2`, `end-1`.
     Index(Index),

@@ -22,7 +22,7 @@ impl<'a> Name<'a> {
 
     /// The name that a word such as `.name` or `~name` spells. The word must have its string.
     #[inline]
-    pub fn marked(word: &'a Obj) -> Option<Self> {
+    pub fn from_step(word: &'a Obj) -> Option<Self> {
         match word.cached_bytes()? {
             [b'.', bytes @ ..] => Some(Self { word, bytes, case: Case::Exact, hash: 0 }),
             [b'~', bytes @ ..] => Some(Self { word, bytes, case: Case::Folded, hash: 0 }),

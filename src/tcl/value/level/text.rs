@@ -52,13 +52,13 @@ impl View {
                 }
             }
         })?;
-        outcome.and_then(|()| self.even(len))?;
+        outcome.and_then(|()| self.check_even(len))?;
         let Some((position, element)) = found else { return Ok(None) };
         Ok(Some(Child { key: Key::Pair(position), value: self.element(element)? }))
     }
 
     /// Passes on the length of this level if that is even.
-    pub(super) fn even(&self, len: usize) -> Result<usize> {
+    pub(super) fn check_even(&self, len: usize) -> Result<usize> {
         if len.is_multiple_of(2) { Ok(len) } else { Err(Error::odd(&self.to_obj()?)) }
     }
 

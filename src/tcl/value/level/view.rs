@@ -31,7 +31,7 @@ struct Extent {
 const OBJECT: Extent = Extent { start: 0, end: 0 };
 /// The same, if an earlier read has scanned it or a value around it. Text is then parsed all along the
 /// path: if each call parsed only one more level, a loop would scan the deepest again and again.
-const READ_AGAIN: Extent = Extent { start: 1, end: 0 };
+const MUST_PARSE: Extent = Extent { start: 1, end: 0 };
 
 impl From<Obj> for View {
     fn from(obj: Obj) -> Self {
@@ -121,9 +121,16 @@ impl View {
         Ok(may_equal && self.with_bytes(|bytes| Ok(case.equal(bytes, text)))?)
     }
 
+    /// The view of a value that this read has come to before, and that it may so scan again.
+    pub fn again(obj: Obj) -> Self {
+        let scanned = obj.cached_bytes().filter(|_| obj.was_scanned());
+        let end = scanned.map_or(0, |bytes| bytes.len() as u32);
+        Self { obj, extent: Cell::new(Extent { start: 0, end }) }
+    }
+
     /// The same value, to be parsed and not scanned. That pays if many paths are to start from it.
-    pub fn parsed(&self) -> Result<Self> {
-        Ok(Self { obj: self.to_obj()?, extent: Cell::new(READ_AGAIN) })
+    pub fn for_parsing(&self) -> Result<Self> {
+        Ok(Self { obj: self.to_obj()?, extent: Cell::new(MUST_PARSE) })
     }
 
     /// Decides how the value is read as a level. If by scanning, this gives it as a part. Otherwise it
@@ -135,6 +142,8 @@ impl View {
             if may_scan {
                 return Ok(Some(self.clone()));
             }
+            // A read that may not scan comes to no part, but a test may have scanned the whole string.
+            debug_assert!(self.range().len() == self.obj.bytes()?.len());
             self.extent.set(OBJECT);
         }
         if !may_scan || !self.obj.is_text() {
@@ -144,10 +153,10 @@ impl View {
             return Self::from(self.obj.string_copy()?).to_scan(reps);
         }
         if self.obj.was_scanned() {
-            self.extent.set(READ_AGAIN);
+            self.extent.set(MUST_PARSE);
         }
         let len = u32::try_from(self.obj.bytes()?.len()).unwrap_or(0);
-        if len == 0 || self.extent.get() == READ_AGAIN {
+        if len == 0 || self.extent.get() == MUST_PARSE {
             return Ok(None);
         }
         self.obj.mark_scanned();

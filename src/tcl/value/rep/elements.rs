@@ -1,6 +1,6 @@
 //! A list's element array: pinning one, and filling a new one.
 
-use std::mem;
+use std::ffi::c_void;
 use std::ops::{Deref, Range};
 use std::ptr::{self, null_mut};
 
@@ -15,20 +15,16 @@ use crate::tcl::value::{Error, Obj, Result, memory, size};
 /// neither frees nor edits a shared store.
 pub struct Elements {
     slots: Slots,
-    /// Not a real object: only its type and its rep are set.
-    copy: Tcl_Obj,
+    rep: [*mut c_void; 2],
 }
 
 impl Elements {
     /// Pins the elements of `obj`, if its internal rep is a list.
     #[inline]
     pub fn pin(obj: &Obj) -> Option<Self> {
-        // SAFETY: the object is a list, whose type copies a rep into any object that it is given.
-        obj.is(&LIST).then(|| unsafe {
-            let mut copy = mem::zeroed();
-            (*LIST.get()).dupIntRepProc.expect("lists can be copied")(obj.raw(), &mut copy);
-            Self { slots: list::slots(obj.raw()), copy }
-        })
+        // SAFETY: the object is a list.
+        obj.is(&LIST)
+            .then(|| unsafe { Self { slots: list::slots(obj.raw()), rep: list::pin(obj.raw()) } })
     }
 }
 
@@ -42,9 +38,10 @@ impl Deref for Elements {
 }
 
 impl Drop for Elements {
+    #[inline]
     fn drop(&mut self) {
-        // SAFETY: the rep is freed once, by its type, which reads nothing else of the object.
-        unsafe { (*LIST.get()).freeIntRepProc.expect("lists can be freed")(&mut self.copy) };
+        // SAFETY: the pin is undone once.
+        unsafe { list::unpin(self.rep) };
     }
 }
 

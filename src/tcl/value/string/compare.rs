@@ -5,6 +5,7 @@ use std::hash::Hasher;
 use std::iter;
 
 use crate::sys::{Tcl_UniChar, stub};
+use crate::text::same_bytes;
 
 /// How strings compare.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,7 +21,7 @@ impl Case {
     #[inline(always)]
     pub fn equal(self, a: &[u8], b: &[u8]) -> bool {
         match self {
-            Self::Exact => equal(a, b),
+            Self::Exact => same_bytes(a, b),
             Self::Folded => equal_folded(a, b),
         }
     }
@@ -43,20 +44,6 @@ impl Case {
             Self::Folded => folded(bytes).for_each(|character| state.write_u32(character)),
         }
     }
-}
-
-/// As `==`. Most names are so short that two overlapping loads beat a call to `memcmp`.
-#[inline(always)]
-fn equal(a: &[u8], b: &[u8]) -> bool {
-    fn ends_equal<const N: usize>(a: &[u8], b: &[u8]) -> bool {
-        a.last_chunk::<N>() == b.last_chunk::<N>() && a.first_chunk::<N>() == b.first_chunk::<N>()
-    }
-    a.len() == b.len()
-        && match a.len() {
-            4.. => ends_equal::<4>(a, b) && (a.len() <= 8 || a == b),
-            2.. => ends_equal::<2>(a, b),
-            _ => a.first() == b.first(),
-        }
 }
 
 /// Outside ASCII, strings of different lengths may be equal without case. But two whose last bytes
