@@ -9,7 +9,7 @@ namespace eval records {
 
 # `flaws` is the chance that a record, or one of its fields, is unlike the others.
 proc records::record {flaws} {
-    set record [list n [number] m [number] on [pick {0 1 true No of o tRu 2 {}}] tags [some {0 1 2 3} {pick {a b B 08}}]]
+    set record [list n [number] m [number] on [pick {0 1 true No of o tRu 2 {} {"on}}] tags [some {0 1 2 3} {pick {a b B 08}}]]
     lappend record by [list n [number]] parts [some {0 1 2} {list n [number]}]
     for {set at 1} {$at < [llength $record]} {incr at 2} {
         if {[chance $flaws]} {lset record $at [pick [list [nonNumber] [nonNumber] null [damaged [lindex $record $at]]]]}
@@ -36,7 +36,7 @@ proc records::test {} {
         [list {*}$number is double and {*}$number $operator [number]] \
         [list {*}$number -field $operator {*}[pick {.m .n key length {( .by .n )} {( .tags length )}}]] \
         [list .tags * -field [pick {in ni}] [pick {.tags .by .on}]] \
-        [list ( not .on -field [pick {in ni}] [pick {.tags .by .n .parts}] )] \
+        [list ( not .n -field [pick {in ni}] [pick {.on .on .by}] )] \
         [list {*}$field length $operator [pick {0 1 2}]] \
         [list {*}$field is [pick $::model::classes]] \
         [list {*}$field exists] \
