@@ -32,9 +32,8 @@ pub fn exists(root: &Obj, path: &Parsed, meter: &Meter) -> Result<bool> {
         Parsed::Tree(path) => exists_by_tree(root, path, meter),
     };
     outcome.or_else(|error| {
-        let is_gap =
-            error.is_malformed() || error.has_code(Error::ODD.0) || error.has_code(MISSING);
-        if is_gap { Ok(false) } else { Err(error) }
+        let is_gap = [Error::ODD.0, MISSING].iter().any(|code| error.has_code(code));
+        if is_gap || error.is_malformed() { Ok(false) } else { Err(error) }
     })
 }
 
@@ -43,7 +42,7 @@ fn exists_by_tree(root: &Obj, path: &[Step], meter: &Meter) -> Result<bool> {
     let eval = Eval::for_read(meter);
     let (steps, fields) = split_pick(path);
     let mut needs_place = steps.iter().any(|step| !step.condition.is_empty() && step.spreads());
-    let flow = eval.places(steps, &Node::root(root), |end| {
+    let flow = eval.places(steps, &Node::root(root), &mut |end| {
         let End::Place(node) = end else { return Ok(Flow::Stop) };
         needs_place = false;
         if let Some(fields) = fields {
@@ -71,20 +70,14 @@ pub fn values(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
     let (steps, rest) = path.split_at(path.iter().rposition(Step::is_fan).map_or(0, |fan| fan + 1));
     let blank = Obj::empty();
     let mut values = Builder::new(0)?;
-    for_each_place(
-        eval,
-        steps,
-        &Node::root(root),
-        #[inline(always)]
-        |node| {
-            let value = eval.get(rest, node, &Fill::Default(&blank))?;
-            if value.address() == blank.address() { Ok(()) } else { values.push(value) }
-        },
-    )?;
+    for_each_place(eval, steps, &Node::root(root), |node| {
+        let value = eval.get(rest, node, &Fill::Default(&blank))?;
+        if value.address() == blank.address() { Ok(()) } else { values.push(value) }
+    })?;
     Ok(values.finish())
 }
 
-/// For each of those places, a list of the steps that lead to it alone.
+/// For each of those places, a list of the steps that lead to just that one.
 pub fn paths(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
     let mut paths = Builder::new(0)?;
     for_each_place(Eval::for_read(meter), path, &Node::root(root), |node| {
@@ -97,49 +90,41 @@ pub fn paths(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
 
 /// For each of those places, a list: the fields that were kept on the way, and then what is there.
 pub fn rows(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
-    let mut rows = Builder::new(0)?;
-    add_rows(
-        Eval::for_read(meter),
-        path,
-        &Node::root(root),
-        &mut Vec::new(),
-        &Obj::empty(),
-        &mut rows,
-    )?;
-    Ok(rows.finish())
+    let mut rows = Rows { done: Builder::new(0)?, kept: Vec::new() };
+    rows.add(Eval::for_read(meter), path, &Node::root(root), &Fill::Default(&Obj::empty()))?;
+    Ok(rows.done.finish())
 }
 
-/// Adds the rows of `path` from `node`. `blank` stands at each gap in a field.
-fn add_rows(
-    eval: Eval,
-    path: &[Step],
-    node: &Node,
-    kept: &mut Vec<Obj>,
-    blank: &Obj,
-    rows: &mut Builder,
-) -> Result<()> {
-    let fill = &Fill::Default(blank);
-    for (at, step) in path.iter().enumerate() {
-        let Kind::Keep(field) = &step.kind else { continue };
-        return for_each_place(eval, &path[..at], node, |node| {
-            eval.meter.spend(1)?;
-            kept.push(eval.get(field, node, fill)?);
-            eval.meter.deeper(|| add_rows(eval, &path[at + 1..], node, kept, blank, rows))?;
-            kept.pop();
-            Ok(())
-        });
-    }
-    let (steps, fields) = split_pick(path);
-    for_each_place(eval, steps, node, |node| {
-        let mut row = eval.new_list(kept.len() + fields.map_or(1, <[Path]>::len))?;
-        eval.meter.spend(kept.len())?;
-        row.extend(kept)?;
-        match fields {
-            Some(fields) => eval.pick(fields, node, fill, &mut row)?,
-            None => row.push(eval.result(node.value.clone())?)?,
+struct Rows {
+    done: Builder,
+    /// The fields that were kept on the way to the current node.
+    kept: Vec<Obj>,
+}
+
+impl Rows {
+    /// Adds the rows of `path` from `node`. `fill` is for the gaps in fields.
+    fn add(&mut self, eval: Eval, path: &[Step], node: &Node, fill: &Fill) -> Result<()> {
+        for (at, step) in path.iter().enumerate() {
+            let Kind::Keep(field) = &step.kind else { continue };
+            return for_each_place(eval, &path[..at], node, |node| {
+                eval.meter.spend(1)?;
+                self.kept.push(eval.get(field, node, fill)?);
+                let added = eval.meter.deeper(|| self.add(eval, &path[at + 1..], node, fill));
+                added.map(|()| drop(self.kept.pop()))
+            });
         }
-        rows.push(row.finish())
-    })
+        let (steps, fields) = split_pick(path);
+        for_each_place(eval, steps, node, |node| {
+            let mut row = eval.new_list(self.kept.len() + fields.map_or(1, <[Path]>::len))?;
+            eval.meter.spend(self.kept.len())?;
+            row.extend(&self.kept)?;
+            match fields {
+                Some(fields) => eval.pick(fields, node, fill, &mut row)?,
+                None => row.push(eval.result(node.value.clone())?)?,
+            }
+            self.done.push(row.finish())
+        })
+    }
 }
 
 /// The matches in `list` of each of the `paths`, which come with their words, in one flat list.
@@ -160,28 +145,23 @@ pub fn select(list: &Obj, paths: &[(&[Obj], Path)], meter: &Meter) -> Result<Obj
 fn add_matches(eval: Eval, path: &[Step], root: &Node, matches: &mut Builder) -> Result<Flow> {
     let (steps, fields) = split_pick(path);
     let blank = Obj::empty();
-    eval.places(
-        steps,
-        root,
-        #[inline(always)]
-        |end| {
-            match (end, fields) {
-                (End::Place(node), None) => matches.push(eval.result(node.value.clone())?)?,
-                (End::Place(node), Some(fields)) => {
-                    eval.pick(fields, node, &Fill::IfMissing(&blank), matches)?
-                }
-                (End::Gap(gap), _) if gap.error.is_some() => return Err(eval.error(gap)),
-                // What is missing counts as the empty string, as for `lindex`, and a fan selects nothing in that.
-                (End::Gap(gap), _) if gap.rest.iter().any(Step::spreads) => {}
-                (End::Gap(_), _) => {
-                    let blanks = fields.map_or(1, <[Path]>::len);
-                    eval.meter.spend(blanks - 1)?;
-                    (0..blanks).try_for_each(|_| matches.push(blank.clone()))?;
-                }
+    eval.places(steps, root, &mut |end| {
+        match (end, fields) {
+            (End::Place(node), None) => matches.push(eval.result(node.value.clone())?)?,
+            (End::Place(node), Some(fields)) => {
+                eval.pick(fields, node, &Fill::IfMissing(&blank), matches)?
             }
-            Ok(Flow::GoOn)
-        },
-    )
+            (End::Gap(gap), _) if gap.error.is_some() => return Err(eval.error(gap)),
+            // What is missing counts as the empty string, as for `lindex`, and a fan selects nothing in that.
+            (End::Gap(gap), _) if gap.rest.iter().any(Step::spreads) => {}
+            (End::Gap(_), _) => {
+                let blanks = fields.map_or(1, <[Path]>::len);
+                eval.meter.spend(blanks - 1)?;
+                (0..blanks).try_for_each(|_| matches.push(blank.clone()))?;
+            }
+        }
+        Ok(Flow::GoOn)
+    })
 }
 
 /// Gives `each` every place that `path` leads to from `node`, and passes over the gaps.
@@ -192,15 +172,10 @@ fn for_each_place(
     node: &Node,
     mut each: impl FnMut(&Node) -> Result<()>,
 ) -> Result<()> {
-    let flow = eval.places(
-        path,
-        node,
-        #[inline(always)]
-        |end| match end {
-            End::Place(node) => each(node).map(|()| Flow::GoOn),
-            End::Gap(gap) => eval.pass_over(gap),
-        },
-    );
+    let flow = eval.places(path, node, &mut |end| match end {
+        End::Place(node) => each(node).map(|()| Flow::GoOn),
+        End::Gap(gap) => eval.pass_over(gap),
+    });
     flow.map(drop)
 }
 

@@ -12,8 +12,9 @@ impl Plan<'_> {
     #[inline]
     pub fn ask(&self) -> Result<()> {
         const STACK_PER_LEVEL: usize = 512;
-        let depth = self.moves.last().map_or(0, |last| last.depth as usize);
-        memory::ask(self.cost.saturating_add(depth.saturating_mul(STACK_PER_LEVEL)))
+        let depth = self.moves.iter().map(|each| each.depth as usize).max().unwrap_or(0);
+        let cost = self.cost.saturating_add(depth * STACK_PER_LEVEL);
+        if self.has_one_place { memory::ask_last(cost) } else { memory::ask(cost) }
     }
 
     /// Makes the edit in `root`, which is the value that was checked. If there is not enough memory,

@@ -10,33 +10,37 @@ use smallvec::SmallVec;
 
 use super::change::Change;
 use super::plan::{Move, Plan};
-use crate::tcl::{
-    Case, Child, Index, Key, Name, Obj, Reps, Result, Selector, View, deeper, memory,
-};
+use crate::tcl::{Case, Child, Key, Name, Obj, Reps, Result, Selector, View, deeper, memory};
 
 /// The branches of two places that cannot both be edited, the outer one first.
 pub type Overlap = [u32; 2];
 
-/// A move, and where those that go on from it are.
-type Exit = (Move, Range<usize>);
+/// Where some moves are in the list of them all.
+type Run = Range<usize>;
+
+/// A move, and those that go on from it.
+type Exit = (Move, Run);
 
 impl Plan<'_> {
-    /// Rewrites the moves into `root` so that each value is come to once, unless two places overlap.
+    /// Rewrites the moves into `root` so that each value is come to once. If places overlap, the result
+    /// is the first two that do.
     pub(super) fn join(&mut self, root: &Obj) -> Result<Option<Overlap>> {
         memory::ask(self.moves.len() * 4 * size_of::<Exit>())?;
         let moves = std::mem::take(&mut self.moves);
-        let mut join = Join { moves: &moves, ends: vec![0; moves.len()], plan: self };
+        let mut ends = vec![0; moves.len()];
         for (number, each) in moves.iter().enumerate().rev() {
             let mut end = number + 1;
             while moves.get(end).is_some_and(|next| next.depth > each.depth) {
-                end = join.ends[end];
+                end = ends[end];
             }
-            join.ends[number] = end;
+            ends[number] = end;
         }
-        if join.plan.edits_root && !moves.is_empty() {
+        if self.edits_root && !moves.is_empty() {
             return Ok(Some([0, moves[0].branch]));
         }
-        let overlap = join.level(Some(&root.clone().into()), std::iter::once(0..moves.len()))?;
+        let mut join = Join { moves: &moves, ends, plan: self, overlap: None };
+        join.level(Some(&root.clone().into()), std::iter::once(0..moves.len()))?;
+        let overlap = join.overlap;
         if self.change.removes() {
             self.count = self.moves.iter().filter(|each| each.is_place).count();
         }
@@ -62,15 +66,12 @@ struct Join<'j, 'a> {
     ends: Vec<usize>,
     /// It gets the joined moves.
     plan: &'j mut Plan<'a>,
+    overlap: Option<Overlap>,
 }
 
 impl Join<'_, '_> {
     /// Joins the moves in some `runs`, which all lie inside one `level`. That is `None` if it is new.
-    fn level(
-        &mut self,
-        level: Option<&View>,
-        runs: impl Iterator<Item = Range<usize>>,
-    ) -> Result<Option<Overlap>> {
+    fn level(&mut self, level: Option<&View>, runs: impl Iterator<Item = Run>) -> Result<()> {
         let mut exits = SmallVec::<[Exit; 4]>::new();
         for Range { mut start, end } in runs {
             while start < end {
@@ -78,57 +79,50 @@ impl Join<'_, '_> {
                 start = self.ends[start];
             }
         }
-        let first = exits.first().map(|(first, _)| (first.has_name(), first.branch));
-        match (level, first) {
+        let is_old = |exit: &Move, has_name| !exit.is_new && exit.has_name() == has_name;
+        if let Some(level) = level.filter(|_| exits.iter().any(|(exit, _)| is_old(exit, false))) {
             // A level may have been a dict for one step, and a list for another.
-            (Some(level), _) if exits.iter().any(|(exit, _)| !exit.is_new && !exit.has_name()) => {
-                for (exit, _) in
-                    exits.iter_mut().filter(|(exit, _)| !exit.is_new && exit.has_name())
-                {
-                    level.object().elements()?;
-                    exit.key = child_at(level, &exit.key)?.key;
-                }
+            for (exit, _) in exits.iter_mut().filter(|(exit, _)| is_old(exit, true)) {
+                level.object().elements()?;
+                exit.key = child_at(level, &exit.key)?.key;
             }
+        } else if let (None, [(first, _), others @ ..]) = (level, &exits[..]) {
             // After `.a .x`, the place `.a 0` would be the name `x`.
-            (None, Some((has_name, branch))) => {
-                if let Some((other, _)) = exits.iter().find(|(exit, _)| exit.has_name() != has_name)
-                {
-                    return Ok(Some([branch, other.branch]));
-                }
-            }
-            _ => {}
+            let other = others.iter().find(|(exit, _)| exit.has_name() != first.has_name());
+            self.note_overlap(other.map(|(other, _)| [first.branch, other.branch]));
         }
         exits.sort_by(|a, b| a.0.target().cmp(&b.0.target()));
         let mut groups: SmallVec<[_; 4]> =
             exits.chunk_by(|a, b| a.0.target() == b.0.target()).collect();
         // A new element is the one just past the old end, so new names come after it, in their own order.
-        groups.sort_by_key(|group| {
-            Some(group[0].0.branch).filter(|_| group[0].0.is_new && group[0].0.has_name())
-        });
+        groups.sort_by_key(|it| (it[0].0.is_new && it[0].0.has_name()).then_some(it[0].0.branch));
         for (at, group) in groups.iter().enumerate() {
             // What lies inside the name of a pair that is removed goes with that pair.
-            let has_this_name = |(exit, _): &Exit| {
-                exit.is_place
-                    && matches!(exit.key, Key::Pair(value) if group[0].0.key.position() == Some(value - 1))
-            };
-            let is_removed_name = self.plan.change.removes()
-                && groups.get(at + 1).is_some_and(|next| next.iter().any(has_this_name));
-            if !is_removed_name && let Some(overlap) = self.value(level, group)? {
-                return Ok(Some(overlap));
+            let after = group[0].0.key.position().map(|name| name + 1);
+            let is_pair = |key: &Key| matches!(*key, Key::Pair(value) if Some(value) == after);
+            let mut next = groups.get(at + 1).copied().unwrap_or_default().iter();
+            if !(self.plan.change.removes() && next.any(|(it, _)| it.is_place && is_pair(&it.key)))
+            {
+                self.value(level, group)?;
             }
         }
-        Ok(None)
+        Ok(())
+    }
+
+    fn note_overlap(&mut self, found: Option<Overlap>) {
+        self.overlap = self.overlap.into_iter().chain(found).min();
     }
 
     /// Joins some `exits`, which all lead to one value in `level`, and the moves that go on from them.
-    fn value(&mut self, level: Option<&View>, exits: &[Exit]) -> Result<Option<Overlap>> {
+    fn value(&mut self, level: Option<&View>, exits: &[Exit]) -> Result<()> {
         let (exit, _) = exits.iter().find(|(exit, _)| exit.is_place).unwrap_or(&exits[0]);
         self.plan.moves.push(exit.clone());
         let mut runs = exits.iter().map(|(_, run)| run.clone()).filter(|run| !run.is_empty());
         if exit.is_place {
             // What lies inside a place that `unset` removes goes with it.
             let inner = runs.next().filter(|_| !matches!(self.plan.change, Change::Remove(_)));
-            return Ok(inner.map(|run| [exit.branch, self.moves[run.start].branch]));
+            self.note_overlap(inner.map(|run| [exit.branch, self.moves[run.start].branch]));
+            return Ok(());
         }
         let inner = level.filter(|_| !exit.is_new).map(|it| child_at(it, &exit.key)).transpose()?;
         deeper(exit.depth, || self.level(inner.as_ref().map(|child| &child.value), runs))
@@ -137,13 +131,9 @@ impl Join<'_, '_> {
 
 /// What a key that the check has found leads to. A list stays a list.
 fn child_at(level: &View, key: &Key) -> Result<Child> {
-    let child = match key {
-        Key::Name(name) => {
-            level.find_child(Selector::Name(Name::of(name, Case::Exact)?), Reps::Lend)
-        }
-        Key::Element(at) | Key::Pair(at) => {
-            level.child(&Selector::Index(Index::at(*at)), Reps::Parse)
-        }
+    let child = match *key {
+        Key::Name(ref it) => level.child(&Selector::Name(Name::of(it, Case::Exact)?), Reps::Lend),
+        Key::Element(at) | Key::Pair(at) => level.child(&Selector::at(at), Reps::Parse),
     };
     Ok(child?.expect("the check has found it"))
 }

@@ -1,6 +1,6 @@
 //! The edits. Each has two halves, so that it is done whole or not at all.
 //!
-//! 1. The *check* only reads. It comes to each place, raises the first fault in the order of the data,
+//! 1. The *check* changes no value. It comes to each place, raises the first fault in the order of the data,
 //!    and notes in a [`Plan`] the *moves* that lead there, and the memory that it will all take.
 //! 2. [`Plan::apply`] asks for that memory, and then follows the moves from the root through
 //!    `&mut`. Nothing in the data can make it fail.
@@ -10,11 +10,11 @@
 //! ```text
 //! lpath incr shop .items * where .qty < 5 .qty 1
 //!
-//! depth 1   .items             Enter
-//! depth 2     0                Enter
-//! depth 3       .qty           Change
-//! depth 2     4                Enter
-//! depth 3       .qty           Change
+//! depth 1   .items             is opened
+//! depth 2     0                is opened
+//! depth 3       .qty           is a place
+//! depth 2     4                is opened
+//! depth 3       .qty           is a place
 //! ```
 
 mod change;

@@ -25,16 +25,12 @@ impl Plan<'_> {
 
     #[inline(never)]
     fn check_tree(&mut self, root: &Obj, path: &[Step], meter: &Meter) -> Result<()> {
-        if let Change::Splice(.., []) | Change::Merge([]) = self.change {
-            // No moves are noted for the places that these leave as they are.
-            check_overlap(root, path, meter)?;
-        }
         let eval = Eval::for_edit(meter);
         self.has_one_place = !path.iter().any(Step::spreads);
         if matches!(self.change, Change::Take) && !self.has_one_place {
             self.taken = Some(Builder::new(0)?);
         }
-        eval.places(path, &Node::root(root), |end| {
+        eval.places(path, &Node::root(root), &mut |end| {
             match end {
                 End::Place(node) => self.check_place(node, meter)?,
                 End::Gap(gap) => self.check_gap(gap, eval)?,
@@ -42,6 +38,10 @@ impl Plan<'_> {
             self.branch += 1;
             Ok(Flow::GoOn)
         })?;
+        if let Change::Splice(.., []) | Change::Merge([]) = self.change {
+            // No moves are noted for the places that these leave as they are.
+            check_overlap(root, path, meter)?;
+        }
         self.value = self.taken.take().map(Builder::finish).or(self.value.take());
         let overlap = if ways_may_cross(path) { self.join(root)? } else { None };
         overlap.map_or(Ok(()), |overlap| Err(overlap_error(overlap, root, path)?))
@@ -72,7 +72,7 @@ impl Plan<'_> {
         if let (Change::Remove(Pairs::Every), Some((parent, step))) = (&self.change, node.origin)
             && let Kind::Select(selector) = step.kind
         {
-            self.remove_earlier_pairs(inside, &parent.value, selector)?;
+            self.note_repeats(inside, &parent.value, selector)?;
         }
         if let Some(key) = &node.key {
             self.note_move(inside.depth, key.clone(), false)?;
@@ -80,7 +80,8 @@ impl Plan<'_> {
         self.note_place(inside, &node.value).map_err(locate)
     }
 
-    /// Sees that the level in which `node` lies is noted to be opened. This is a recursion, at `depth`.
+    /// Notes the moves to the level in which `node` lies, unless an earlier place has done that. This
+    /// recurses up the node's parents, of which `depth` have been passed.
     #[inline(always)]
     fn level_around(&mut self, node: &Node, depth: u32) -> Result<Nesting> {
         let Some((parent, _)) = node.origin else { return Ok(Nesting::ROOT) };
@@ -96,8 +97,8 @@ impl Plan<'_> {
         if let Some(key) = &level.key {
             self.note_move(outside.depth, key.clone(), false)?;
         }
-        self.note_level(outside, &level.value, is_pinned)
-            .inspect(|&inside| level.inside.set(Some(inside)))
+        let inside = self.note_level(outside, &level.value, is_pinned);
+        inside.inspect(|&inside| level.inside.set(Some(inside)))
     }
 
     /// Passes over a gap if the change is a removal, and else creates what is missing there.
@@ -111,7 +112,7 @@ impl Plan<'_> {
         }
         eval.meter.spend(2 * rest.len())?;
         let inside = node.inside.get().map_or_else(|| self.open_node(node, false, 0), Ok)?;
-        let mut selectors = rest.iter().map_while(|step| step.selector().copied().map(Ok));
+        let mut selectors = rest.iter().map_while(|step| step.selector_to_create().transpose());
         self.create(inside, &node.value, &mut selectors).map_err(|stop| match stop.error {
             Some(error) => node.locate(&rest[..stop.depth], error),
             None => gap.missing(stop.depth),
@@ -149,11 +150,9 @@ fn ways_may_cross(path: &[Step]) -> bool {
 
 /// Fails if one place of `path` lies inside another.
 fn check_overlap(root: &Obj, path: &[Step], meter: &Meter) -> Result<()> {
-    if ways_may_cross(path) {
-        Plan::new(Change::Set(root)).check_tree(root, path, meter)
-    } else {
-        Ok(())
-    }
+    // Any change would do, as the plan is not applied.
+    let mut plan = Plan::new(Change::Set(root));
+    if ways_may_cross(path) { plan.check_tree(root, path, meter) } else { Ok(()) }
 }
 
 #[cold]
@@ -161,12 +160,8 @@ fn overlap_error([outer, inner]: Overlap, root: &Obj, path: &[Step]) -> Result<E
     let mut message = b"can't edit ".to_vec();
     for (branch, then) in [(outer, " and also "), (inner, ", which overlaps it")] {
         let way = way_to(root, path, branch as usize)?;
-        message.extend(if way.is_empty_string()? {
-            b"the whole value".to_vec()
-        } else {
-            way.quoted()
-        });
-        message.extend(then.as_bytes());
+        let way = if way.is_empty_string()? { b"the whole value".to_vec() } else { way.quoted() };
+        message.extend([&way, then.as_bytes()].concat());
     }
     message.extend(b"; a step to a field of each node, or a clause, avoids that");
     Ok(Error::ours("LISTX PATH OVERLAP", message))
@@ -177,7 +172,7 @@ fn overlap_error([outer, inner]: Overlap, root: &Obj, path: &[Step]) -> Result<E
 pub fn way_to(root: &Obj, path: &[Step], branch: usize) -> Result<Obj> {
     let mut way = Obj::empty();
     let mut earlier = 0..branch;
-    Eval::for_edit(&Meter::uninterrupted()).places(path, &Node::root(root), |end| {
+    Eval::for_edit(&Meter::uninterrupted()).places(path, &Node::root(root), &mut |end| {
         way = match end {
             _ if earlier.next().is_some() => return Ok(Flow::GoOn),
             End::Place(node) => node.way(&[])?,
@@ -193,7 +188,7 @@ pub fn way_to(root: &Obj, path: &[Step], branch: usize) -> Result<Obj> {
 pub fn map_values(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
     let eval = Eval::for_edit(meter);
     let mut values = Builder::new(0)?;
-    eval.places(path, &Node::root(root), |end| match end {
+    eval.places(path, &Node::root(root), &mut |end| match end {
         End::Place(node) => values.push(node.value.object().clone()).map(|()| Flow::GoOn),
         End::Gap(gap) => Err(eval.error(gap)),
     })?;

@@ -36,7 +36,7 @@ pub struct Plan<'a> {
     pub(super) branch: u32,
     /// What a take through a fan removes.
     pub(super) taken: Option<Builder>,
-    /// What a take hands over. For any other edit that is alone, the value that it leaves at its place.
+    /// What a take hands over. For any other edit that has one place, the value that it leaves at its place.
     pub value: Option<Obj>,
     /// The number of places, or of the elements and pairs that are removed.
     pub count: usize,
@@ -94,7 +94,7 @@ impl<'a> Plan<'a> {
             };
             inside = self.note_level(inside, &value, false).map_err(fail)?;
             if is_last && matches!(self.change, Change::Remove(Pairs::Every)) {
-                self.remove_earlier_pairs(inside, &value, selector).map_err(fail)?;
+                self.note_repeats(inside, &value, selector).map_err(fail)?;
             }
             self.note_move(inside.depth, child.key, false).map_err(fail)?;
             value = child.value;
@@ -106,22 +106,22 @@ impl<'a> Plan<'a> {
         self.note_place(inside, &value).map_err(Stop::at(words.len()))
     }
 
-    /// Notes that a `level`, which is where `outside` says, will be opened. The check has pinned its
-    /// elements if `is_pinned`.
+    /// Notes that a `level` which lies `at` some depth will be opened, and returns the nesting inside it.
+    /// `pinned` says whether the check itself holds its elements.
     #[inline(always)]
     pub(super) fn note_level(
         &mut self,
-        outside: Nesting,
+        at: Nesting,
         level: &View,
-        is_pinned: bool,
+        pinned: bool,
     ) -> Result<Nesting> {
         let level = level.object();
         level.unhide_for_edit()?;
-        let is_copied = outside.must_copy(level) || level.shares_elements(is_pinned);
+        let is_copied = at.must_copy(level) || level.shares_elements(pinned);
         if is_copied {
             self.cost = self.cost.saturating_add(level.copy_cost()?);
         }
-        Ok(Nesting { depth: outside.depth + 1, is_copied })
+        Ok(Nesting { depth: at.depth + 1, is_copied })
     }
 
     /// Notes a move to the value at `key`.
@@ -194,16 +194,11 @@ impl<'a> Plan<'a> {
     }
 
     /// For a change that removes every pair with a name, notes those before the last.
-    pub(super) fn remove_earlier_pairs(
-        &mut self,
-        inside: Nesting,
-        level: &View,
-        by: Selector,
-    ) -> Result<()> {
+    pub(super) fn note_repeats(&mut self, at: Nesting, level: &View, by: Selector) -> Result<()> {
         let Selector::Name(name) = by else { return Ok(()) };
         for pair in level.named(&name, Pairs::Every, Reps::Parse)?.into_iter().rev().skip(1).rev() {
-            self.note_move(inside.depth, pair.key, false)?;
-            self.end_branch(inside, ELEMENT / 2);
+            self.note_move(at.depth, pair.key, false)?;
+            self.end_branch(at, ELEMENT / 2);
         }
         Ok(())
     }

@@ -9,11 +9,8 @@ impl Eval<'_> {
     /// Whether `node` passes `condition`. A test is run only if it can change the outcome.
     #[inline(always)]
     pub(super) fn passes(&self, condition: &[Test], node: &Node) -> Result<bool> {
-        if let [test] = condition {
-            self.passes_test(test, node)
-        } else {
-            self.passes_tests(condition, node)
-        }
+        let [test] = condition else { return self.passes_tests(condition, node) };
+        self.passes_test(test, node)
     }
 
     #[inline(never)]
@@ -70,17 +67,12 @@ impl Eval<'_> {
         })
     }
 
-    /// Whether any value that the steps of `test` lead to from `node` is wanted.
+    /// Whether any value that the steps of `test` lead to from `node` `fits`.
     #[inline(never)]
-    fn any(
-        &self,
-        test: &Test,
-        node: &Node,
-        is_wanted: impl Fn(&Node) -> Result<bool>,
-    ) -> Result<bool> {
+    fn any(&self, test: &Test, node: &Node, fits: impl Fn(&Node) -> Result<bool>) -> Result<bool> {
         let eval = self.inside(test);
-        let flow = eval.places(&test.path, node, |end| match end {
-            End::Place(reached) => Ok(if is_wanted(reached)? { Flow::Stop } else { Flow::GoOn }),
+        let flow = eval.places(&test.path, node, &mut |end| match end {
+            End::Place(reached) => Ok(if fits(reached)? { Flow::Stop } else { Flow::GoOn }),
             End::Gap(gap) => eval.pass_over(gap),
         });
         Ok(flow? == Flow::Stop)

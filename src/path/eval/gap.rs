@@ -49,8 +49,8 @@ pub enum Strictness {
 }
 
 impl<'g> Gap<'g> {
-    /// The gap for a step that has selected nothing, or has raised `error`. Any error is handed back
-    /// unless it is for a malformed level, and is yet to be worded: one from further down has been.
+    /// The gap at a step that has selected nothing, or has found its level malformed. Any other `error`
+    /// is passed on. So is one from further down, which has a note of its place by now.
     #[inline]
     pub fn of(node: &'g Node, rest: &'g [Step], error: Option<Error>) -> Result<Self> {
         match error {
@@ -85,21 +85,14 @@ impl Eval<'_> {
             Strictness::Strict => true,
         };
         if gap.error.is_some() && must_suit && !is_null(&gap.node.value)? {
-            return Err(self.error_with_cure(gap, if is_whole { CURE_ROOT } else { CURE_RECORD }));
+            return Err(self.error_with_cure(gap, if is_whole { CURE_ROOT } else { "" }));
         }
         Ok(Flow::GoOn)
     }
 
-    /// What stands in a result for the [`Gap::of`] these.
+    /// What stands in a result for `gap`.
     #[inline(never)]
-    pub(super) fn fill(
-        &self,
-        node: &Node,
-        rest: &[Step],
-        error: Option<Error>,
-        fill: &Fill,
-    ) -> Result<Obj> {
-        let gap = Gap::of(node, rest, error)?;
+    pub(super) fn fill(&self, gap: Gap, fill: &Fill) -> Result<Obj> {
         match *fill {
             Fill::Default(value) => self.pass_over(gap).map(|_| value.clone()),
             Fill::IfMissing(value) if gap.error.is_none() => Ok(value.clone()),
@@ -111,10 +104,10 @@ impl Eval<'_> {
     /// The error for a gap where none may be.
     #[cold]
     pub fn error(&self, gap: Gap) -> Error {
-        let cure = if gap.node.is_record() { CURE_RECORD } else { "" };
-        self.error_with_cure(gap, cure)
+        self.error_with_cure(gap, "")
     }
 
+    /// The same, with the `cure` for an odd level unless a better one is known.
     #[cold]
     fn error_with_cure(&self, mut gap: Gap, cure: &str) -> Error {
         let Some(error) = gap.error.take() else { return gap.missing(0) };
@@ -123,8 +116,9 @@ impl Eval<'_> {
         let cure = match value.cached_bytes() {
             _ if self.is_terse => return error.with_note(&place),
             Some([0xef, 0xbb, 0xbf, ..]) => CURE_BOM,
-            _ if gap.node.is_record() && matches!(value.len(Reps::Keep), Ok(1)) => CURE_ONE_WORD,
-            _ => cure,
+            _ if !gap.node.is_record() => cure,
+            _ if matches!(value.len(Reps::Keep), Ok(1)) => CURE_ONE_WORD,
+            _ => CURE_RECORD,
         };
         located(error, &place, cure)
     }
@@ -171,7 +165,6 @@ fn start_of(level: &Obj) -> Result<Vec<u8>> {
     }
     let list = List::of(level, Reps::Keep)?;
     let mut start = Builder::new(LONGEST)?;
-    (0..list.len().min(LONGEST / 2 + 1))
-        .try_for_each(|position| start.push(list.get(position)?))?;
+    (0..list.len().min(LONGEST / 2 + 1)).try_for_each(|at| start.push(list.get(at)?))?;
     Ok(start.finish().quoted_up_to(LONGEST))
 }

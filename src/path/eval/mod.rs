@@ -19,12 +19,12 @@ pub use node::{Nesting, Node};
 
 use super::syntax::{Kind, Path, Step};
 use crate::tcl::{
-    Builder, Case, Child, Error, Fan, Meter, Obj, Reps, Result, Selector, View, deeper,
+    self, Builder, Case, Child, Error, Fan, Meter, Obj, Reps, Result, Selector, View,
 };
 use gap::Strictness;
 
 /// How far down a node of a `recurse` may be.
-const MAX_HOPS: usize = 1_000;
+const MAX_HOPS: u32 = 1_000;
 
 /// Making a list counts as so many steps. That bounds the memory that a vast result takes before it
 /// is refused.
@@ -44,6 +44,14 @@ pub enum End<'e> {
     Gap(Gap<'e>),
 }
 
+/// A function that is told how each branch ends.
+pub trait OnEnd: FnMut(End) -> Result<Flow> {}
+impl<F: FnMut(End) -> Result<Flow>> OnEnd for F {}
+
+/// A function that is given each value that a step selects.
+trait OnNode: FnMut(&Node) -> Result<Flow> {}
+impl<F: FnMut(&Node) -> Result<Flow>> OnNode for F {}
+
 /// The rules by which a path, or a part of one, is being followed.
 #[derive(Clone, Copy)]
 pub struct Eval<'m> {
@@ -57,13 +65,8 @@ pub struct Eval<'m> {
 
 impl<'m> Eval<'m> {
     pub fn for_read(meter: &'m Meter) -> Self {
-        Self {
-            meter,
-            reps: Reps::Adapt,
-            strictness: Strictness::Records,
-            is_edit: false,
-            is_terse: false,
-        }
+        let strictness = Strictness::Records;
+        Self { meter, reps: Reps::Adapt, strictness, is_edit: false, is_terse: false }
     }
 
     pub fn for_edit(meter: &'m Meter) -> Self {
@@ -72,22 +75,7 @@ impl<'m> Eval<'m> {
 
     /// Tells `each` how every branch of `path` from `node` ends. The path has no `keep` and no `pick`.
     #[inline(always)]
-    pub fn places(
-        &self,
-        path: &[Step],
-        node: &Node,
-        mut each: impl FnMut(End) -> Result<Flow>,
-    ) -> Result<Flow> {
-        self.follow(path, node, &mut each)
-    }
-
-    #[inline(always)]
-    fn follow<F: FnMut(End) -> Result<Flow>>(
-        &self,
-        path: &[Step],
-        node: &Node,
-        each: &mut F,
-    ) -> Result<Flow> {
+    pub fn places(&self, path: &[Step], node: &Node, each: &mut impl OnEnd) -> Result<Flow> {
         match path {
             [] => each(End::Place(node)),
             [step @ Step { kind: Kind::Select(selector), .. }] => {
@@ -101,19 +89,9 @@ impl<'m> Eval<'m> {
     }
 
     #[inline(never)]
-    fn places_beyond<F: FnMut(End) -> Result<Flow>>(
-        &self,
-        path: &[Step],
-        node: &Node,
-        each: &mut F,
-    ) -> Result<Flow> {
+    fn places_beyond(&self, path: &[Step], node: &Node, each: &mut impl OnEnd) -> Result<Flow> {
         let (step, rest) = path.split_first().expect("there is a step");
-        match self.branches(
-            step,
-            node,
-            #[inline(always)]
-            |child| self.follow(rest, child, each),
-        ) {
+        match self.branches(step, node, |child| self.places(rest, child, each)) {
             Ok(Some(flow)) => Ok(flow),
             other => report_gap(node, path, other.err(), each),
         }
@@ -126,7 +104,7 @@ impl<'m> Eval<'m> {
             [] => self.result(node.value.clone()),
             [Step { kind: Kind::Select(selector), .. }] => match self.child(selector, node) {
                 Ok(Some(child)) => self.result(child.value),
-                other => self.fill(node, path, other.err(), fill),
+                other => self.fill(Gap::of(node, path, other.err())?, fill),
             },
             _ => self.meter.deeper(|| self.get_beyond(path, node, fill)),
         }
@@ -143,53 +121,37 @@ impl<'m> Eval<'m> {
         }
         let mut list: Option<Builder> = None;
         let mut only = None;
-        let outcome = self.branches(
-            step,
-            node,
-            #[inline(always)]
-            |child| {
-                let value = self.get(rest, child, fill)?;
-                match &mut list {
-                    Some(list) => list.push(value)?,
-                    None if step.spreads() => {
-                        let siblings = child.siblings.filter(|_| step.condition.is_empty());
-                        let room = siblings.map_or(SOME_ROOM, |later| later.len() + 1);
-                        list.insert(self.new_list(room)?).push(value)?;
-                    }
-                    None => only = Some(value),
+        let outcome = self.branches(step, node, |child| {
+            let value = self.get(rest, child, fill)?;
+            match &mut list {
+                Some(list) => list.push(value)?,
+                None if step.spreads() => {
+                    let siblings = child.siblings.filter(|_| step.condition.is_empty());
+                    let room = siblings.map_or(SOME_ROOM, |later| later.len() + 1);
+                    list.insert(self.new_list(room)?).push(value)?;
                 }
-                Ok(Flow::GoOn)
-            },
-        );
+                None => only = Some(value),
+            }
+            Ok(Flow::GoOn)
+        });
         match outcome {
             Ok(Some(_)) => Ok(list.map(Builder::finish).or(only).unwrap_or_else(Obj::empty)),
-            other => self.fill(node, path, other.err(), fill),
+            other => self.fill(Gap::of(node, path, other.err())?, fill),
         }
     }
 
-    /// Adds the `fields` of `node` to `list`.
+    /// Adds the `fields` of `node` to a list.
     #[inline]
-    pub fn pick(
-        &self,
-        fields: &[Path],
-        node: &Node,
-        fill: &Fill,
-        list: &mut Builder,
-    ) -> Result<()> {
+    pub fn pick(&self, fields: &[Path], node: &Node, fill: &Fill, to: &mut Builder) -> Result<()> {
         self.meter.spend(fields.len())?;
         node.for_paths(fields.len(), |node| {
-            fields.iter().try_for_each(|field| list.push(self.get(field, node, fill)?))
+            fields.iter().try_for_each(|field| to.push(self.get(field, node, fill)?))
         })
     }
 
     /// Gives `each` every value that `step` selects in `node`. `None` if that is something missing.
     #[inline(always)]
-    fn branches<F: FnMut(&Node) -> Result<Flow>>(
-        &self,
-        step: &Step,
-        node: &Node,
-        mut each: F,
-    ) -> Result<Option<Flow>> {
+    fn branches(&self, step: &Step, node: &Node, mut each: impl OnNode) -> Result<Option<Flow>> {
         self.meter.spend(1)?;
         let value = match &step.kind {
             Kind::Select(selector) => {
@@ -197,9 +159,8 @@ impl<'m> Eval<'m> {
                 return each(&node.child(step, child, None)).map(Some);
             }
             Kind::Fan(fan, _) => {
-                self.meter.work(
-                    node.value.effort(matches!(fan, Fan::Range(..)) && node.value.is_dict()),
-                )?;
+                let is_converted = matches!(fan, Fan::Range(..)) && node.value.is_dict();
+                self.meter.work(node.value.effort(is_converted))?;
                 let mut children = node.value.children(*fan, self.reps)?;
                 while let Some(child) = children.next()? {
                     let child = node.child(step, child, Some(&children));
@@ -222,22 +183,15 @@ impl<'m> Eval<'m> {
                 self.meter.work(node.value.effort(false))?;
                 Some(Obj::int(node.value.len(self.reps)? as i64).into())
             }
-            Kind::Keep(_) | Kind::Pick(_) => {
-                unreachable!("whoever takes these has dealt with them")
-            }
+            Kind::Keep(_) | Kind::Pick(_) => unreachable!("the caller deals with these"),
         };
         value.map(|value| each(&Node::new(value, None, Some((node, step))))).transpose()
     }
 
-    /// Gives `each` a `value` of the fan `step` if that passes its clause. If the fan ends there, this says
-    /// how to go on after it.
+    /// Gives `each` a `value` of the fan `step`, if that passes its clause. The result is `None` while the
+    /// fan goes on, and otherwise says whether the fans around it do.
     #[inline(always)]
-    fn choose<F: FnMut(&Node) -> Result<Flow>>(
-        &self,
-        step: &Step,
-        value: &Node,
-        each: &mut F,
-    ) -> Result<Option<Flow>> {
+    fn choose(&self, step: &Step, value: &Node, each: &mut impl OnNode) -> Result<Option<Flow>> {
         self.meter.spend(1)?;
         if !step.condition.is_empty() && !self.passes(&step.condition, value)? {
             return Ok(None);
@@ -249,20 +203,14 @@ impl<'m> Eval<'m> {
     }
 
     /// Gives `each` a `node` that is so many `hops` down a tree, and then every node below it.
-    fn tree(
-        &self,
-        hop: &[Step],
-        node: &Node,
-        hops: usize,
-        each: &mut dyn FnMut(&Node) -> Result<Flow>,
-    ) -> Result<Flow> {
+    fn tree(&self, hop: &[Step], node: &Node, hops: u32, each: &mut dyn OnNode) -> Result<Flow> {
         if hops > MAX_HOPS {
-            return Err(Error::too_many("hops down a tree", MAX_HOPS));
+            return Err(Error::too_many("hops down a tree", MAX_HOPS as usize));
         } else if each(node)? == Flow::Stop {
             return Ok(Flow::Stop);
         }
-        self.places(hop, node, |end| match end {
-            End::Place(child) => deeper(hops as u32, || self.tree(hop, child, hops + 1, each)),
+        self.places(hop, node, &mut |end| match end {
+            End::Place(child) => tcl::deeper(hops, || self.tree(hop, child, hops + 1, each)),
             End::Gap(gap) => self.pass_over(gap),
         })
     }
@@ -300,11 +248,6 @@ impl<'m> Eval<'m> {
 }
 
 #[inline(never)]
-fn report_gap(
-    node: &Node,
-    rest: &[Step],
-    error: Option<Error>,
-    each: &mut impl FnMut(End) -> Result<Flow>,
-) -> Result<Flow> {
-    each(End::Gap(Gap::of(node, rest, error)?))
+fn report_gap(at: &Node, rest: &[Step], why: Option<Error>, each: &mut impl OnEnd) -> Result<Flow> {
+    each(End::Gap(Gap::of(at, rest, why)?))
 }

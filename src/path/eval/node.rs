@@ -6,7 +6,7 @@ use std::iter;
 use smallvec::SmallVec;
 
 use crate::path::syntax::{Kind, Step};
-use crate::tcl::{Builder, Child, Children, Index, Key, Obj, Reps, Result, Selector, View, memory};
+use crate::tcl::{Builder, Child, Children, Key, Obj, Reps, Result, Selector, View, memory};
 
 /// A value that an evaluation has reached. It lives in the stack frame that reached it, so its key and
 /// the way to it can be read off the chain of its parents.
@@ -44,15 +44,10 @@ impl<'p> Node<'p> {
         Self::new(value.clone().into(), None, None)
     }
 
-    /// What `step` has selected in this value, among its `siblings` if it is a fan.
+    /// What `step` has selected in this value. A fan has selected it `among` others.
     #[inline]
-    pub(super) fn child(
-        &'p self,
-        step: &'p Step,
-        child: Child,
-        siblings: Option<&'p Children>,
-    ) -> Self {
-        Self { siblings, ..Self::new(child.value, Some(child.key), Some((self, step))) }
+    pub fn child(&'p self, step: &'p Step, child: Child, among: Option<&'p Children>) -> Self {
+        Self { siblings: among, ..Self::new(child.value, Some(child.key), Some((self, step))) }
     }
 
     /// Lets `follow` start so many `paths` from this node. If they are many, text is parsed for them.
@@ -85,15 +80,13 @@ impl<'p> Node<'p> {
             (_, Some(siblings), _) => siblings.name()?,
             (.., Some(name)) => name.to_obj()?.into(),
             (Key::Pair(position), ..) => {
-                let name = parent
-                    .value
-                    .find_child(Selector::Index(Index::at(position - 1)), Reps::Keep)?;
+                let name = parent.value.find_child(Selector::at(position - 1), Reps::Keep)?;
                 name.expect("a value has a name").value
             }
         }))
     }
 
-    /// The steps that lead to this node alone, as a list: positions from 0, and names as they are stored.
+    /// The steps that lead to just this node, as a list: positions from 0, and names as they are stored.
     /// The `steps` that follow stand as they were written.
     pub fn way(&self, steps: &[Step]) -> Result<Obj> {
         let nodes = iter::successors(Some(self), |node| Some(node.origin?.0));
@@ -107,18 +100,15 @@ impl<'p> Node<'p> {
 
     /// The word for the `step` that has led to this node.
     fn word(&self, step: &Step) -> Result<Obj> {
-        let word = match (self.word.get(), &self.key) {
-            (Some(word), _) => return Ok(word.clone()),
-            (_, key) if key.is_none() || step.exact_name().is_some() => {
-                return Ok(step.words[0].clone());
-            }
-            (_, Some(Key::Element(position))) => Obj::int(*position as i64),
+        if let Some(word) = self.word.get() {
+            return Ok(word.clone());
+        }
+        let is_shadowed = || self.siblings.map_or(Ok(false), Children::is_shadowed);
+        let word = match self.key.as_ref().filter(|_| step.exact_name().is_none()) {
+            None => return Ok(step.words[0].clone()),
+            Some(Key::Element(position)) => Obj::int(*position as i64),
             // Its name would lead to the later pair that hides it.
-            (_, Some(Key::Pair(position)))
-                if self.siblings.map_or(Ok(false), Children::is_shadowed)? =>
-            {
-                Obj::int(*position as i64)
-            }
+            Some(Key::Pair(position)) if is_shadowed()? => Obj::int(*position as i64),
             _ => self.key_value()?.expect("the node has a key").with_bytes(|name| {
                 memory::ask(name.len()).and_then(|()| Obj::string(&[b".", name].concat()))
             })?,

@@ -134,8 +134,9 @@ fn as_name(word: &Obj) -> Option<Vec<u8>> {
     };
     let is_name = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | 0x80..);
     let is_keyword = KEYWORDS.contains(&name);
-    let advice =
-        [b"\"", name, b"\" is no word of the language; a name is written \".", name, b"\""];
+    let unknown = [b"\"", name, b"\" is no word of the language; "].concat();
+    let unknown = if Operator::parse(name).is_some() { &[][..] } else { &unknown };
+    let advice = [unknown, b"a name is written \".", name, b"\""];
     (name.len() <= 40 && name.iter().all(is_name) && !is_keyword).then(|| advice.concat())
 }
 

@@ -22,6 +22,8 @@ pub use advice::bad_step;
 pub use parser::parse;
 pub use word::{parse_fan, selector};
 
+use std::cell::OnceCell;
+
 use super::check::{Check, Operator};
 use crate::tcl::{Case, Error, Fan, Name, Obj, Result, Selector};
 
@@ -39,6 +41,8 @@ pub struct Step<'a> {
     pub condition: Vec<Test<'a>>,
     /// Whether the clause is `first`, so that the fan selects one value.
     pub is_first: bool,
+    /// Its name as a value, once a place has been created under that.
+    name: OnceCell<Obj>,
 }
 
 #[repr(u8)] // A tag of its own is quicker to test than one that shares a field.
@@ -80,9 +84,22 @@ pub enum Question<'a> {
 }
 
 impl<'a> Step<'a> {
+    fn new(words: &'a [Obj], kind: Kind<'a>) -> Self {
+        Self { words, kind, condition: Vec::new(), is_first: false, name: OnceCell::new() }
+    }
+
     /// The index or the name, if the step is one.
     pub fn selector(&self) -> Option<&Selector<'a>> {
         if let Kind::Select(selector) = &self.kind { Some(selector) } else { None }
+    }
+
+    /// The same, with a name whose one object all the new pairs can share.
+    pub fn selector_to_create(&self) -> Result<Option<Selector<'_>>> {
+        let Some(Selector::Name(name)) = self.selector() else {
+            return Ok(self.selector().copied());
+        };
+        let value = self.name.get().cloned().map_or_else(|| name.to_obj(), Ok)?;
+        Name::of(self.name.get_or_init(|| value), name.case).map(|it| Some(Selector::Name(it)))
     }
 
     /// The name, if the step is `.name`.

@@ -76,7 +76,7 @@ impl<'a> Parser<'a, '_> {
                 matches!(kind, Kind::Fan(..) | Kind::Recurse(_)) && self.clause(part)?;
             let is_first = has_clause && self.words[self.at - 1].cached_bytes() == Some(b"first");
             let condition = if has_clause { self.condition()? } else { Vec::new() };
-            path.push(Step { words: &self.words[start..self.at], kind, condition, is_first });
+            path.push(Step { condition, is_first, ..Step::new(&self.words[start..self.at], kind) });
         }
     }
 
@@ -104,12 +104,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn add_word(&mut self, path: &mut Path<'a>, kind: Kind<'a>) {
-        path.push(Step {
-            words: &self.words[self.at..=self.at],
-            kind,
-            condition: Vec::new(),
-            is_first: false,
-        });
+        path.push(Step::new(&self.words[self.at..=self.at], kind));
         self.at += 1;
     }
 

@@ -6,8 +6,8 @@
 use std::ffi::{c_int, c_void};
 use std::ptr::{self, null_mut};
 
-use super::body_guard::BodyGuard;
 use super::boundary::boundary;
+use super::frame_guard::FrameGuard;
 use super::handle::{Answer, Interp};
 use super::shield::shielded;
 use crate::sys::{TCL_BREAK, TCL_CONTINUE, TCL_ERROR, TCL_OK, Tcl_Interp, stub};
@@ -38,7 +38,7 @@ struct Running {
     has_run: bool,
     /// Whether the body was a list when it was last run.
     was_list: bool,
-    _guard: Option<BodyGuard>,
+    _guard: Option<FrameGuard>,
 }
 
 /// Has Tcl run `state` as the rest of the command.
@@ -49,7 +49,7 @@ struct Running {
 pub unsafe fn start(interp: *mut Tcl_Interp, state: Box<dyn Loop>) {
     // SAFETY: the caller vouches for the interpreter, and the command's callbacks all run in its frame.
     unsafe {
-        let guard = BodyGuard::new(interp);
+        let guard = FrameGuard::new(interp);
         schedule(
             interp,
             Box::new(Running { state, has_run: false, was_list: false, _guard: guard }),

@@ -10,7 +10,7 @@ use std::mem;
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::body_guard::resolve;
+use super::frame_guard::{FrameGuard, resolve};
 use crate::sys::{
     CallFrame, TCL_AVOID_RESOLVERS, Tcl_Interp, Tcl_Namespace, Tcl_ResolverInfo, stub,
 };
@@ -46,7 +46,7 @@ pub unsafe fn find(interp: *mut Tcl_Interp, name: &Obj, create_element: bool) ->
     unsafe {
         if let Some(namespace) = object_namespace(interp) {
             let own = RawVar::find(interp, name.raw(), TCL_AVOID_RESOLVERS, create_element);
-            if own.is_some() || is_gone(namespace) {
+            if own.is_some() || is_gone(namespace) && !is_qualified(name) {
                 return own;
             }
         }
@@ -54,29 +54,46 @@ pub unsafe fn find(interp: *mut Tcl_Interp, name: &Obj, create_element: bool) ->
     }
 }
 
-/// Fails unless Tcl itself can be left to look up `name` next.
+/// Makes it safe for Tcl itself to look up `name` for as long as the result lives, or fails.
 ///
 /// # Safety
-/// As for [`find`].
-pub unsafe fn check_look_up(interp: *mut Tcl_Interp, name: &Obj) -> Result<()> {
+/// As for [`find`], and the current frame outlives the result.
+pub unsafe fn guard_look_up(interp: *mut Tcl_Interp, name: &Obj) -> Result<Option<FrameGuard>> {
     // SAFETY: the caller vouches for the arguments.
     unsafe {
-        let Some(namespace) = object_namespace(interp) else { return Ok(()) };
+        let Some(namespace) = object_namespace(interp) else { return Ok(None) };
         // Tcl notes in a name that it is a compiled local, and then asks no resolver about it.
         RawVar::find(interp, name.raw(), TCL_AVOID_RESOLVERS, false);
-        let is_safe = !is_gone(namespace) || name.is_called(c"localVarName");
-        if is_safe { Ok(()) } else { check_qualified(name) }
+        if !is_gone(namespace) {
+            return Ok(None);
+        }
+        check_reachable(interp, name).map(|()| FrameGuard::new(interp))
     }
 }
 
-/// Refuses a name that TclOO could take for a variable of an object that is gone.
-pub fn check_qualified(name: &Obj) -> Result<()> {
-    let mut variable = name.bytes()?.split(|&byte| byte == b'(');
-    if variable.next().unwrap_or_default().windows(2).any(|two| two == b"::") {
+/// Refuses a name that TclOO could take for a variable of an object that is gone. The arguments are
+/// as for [`find`].
+pub unsafe fn check_reachable(interp: *mut Tcl_Interp, name: &Obj) -> Result<()> {
+    let variable = Obj::string(without_index(name))?;
+    // SAFETY: the caller vouches for the interpreter, and the new name has its string.
+    let own = unsafe { RawVar::find(interp, variable.raw(), TCL_AVOID_RESOLVERS, false) };
+    if own.is_some() || is_qualified(name) {
         return Ok(());
     }
     let reason = b": the method's object has been destroyed";
     Err(Error::ours("LISTX OBJECT", [b"can't access ", &name.quoted()[..], reason].concat()))
+}
+
+/// Whether a name has a namespace, so that TclOO's resolver leaves it alone.
+fn is_qualified(name: &Obj) -> bool {
+    without_index(name).windows(2).any(|two| two == b"::")
+}
+
+/// The name of an element's array, or else the name itself.
+fn without_index(name: &Obj) -> &[u8] {
+    let name = name.cached_bytes().unwrap_or_default();
+    let index = name.iter().position(|&byte| byte == b'(').filter(|_| name.ends_with(b")"));
+    &name[..index.unwrap_or(name.len())]
 }
 
 /// The current namespace, if it is that of an object.

@@ -1,9 +1,9 @@
 //! Interpreters: their commands and variables, the package, and the checks at load.
 
-mod body_guard;
 mod boundary;
 mod choice;
 mod command;
+mod frame_guard;
 mod handle;
 mod hold;
 pub mod host;

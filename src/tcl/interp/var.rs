@@ -7,6 +7,7 @@ use std::ffi::c_int;
 use std::mem::MaybeUninit;
 use std::ptr::{self, null_mut};
 
+use super::frame_guard::FrameGuard;
 use super::handle::Interp;
 use super::methods;
 use super::shield::shielded;
@@ -150,7 +151,7 @@ impl<'a> Var<'a> {
     /// Unsets the variable, if it has a value of its own.
     #[cold]
     pub fn unset(&self, interp: &mut Interp) -> Result<()> {
-        let raw = by_name(interp, self.name)?;
+        let (raw, _guard) = by_name(interp, self.name)?;
         let name = self.name.raw();
         // SAFETY: the interpreter and the name are alive, and the variable is fresh.
         let code = unsafe {
@@ -197,11 +198,13 @@ fn look_up(interp: &Interp, name: &Obj) -> Found {
     }
 }
 
-/// The interpreter, for a call into Tcl that looks up the variable `name` and may run its traces.
-fn by_name(interp: &mut Interp, name: &Obj) -> Result<*mut Tcl_Interp> {
-    // SAFETY: the interpreter is alive, and a variable's name has its string.
-    unsafe { methods::check_look_up(interp.raw(), name)? };
-    Ok(interp.raw_for_scripts())
+/// The interpreter, for a call into Tcl that looks up the variable `name` and may run its traces. The
+/// guard has to be kept until that returns.
+fn by_name(interp: &mut Interp, name: &Obj) -> Result<(*mut Tcl_Interp, Option<FrameGuard>)> {
+    // SAFETY: the interpreter is alive, a variable's name has its string, and each caller drops the
+    // guard before it returns.
+    let guard = unsafe { methods::guard_look_up(interp.raw(), name)? };
+    Ok((interp.raw_for_scripts(), guard))
 }
 
 /// The host's error for a variable that cannot be read, or written.
@@ -222,7 +225,7 @@ fn get_by_name(interp: &mut Interp, name: &Obj) -> Result<Obj> {
     if look_up(interp, name).flags & DEAD != 0 {
         return Err(refusal(name, false, "no such variable"));
     }
-    let raw = by_name(interp, name)?;
+    let (raw, _guard) = by_name(interp, name)?;
     let name = name.raw();
     // SAFETY: the interpreter and the name are alive, and so is a value that Tcl returns.
     unsafe {
@@ -234,7 +237,7 @@ fn get_by_name(interp: &mut Interp, name: &Obj) -> Result<Obj> {
 
 #[cold]
 fn set_by_name(interp: &mut Interp, name: &Obj, value: Obj) -> Result<Obj> {
-    let raw = by_name(interp, name)?;
+    let (raw, _guard) = by_name(interp, name)?;
     let name = name.raw();
     // SAFETY: the interpreter and the objects are alive, and so is a value that Tcl returns.
     unsafe {
@@ -252,7 +255,7 @@ unsafe fn retain_or_raised(value: *mut Tcl_Obj) -> Result<Obj> {
 /// Reads in the steps that Tcl does, to tell a failed trace from a missing variable.
 #[cold]
 fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Result<Content> {
-    let raw = by_name(interp, name)?;
+    let (raw, _guard) = by_name(interp, name)?;
     // SAFETY: Tcl pins the variable and its array while the traces run, and frees them only in
     // the clean-up, which is their last use here.
     unsafe {

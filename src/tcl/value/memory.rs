@@ -16,19 +16,25 @@ pub const SLOT: usize = 2 * size_of::<usize>();
 
 /// A request for less than this is not passed on to the system.
 pub(super) const SMALL: usize = 1 << 20;
-const HEADROOM: usize = 16 << 20;
+pub(super) const HEADROOM: usize = 16 << 20;
 
 /// Fails if `bytes` are many, and the process could not have them.
 #[inline]
 pub fn ask(bytes: usize) -> Result<()> {
-    if bytes < SMALL { Ok(()) } else { ask_system(bytes) }
+    if bytes < SMALL { Ok(()) } else { ask_system(bytes.saturating_add(HEADROOM)) }
+}
+
+/// The same for the last piece of work in a call, which needs hardly any headroom.
+#[inline]
+pub fn ask_last(bytes: usize) -> Result<()> {
+    if bytes < SMALL { Ok(()) } else { ask_system(bytes.saturating_add(SMALL)) }
 }
 
 /// Maps pages and unmaps them untouched, so the size hardly affects the cost. Going through `malloc`
 /// would not do: once glibc has freed a large block, it stops giving such blocks back to the system.
 #[cold]
 pub(super) fn ask_system(bytes: usize) -> Result<()> {
-    MmapMut::map_anon(bytes.saturating_add(HEADROOM)).map(drop).map_err(|_| Error::memory())
+    MmapMut::map_anon(bytes).map(drop).map_err(|_| Error::memory())
 }
 
 /// Asks for what a vector with these `items` and this `capacity` needs to take one more.

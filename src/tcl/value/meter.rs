@@ -73,7 +73,7 @@ impl Meter<'_> {
             return Err(Error::too_many("steps in one call", MAX_STEPS as usize));
         }
         self.next_poll.set(MAX_STEPS.min(self.steps.get() + STRIDE));
-        memory::ask_system(0)?;
+        memory::ask_system(memory::HEADROOM)?;
         self.check_interruption()
     }
 

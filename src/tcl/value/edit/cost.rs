@@ -99,6 +99,13 @@ impl Obj {
         let has_text = is_binary || self.is(&UNICODE) || self.cached_bytes().is_some();
         let is_in_place = has_one_place && !is_copied && has_text && !continues;
         let bytes = if is_in_place { added } else { (old + added).saturating_mul(2) };
-        Ok(bytes.saturating_mul(width).saturating_add(ELEMENT))
+        // Either may be copied with its internal rep, and the suffix may be printed first.
+        let more = [
+            ELEMENT,
+            if is_copied { self.duplicate_cost() } else { 0 },
+            if cfg!(tcl9) && old == 0 { suffix.duplicate_cost() } else { 0 },
+            if is_binary || suffix.cached_bytes().is_some() { 0 } else { added },
+        ];
+        Ok(more.into_iter().fold(bytes.saturating_mul(width), usize::saturating_add))
     }
 }

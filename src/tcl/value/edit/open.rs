@@ -8,7 +8,8 @@ use smallvec::SmallVec;
 use crate::sys::{TCL_OK, stub};
 use crate::tcl::layout::list::{self, Store};
 use crate::tcl::layout::types::{DICT, LIST};
-use crate::tcl::value::{Builder, Case, Error, Key, List, Name, Obj, Reps, Result, memory, size};
+use crate::tcl::value::memory::{self, SLOT};
+use crate::tcl::value::{Builder, Case, Error, Key, List, Name, Obj, Reps, Result, size};
 
 /// A list or a dict that may be changed in place. It has no string, nothing else leads to it, and no
 /// other list has its store. So a value in it is shared just when its own count says so.
@@ -139,6 +140,16 @@ impl Open<'_> {
         let positions = choose(len);
         if cfg!(tcl9) && positions.start == 0 && values.is_empty() {
             self.fit_for_queue(len);
+        }
+        // Tcl 9 moves a list that comes to fill less than a quarter of its store, and aborts if it cannot.
+        // But it leaves one in place that is changed only at its end.
+        let new_len = len - positions.len() + values.len();
+        let is_sparse = self.0.store().is_some_and(|store| new_len < store.capacity / 4);
+        if cfg!(tcl9) && is_sparse && positions.end < len && memory::ask(new_len * SLOT).is_err() {
+            self.elements()?[positions.start..].rotate_left(positions.len());
+            replace(self.0, len - positions.len()..len, &[])?;
+            values.iter().try_for_each(|value| self.push(value))?;
+            return self.elements().map(|all| all[positions.start..].rotate_right(values.len()));
         }
         replace(self.0, positions, values)
     }

@@ -36,6 +36,13 @@ pub enum Selector<'a> {
     Name(Name<'a>),
 }
 
+impl Selector<'_> {
+    /// The index of this `position`.
+    pub fn at(position: usize) -> Self {
+        Self::Index(Index::at(position))
+    }
+}
+
 /// What leads from a level to several values in it.
 #[derive(Clone, Copy)]
 pub enum Fan {

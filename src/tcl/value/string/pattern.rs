@@ -5,6 +5,7 @@ use std::ptr::null_mut;
 
 use super::compare::Case;
 use crate::sys::{TCL_REG_ADVANCED, TCL_REG_NOCASE, Tcl_RegExp, stub};
+use crate::tcl::value::meter::with_stack;
 use crate::tcl::value::{Error, Kind, Obj, Result, memory};
 
 /// Tcl recurses at each `*` of a glob pattern, and at each `(` of a regular expression.
@@ -17,6 +18,8 @@ pub struct Pattern {
     /// Null for a glob pattern.
     regexp: Tcl_RegExp,
     case: Case,
+    /// A bound on the stack that Tcl takes to compile or to match it.
+    stack: usize,
 }
 
 impl Pattern {
@@ -34,8 +37,8 @@ impl Pattern {
         // a dict may be part of the data too, and is not converted.
         let word = if word.is_text() { word.clone() } else { word.string_copy()? };
         // SAFETY: the word has its string, and a null interpreter is allowed.
-        pattern.regexp =
-            unsafe { stub!(tcl_GetRegExpFromObj(null_mut(), word.raw(), flags as c_int)) };
+        let compile = || unsafe { stub!(tcl_GetRegExpFromObj(null_mut(), word.raw(), flags as _)) };
+        pattern.regexp = with_stack(pattern.stack, || Ok(compile()))?;
         if pattern.regexp.is_null() {
             return Err(Error::new(Kind::BadRegexp(word.string_copy()?, flags as c_int)));
         }
@@ -45,16 +48,19 @@ impl Pattern {
 
     fn new(word: &Obj, case: Case, recursive: u8) -> Result<Self> {
         if word.bytes()?.iter().filter(|&&byte| byte == recursive).count() > MAX_RECURSION {
-            return Err(Error::too_many(
-                &format!("\"{}\" in a pattern", char::from(recursive)),
-                MAX_RECURSION,
-            ));
+            let what = format!("\"{}\" in a pattern", char::from(recursive));
+            return Err(Error::too_many(&what, MAX_RECURSION));
         }
-        Ok(Self { text: word.clone(), regexp: null_mut(), case })
+        let stack = word.bytes()?.len().min(4 * MAX_RECURSION) << 10;
+        Ok(Self { text: word.clone(), regexp: null_mut(), case, stack })
     }
 
     /// Whether `subject` matches. It keeps its rep, unless it is a mere string.
     pub fn matches(&self, subject: &Obj) -> Result<bool> {
+        with_stack(self.stack, || self.run(subject))
+    }
+
+    fn run(&self, subject: &Obj) -> Result<bool> {
         let text = subject.bytes()?;
         if self.regexp.is_null() {
             let pattern = self.text.bytes()?.as_ptr().cast();

@@ -1,7 +1,7 @@
-//! Applying the rule of [`methods`](super::methods) to a body that we run in a method. That is
-//! compiled apart from the method, and so has Tcl look its variables up by name.
+//! Applying the rule of [`methods`](super::methods) where Tcl looks variables up by name for us: to
+//! fire their traces, or in a body that we run, which is compiled apart from its method.
 //!
-//! An object's command `my` goes when the object does. While a body is running, a trace on it then puts
+//! An object's command `my` goes when the object does. While a guard lives, a trace on it then puts
 //! [`resolve`] in front of TclOO's resolver, for the little that is left of the namespace's life. Doing
 //! so from the start would make Tcl compile the object's methods anew at each loop.
 
@@ -12,11 +12,10 @@ use std::ptr::null_mut;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::boundary::boundary;
-use super::methods::{TCLOO, check_qualified, current_frame, is_gone, object_namespace, resolvers};
+use super::methods::{TCLOO, check_reachable, current_frame, is_gone, object_namespace, resolvers};
 use crate::sys::{
     self, CallFrame, TCL_CONTINUE, TCL_TRACE_DELETE, Tcl_Interp, Tcl_Namespace, stub,
 };
-use crate::tcl::layout::var::RawVar;
 use crate::tcl::value::Obj;
 
 type Site = (*mut Tcl_Namespace, *mut CallFrame);
@@ -28,13 +27,13 @@ thread_local! {
 }
 
 /// Guards the frame in which it was made, for as long as it lives.
-pub struct BodyGuard {
+pub struct FrameGuard {
     interp: *mut Tcl_Interp,
     site: Site,
     my: CString,
 }
 
-impl BodyGuard {
+impl FrameGuard {
     /// # Safety
     /// `interp` is a live interpreter of this thread, whose current frame outlives the result.
     pub unsafe fn new(interp: *mut Tcl_Interp) -> Option<Self> {
@@ -58,9 +57,11 @@ impl BodyGuard {
     }
 }
 
-impl Drop for BodyGuard {
+impl Drop for FrameGuard {
     fn drop(&mut self) {
-        GUARDED.with_borrow_mut(|guarded| {
+        // An exit handler may delete a coroutine after the thread's own data has gone.
+        _ = GUARDED.try_with(|guarded| {
+            let mut guarded = guarded.borrow_mut();
             guarded.iter().rposition(|&site| site == self.site).map(|own| guarded.remove(own));
             guarded.shrink_to_fit();
         });
@@ -109,9 +110,8 @@ pub unsafe extern "C" fn resolve(
             return tcloo.map_or(TCL_CONTINUE, |tcloo| tcloo(interp, name, namespace, flags, var));
         }
         let name = Obj::text(CStr::from_ptr(name).to_bytes());
-        let is_own = RawVar::find(interp, name.raw(), sys::TCL_AVOID_RESOLVERS, false).is_some();
         let asker = if flags & sys::TCL_LEAVE_ERR_MSG != 0 { interp } else { null_mut() };
-        let is_allowed = is_own || boundary(asker, || check_qualified(&name)) == sys::TCL_OK;
+        let is_allowed = boundary(asker, || check_reachable(interp, &name)) == sys::TCL_OK;
         if is_allowed { TCL_CONTINUE } else { sys::TCL_ERROR }
     }
 }
