@@ -118,8 +118,9 @@ written_for_release() {
     export PACKAGES=$STAGED/lib
     cp -R "$RELEASE"/{README.md,Cargo.toml,docs,examples,include,tests} "$SCRATCH"
     cd "$SCRATCH"
-    # The changelog lists this call, which has no elemVar, as an error now.
+    # Two changes that the changelog lists: a take with no elemVar is an error, and errorInfo gives the line of a fault.
     sed -i '/^lpath take page .sizes 0 /,+1d' docs/lpath.md
+    sed -i 's/"unmatched open brace in list\\n    (/&the faulty element begins on line 1)\\n    (/' tests/c/cases.c
     prints "$VERSION" on_host "$SYSTEM" "$(tclsh_of "$SYSTEM")" <<<"puts [package require listx ${RELEASE##*-}]"
     # The tests that are skipped ask only whether that release's manual is complete.
     suite "$SYSTEM" -file 'examples.test docs.test' -skip 'docs-pages docs-subcommands docs-links'

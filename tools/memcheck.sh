@@ -56,8 +56,9 @@ plain=("${direct[@]}")
 [[ -z ${SHORT:-} && $# == 0 ]] || plain=(model/'*.test')
 
 tcl="valgrind, Tcl $(patchlevel "$PURIFY")"
+[[ -z ${SHORT:-} ]] || export LISTX_MODEL_CALLS=2000
 under_valgrind "$tcl" "${direct[@]}"
-LISTX_MODEL_CALLS=2000 plainly under_valgrind "$tcl, plain mode" "${plain[@]}"
+plainly under_valgrind "$tcl, plain mode" "${plain[@]}"
 start_c_cases "$tcl" "$PURIFY" watched
 start_c_cases "$tcl, plain mode" "$PURIFY" plainly watched
 if (($# == 0)); then

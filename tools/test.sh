@@ -6,7 +6,7 @@
 #   test.sh exhaustive   what those leave out: the whole suite, plain mode and all the checks of C, on all hosts
 #   test.sh CONFIG...    everything, on the given hosts
 #
-# With SHORT=1, a second release of one major version gets the brief suite.
+# With SHORT=1, a second release of one major version gets the brief suite, less the limits.
 # shellcheck source=tools/common.sh
 . "$(dirname "$0")/common.sh"
 . tools/tally.sh
@@ -114,7 +114,7 @@ for config in "${hosts[@]}"; do
     fi
     [[ $1 == exhaustive && $firsts == *"$config"* ]] || start_c_cases "$tcl" "$config"
     if [[ -n ${SHORT:-} && $firsts != *"$config"* ]]; then
-        start "$tcl: brief suite" briefly suite "$config"
+        start "$tcl: brief suite, less the limits" briefly suite "$config" -notfile 'limits/*'
         start "$tcl, plain mode: brief suite, less the limits" plainly briefly suite "$config" -notfile 'limits/*'
     else
         start "$tcl: suite" suite "$config"
