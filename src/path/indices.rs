@@ -8,7 +8,7 @@ use crate::tcl::{Builder, Elements, Error, Index, List, Obj, Reps, Result, Selec
 #[derive(Clone, Copy)]
 pub struct Indices<'a>(pub &'a [Obj]);
 
-#[inline(always)]
+#[inline]
 fn index(word: &Obj) -> Result<Selector<'_>> {
     Index::of(word).map(Selector::Index)
 }

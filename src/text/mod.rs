@@ -56,7 +56,7 @@ pub struct Malformed;
 
 /// Checks the whole list `text[range]`, visits each element with its position, and gives the
 /// length. Elements may have been visited by the time that a fault is found.
-#[inline(always)]
+#[inline]
 pub fn for_each(
     text: &[u8],
     range: Range<usize>,

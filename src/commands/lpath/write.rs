@@ -104,7 +104,7 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
 }
 
 /// For a call with a variable, at least one step and one more word: the path, and that word.
-#[inline(always)]
+#[inline]
 fn path_and_last<'a>(
     words: &'a [Obj],
     usage: &'static CStr,

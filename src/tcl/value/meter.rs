@@ -37,7 +37,8 @@ impl Meter<'_> {
     pub(in crate::tcl) unsafe fn new(interp: *mut Tcl_Interp, patience: u64) -> Self {
         Self {
             steps: Cell::new(0),
-            next_poll: Cell::new(STRIDE),
+            // The first comes early, as nothing has yet shown that there is memory to spare.
+            next_poll: Cell::new(STRIDE / 16),
             interp,
             call: PhantomData,
             looks: Cell::new(0),

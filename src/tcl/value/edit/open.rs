@@ -191,7 +191,7 @@ impl Open<'_> {
         self.splice(|len| kept..len, &[])
     }
 
-    #[inline(always)]
+    #[inline]
     fn position(&mut self, key: &Key) -> Result<usize> {
         match key {
             Key::Element(position) | Key::Pair(position) => Ok(*position),
