@@ -11,7 +11,7 @@ use crate::tcl::{Error, Obj, Result, Root, boundary, host, memory};
 /// An object that a C caller has passed: null, or alive for the call. Only C makes one.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub struct Argument(*mut Tcl_Obj);
+pub struct In(*mut Tcl_Obj);
 
 /// An output parameter that a C caller has passed: null, or writable for the call. Only C makes one.
 #[repr(transparent)]
@@ -20,20 +20,15 @@ pub struct Out<T>(*mut T);
 /// The arguments that every function starts with: an interpreter, a container and a path into it.
 pub struct Call {
     interp: *mut Tcl_Interp,
-    root: Argument,
+    root: In,
     count: Size,
-    path: *const Argument,
+    path: *const In,
 }
 
 impl Call {
     /// # Safety
     /// The module's contract holds for these, for as long as the result lives.
-    pub unsafe fn new(
-        interp: *mut Tcl_Interp,
-        root: Argument,
-        count: Size,
-        path: *const Argument,
-    ) -> Self {
+    pub unsafe fn new(interp: *mut Tcl_Interp, root: In, count: Size, path: *const In) -> Self {
         Self { interp, root, count, path }
     }
 
@@ -43,14 +38,8 @@ impl Call {
     }
 
     /// Runs `body` on the container, the path and a `value` to store.
-    pub fn store(
-        self,
-        value: Argument,
-        body: impl FnOnce(Root, &[Obj], &Obj) -> Result<()>,
-    ) -> c_int {
-        self.run(true, Some(value), |root, path, value| {
-            body(Root::container(root), path, &value[0])
-        })
+    pub fn store(self, value: In, body: impl FnOnce(Root, &[Obj], &Obj) -> Result<()>) -> c_int {
+        self.run(true, Some(value), |root, path, new| body(Root::container(root), path, &new[0]))
     }
 
     /// Runs `body` on the container and the path, for an edit that takes no value.
@@ -62,7 +51,7 @@ impl Call {
     fn run(
         self,
         is_edit: bool,
-        value: Option<Argument>,
+        value: Option<In>,
         body: impl FnOnce(&mut Obj, &[Obj], &[Obj]) -> Result<()>,
     ) -> c_int {
         let Self { interp, root, count, path } = self;
@@ -77,7 +66,7 @@ impl Call {
             // The arguments that came with a count of 0. They are let go of after the boundary, since
             // an error may hold one of them, and without being freed.
             let mut unowned = Vec::new();
-            let mut check = |Argument(raw)| {
+            let mut check = |In(raw)| {
                 if raw.as_ref().ok_or_else(|| misuse("an object is NULL"))?.refCount == 0 {
                     unowned.push(Obj::retain(raw));
                 }
@@ -140,7 +129,6 @@ impl Out<*mut Tcl_Obj> {
 }
 
 /// The error for a call that breaks the header's rules.
-#[cold]
 pub fn misuse(message: &'static str) -> Error {
     Error::ours("LISTX API", message)
 }

@@ -4,12 +4,10 @@ use std::ffi::{c_int, c_void};
 
 use smallvec::SmallVec;
 
-use super::call::{Argument, Call, Out, misuse};
+use super::call::{Call, In, Out, misuse};
 use crate::path::{self, Caller, Change, Indices, MISSING, Names, Parsed, Plan, Stop};
 use crate::sys::{Size, TCL_BREAK, TCL_CONTINUE, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{
-    Case, Error, Index, Meter, Obj, Pairs, Reps, Result, Root, Selector, View, shielded,
-};
+use crate::tcl::{self, Case, Error, Index, Meter, Obj, Pairs, Reps, Result, Root, Selector, View};
 
 type OutObj = Out<*mut Tcl_Obj>;
 type PairProc = unsafe extern "C" fn(*mut c_void, *mut Tcl_Obj, *mut Tcl_Obj) -> c_int;
@@ -20,9 +18,9 @@ macro_rules! export {
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn $name(
             interp: *mut Tcl_Interp,
-            root: Argument,
+            root: In,
             count: Size,
-            path: *const Argument,
+            path: *const In,
             $($parameter: $kind),*
         ) -> c_int {
             // SAFETY: the module's contract.
@@ -54,7 +52,7 @@ export!(Listx_PairForeach, |call, visit: Option<PairProc>, data: *mut c_void| {
             // Our own references make them shared, so that nothing edits them in place.
             let [name, value] = pair.clone();
             // SAFETY: the module's contract. The pairs are pinned, whatever `visit` does.
-            match unsafe { shielded(|| visit(data, name.raw(), value.raw())) } {
+            match unsafe { tcl::shielded(|| visit(data, name.raw(), value.raw())) } {
                 TCL_OK | TCL_CONTINUE => {}
                 TCL_BREAK => break,
                 _ => return Err(Error::raised()),
@@ -64,23 +62,22 @@ export!(Listx_PairForeach, |call, visit: Option<PairProc>, data: *mut c_void| {
     })
 });
 
-export!(Listx_PairSet, |call, value: Argument| call
-    .store(value, |root, names, value| { change_node(root, names, Change::Set(value)).map(drop) }));
-
-export!(Listx_PairAdd, |call, value: Argument| call
-    .store(value, |root, names, value| { change_node(root, names, Change::Add(value)).map(drop) }));
-
-export!(Listx_PairAppend, |call, suffix: Argument, value: OutObj| {
-    call.store(suffix, |root, names, suffix| {
-        change_node(root, names, Change::Append(suffix)).map(|new| value.lend(new))
-    })
+export!(Listx_PairSet, |call, value: In| {
+    call.store(value, |root, names, value| change_node(root, names, Change::Set(value)).map(drop))
 });
 
-export!(Listx_PairLappend, |call, element: Argument, value: OutObj| {
-    call.store(element, |root, names, element| {
-        change_node(root, names, Change::Lappend(element)).map(|new| value.lend(new))
-    })
+export!(Listx_PairAdd, |call, value: In| {
+    call.store(value, |root, names, value| change_node(root, names, Change::Add(value)).map(drop))
 });
+
+export!(Listx_PairAppend, |call, suffix: In, value: OutObj| call
+    .store(suffix, |root, names, it| {
+        change_node(root, names, Change::Append(it)).map(|new| value.lend(new))
+    }));
+
+export!(Listx_PairLappend, |call, item: In, value: OutObj| call.store(item, |root, names, it| {
+    change_node(root, names, Change::Lappend(it)).map(|new| value.lend(new))
+}));
 
 export!(Listx_PairUnset, |call, removed: Out<c_int>| call.remove(|root, names| {
     let node = node(names)?;
@@ -98,7 +95,7 @@ export!(Listx_ListIndex, |call, value: OutObj| call.read(|root, indices| {
     }
 }));
 
-export!(Listx_ListSet, |call, value: Argument| call.store(value, |root, indices, value| {
+export!(Listx_ListSet, |call, value: In| call.store(value, |root, indices, value| {
     let mut plan = Plan::new(Change::Set(value));
     Indices(indices).check_change(&mut plan, root.value())?;
     plan.apply(root)
@@ -119,7 +116,7 @@ export!(Listx_PathGet, |call, result: OutObj| call.read(|root, words| {
     Ok(())
 }));
 
-export!(Listx_PathSet, |call, value: Argument, places: Out<Size>| {
+export!(Listx_PathSet, |call, value: In, places: Out<Size>| {
     call.store(value, |root, words, value| change_places(root, words, Change::Set(value), places))
 });
 

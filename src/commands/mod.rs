@@ -1,7 +1,6 @@
 //! The Tcl commands. Each turns its words into calls on the layers below.
 
 mod take;
-
 mod lindex2;
 mod lpath;
 mod lselect;
@@ -9,12 +8,10 @@ mod lset2;
 mod ltake;
 mod pair;
 
-use std::ffi::CStr;
-
-use crate::tcl::Command;
+use crate::tcl::package::Named;
 
 /// Every command, by its name without a namespace.
-pub const ALL: &[(&CStr, Command)] = &[
+pub const ALL: &[Named] = &[
     (c"lindex2", lindex2::lindex2),
     (c"lpath", lpath::lpath),
     (c"lselect", lselect::lselect),

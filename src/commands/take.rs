@@ -5,7 +5,6 @@ use crate::tcl::{Answer, Interp, Meter, Obj, Result, Var};
 
 /// Moves what `check` plans to take from `value`, which `source` held, into the variable called `target`.
 /// Returns the number of elements or pairs.
-#[inline]
 pub fn take(
     interp: &mut Interp,
     source: &Var,

@@ -52,7 +52,6 @@ impl Operator {
     }
 
     /// The error for a `value` at some `place` that this operator needs to be a number, with `more` advice.
-    #[cold]
     pub fn no_number(self, value: &Obj, place: &[u8], more: &str) -> Error {
         let Self::Numbers(relation) = self else { unreachable!("only these need a number") };
         let cure = format!("; {} compares strings{more}", relation.textual);
@@ -93,11 +92,9 @@ impl Class {
             outcome => outcome.map(|()| true),
         };
         match self {
-            Self::Integer => Ok(matches!(number(value)?, Some(Number::Int(_) | Number::Big(_)))),
-            Self::Double => Ok(number(value)?.is_some()),
-            Self::Boolean(wanted) => {
-                Ok(boolean(value)?.is_some_and(|it| wanted.unwrap_or(it) == it))
-            }
+            Self::Integer => Ok(matches!(value.number()?, Some(Number::Int(_) | Number::Big(_)))),
+            Self::Double => Ok(value.number()?.is_some()),
+            Self::Boolean(want) => Ok(value.boolean()?.is_some_and(|it| want.unwrap_or(it) == it)),
             Self::List if value.is_dict() => Ok(true),
             Self::List => is_well_formed(value.len(Reps::Keep).map(drop)),
             Self::Dict => is_well_formed(value.check_pairs(Reps::Keep)),
@@ -127,13 +124,10 @@ impl Check {
     }
 
     /// Fails if `operand` does not suit the operator. `None` if it should be a number, and is not.
-    #[inline]
     pub fn new(operator: Operator, operand: &Obj, case: Case, reps: Reps) -> Result<Option<Self>> {
         Ok(Some(match operator {
-            Operator::Strings(&Relation { orders: [less, equal, greater], .. })
-                if less == greater =>
-            {
-                Self::Equal(operand.printed()?, case, equal)
+            Operator::Strings(Relation { orders, .. }) if orders[0] == orders[2] => {
+                Self::Equal(operand.printed()?, case, orders[1])
             }
             Operator::Strings(relation) => Self::Strings(operand.printed()?, case, relation),
             Operator::Numbers(relation) => match Number::of(operand)? {
@@ -177,7 +171,7 @@ impl Check {
             Self::Strings(operand, case, relation) => {
                 relation.has(value.with_bytes(|bytes| Ok(case.order(bytes, operand.bytes()?)))?)
             }
-            Self::Numbers(operand, relation) => match number(value)? {
+            Self::Numbers(operand, relation) => match value.number()? {
                 Some(number) => !number.is_nan() && relation.has(number.order(operand)?),
                 None if relation.textual == "eq" || stands_for_no_value(value)? => false,
                 None => return Ok(None),
@@ -200,36 +194,11 @@ impl Check {
 
 /// Whether a value stands for none in a comparison of numbers: it is empty, `null` or NaN.
 pub fn stands_for_no_value(value: &View) -> Result<bool> {
-    Ok(value.equals(b"", Case::Exact)?
-        || is_null(value)?
-        || number(value)?.is_some_and(|number| number.is_nan()))
+    let is_nan = || Ok(value.number()?.is_some_and(|number| number.is_nan()));
+    Ok(value.equals(b"", Case::Exact)? || is_null(value)? || is_nan()?)
 }
 
 /// Whether a value is the word by which JSON says that there is none.
 pub fn is_null(value: &View) -> Result<bool> {
     value.equals(b"null", Case::Exact)
-}
-
-fn number(value: &View) -> Result<Option<Number>> {
-    value.whole().map_or_else(|| value.with_bytes(Number::parse), Number::of)
-}
-
-/// The truth that a value spells for `string is boolean`.
-fn boolean(value: &View) -> Result<Option<bool>> {
-    const TRUE: [&[u8]; 4] = [b"1", b"true", b"yes", b"on"];
-    const FALSE: [&[u8]; 4] = [b"0", b"false", b"no", b"off"];
-    // A number and a list are not printed to see.
-    match value.whole().filter(|value| value.cached_bytes().is_none()) {
-        Some(number) if number.is_own_element() => {
-            return Ok(number.cached_int().filter(|int| matches!(int, 0 | 1)).map(|int| int == 1));
-        }
-        Some(list) if list.rep_len().is_some_and(|len| len != 1) => return Ok(None),
-        _ => {}
-    }
-    value.with_bytes(|text| {
-        let is_meant =
-            |word: &&[u8]| word.get(..text.len()).is_some_and(|it| it.eq_ignore_ascii_case(text));
-        let is_true = TRUE.iter().any(is_meant);
-        Ok((is_true != FALSE.iter().any(is_meant)).then_some(is_true))
-    })
 }

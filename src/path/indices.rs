@@ -8,7 +8,6 @@ use crate::tcl::{Builder, Elements, Error, Index, List, Obj, Reps, Result, Selec
 #[derive(Clone, Copy)]
 pub struct Indices<'a>(pub &'a [Obj]);
 
-#[inline]
 fn index(word: &Obj) -> Result<Selector<'_>> {
     Index::of(word).map(Selector::Index)
 }
@@ -16,7 +15,6 @@ fn index(word: &Obj) -> Result<Selector<'_>> {
 impl<'a> Indices<'a> {
     /// The indices that `words` stand for. One word may be an index or a list of them, told apart
     /// in TIP 22's order, so that neither kind loses its internal rep. A list is kept in `listed`.
-    #[inline]
     pub fn new(words: &'a [Obj], listed: &'a mut Option<Elements>) -> Result<Self> {
         let [word] = words else { return Ok(Self(words)) };
         if Index::ready(word).is_some() {
@@ -30,7 +28,6 @@ impl<'a> Indices<'a> {
     }
 
     /// The element at the end of the path, or `None` if the path runs off a list.
-    #[inline]
     pub fn find(self, list: &Obj) -> Result<Option<Obj>> {
         match walk(list.clone(), self.0, index, Reps::Adapt) {
             Ok(element) => element.into_obj().map(Some),
@@ -40,16 +37,14 @@ impl<'a> Indices<'a> {
     }
 
     /// Checks a change at the end of the path, with the errors of the host's `lset`.
-    #[inline]
     pub fn check_change(self, plan: &mut Plan, list: &Obj) -> Result<()> {
+        let out_of_range = |depth: usize| Error::out_of_range(&self.0[depth]);
         let followed = plan.follow(list, self.0, index);
-        followed
-            .map_err(|stop| stop.error.unwrap_or_else(|| Error::out_of_range(&self.0[stop.depth])))
+        followed.map_err(|stop| stop.error.unwrap_or_else(|| out_of_range(stop.depth)))
     }
 
     /// Checks a take of the element at the end of the path. There is none if the path runs off a list or
     /// meets a value that is no list. With no index, the whole value goes, unless it is empty.
-    #[inline]
     pub fn check_take(self, plan: &mut Plan, list: &Obj) -> Result<()> {
         if self.0.is_empty() && list.is_empty_string()? {
             return Ok(());

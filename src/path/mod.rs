@@ -12,16 +12,11 @@
 //! that are listed before it.
 
 mod check;
-
 mod syntax;
-
 mod walk;
-
 mod eval;
-
 mod edit;
 mod read;
-
 mod indices;
 mod names;
 

@@ -3,10 +3,8 @@
 use super::edit::Plan;
 use super::syntax::MAX_WORDS;
 use super::walk::{Stop, walk};
-use crate::tcl::{
-    Builder, Case, Elements, Error, List, Name, Obj, Pairs, Reps, Result, Root, Selector, View,
-    memory,
-};
+use crate::tcl::{Builder, Case, Elements, Error, List, Name, Obj, Pairs, Reps, Result, Root};
+use crate::tcl::{Selector, View, memory};
 
 /// A path of names.
 #[derive(Clone, Copy)]
@@ -17,7 +15,6 @@ pub struct Names<'a> {
 
 impl<'a> Names<'a> {
     /// The names that `words` stand for: one word is a list of names, which is kept in `listed`.
-    #[inline]
     pub fn split(words: &'a [Obj], listed: &'a mut Option<Elements>) -> Result<&'a [Obj]> {
         let [word] = words else { return Ok(words) };
         match Elements::pin(word) {
@@ -27,7 +24,6 @@ impl<'a> Names<'a> {
         }
     }
 
-    #[inline]
     pub fn new(names: &'a [Obj], case: Case) -> Result<Self> {
         check_length(names.len()).map(|()| Self { names, case })
     }
@@ -38,26 +34,22 @@ impl<'a> Names<'a> {
     }
 
     /// The value at the end of the path.
-    #[inline]
     pub fn reach(self, root: Obj, reps: Reps) -> Result<View, Stop> {
         walk(root, self.names, |word| Name::of(word, self.case).map(Selector::Name), reps)
     }
 
     /// Checks the change that `plan` is for, at the end of the path.
-    #[inline]
     pub fn check(self, plan: &mut Plan, root: &Obj) -> Result<(), Stop> {
         plan.follow(root, self.names, |word| Name::of(word, self.case).map(Selector::Name))
     }
 
     /// Checks and applies `plan`, for a change that creates what is missing.
-    #[inline]
     pub fn change(self, plan: &mut Plan, root: Root) -> Result<()> {
         self.check(plan, root.value()).map_err(|stop| self.error(stop))?;
         plan.apply(root)
     }
 
     /// What following the path came to, with a missing name as `None`.
-    #[inline]
     pub fn found<T>(self, outcome: Result<T, Stop>) -> Result<Option<T>> {
         match outcome {
             Ok(value) => Ok(Some(value)),

@@ -22,7 +22,6 @@ pub fn get(root: &Obj, path: &mut Parsed, default: Option<&Obj>, meter: &Meter) 
 }
 
 /// Whether [`get`] would succeed without a default, and a `where` of the path's own would leave a place.
-#[inline]
 pub fn exists(root: &Obj, path: &Parsed, meter: &Meter) -> Result<bool> {
     let outcome = match path {
         Parsed::Selectors(words) => match walk(root.clone(), words, selector, Reps::Adapt) {
@@ -165,7 +164,6 @@ fn add_matches(eval: Eval, path: &[Step], root: &Node, matches: &mut Builder) ->
 }
 
 /// Gives `each` every place that `path` leads to from `node`, and passes over the gaps.
-#[inline]
 fn for_each_place(
     eval: Eval,
     path: &[Step],

@@ -30,14 +30,13 @@ impl Stop {
     }
 }
 
+/// A function that makes a step of a word.
+pub trait ReadStep<W = Obj>: Fn(&W) -> Result<Selector<'_>> {}
+impl<W, F: Fn(&W) -> Result<Selector<'_>>> ReadStep<W> for F {}
+
 /// The value that `words` lead to from `root`. `read` makes a step of each when it is reached.
 #[inline(always)]
-pub fn walk<'w, W>(
-    root: Obj,
-    words: &'w [W],
-    read: impl Fn(&'w W) -> Result<Selector<'w>>,
-    reps: Reps,
-) -> Result<View, Stop> {
+pub fn walk<W>(root: Obj, words: &[W], read: impl ReadStep<W>, reps: Reps) -> Result<View, Stop> {
     let mut value = View::from(root);
     for (depth, word) in words.iter().enumerate() {
         let fail = Stop::at(depth);

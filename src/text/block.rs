@@ -18,7 +18,6 @@ pub struct Block {
 
 impl Block {
     /// The block at offset `start` of a list that ends at offset `end`.
-    #[inline]
     pub fn load(text: &[u8], start: usize, end: usize) -> Self {
         debug_assert!(start <= end && end <= text.len());
         let in_list = if end - start < WIDTH { (1 << (end - start)) - 1 } else { u64::MAX };
@@ -35,14 +34,12 @@ impl Block {
     }
 
     /// The mask of the bytes that equal `byte`.
-    #[inline]
     pub fn find(&self, byte: u8) -> u64 {
         let find = if HAS_VECTORS { vector::find } else { portable::find };
         find(&self.bytes, byte) >> self.skipped & self.in_list
     }
 
     /// The mask of the spaces, and of the five bytes from tab to carriage return.
-    #[inline]
     pub fn white_space(&self) -> u64 {
         let white_space = if HAS_VECTORS { vector::white_space } else { portable::white_space };
         white_space(&self.bytes) >> self.skipped & self.in_list
@@ -60,12 +57,10 @@ pub mod vector {
 
     use super::WIDTH;
 
-    #[inline]
     pub fn find(bytes: &[u8; WIDTH], byte: u8) -> u64 {
         mask(bytes, |part| part.cmp_eq(u8x16::splat(byte)))
     }
 
-    #[inline]
     pub fn white_space(bytes: &[u8; WIDTH]) -> u64 {
         mask(bytes, |part| {
             let from_tab = part - u8x16::splat(b'\t');
@@ -74,7 +69,6 @@ pub mod vector {
         })
     }
 
-    #[inline]
     fn mask(bytes: &[u8; WIDTH], test: impl Fn(u8x16) -> u8x16) -> u64 {
         let parts = bytes.as_chunks().0.iter().rev();
         parts.fold(0, |mask, &part| mask << 16 | test(u8x16::new(part)).move_mask() as u64)

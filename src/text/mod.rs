@@ -34,6 +34,7 @@
 mod block;
 mod escapes;
 #[cfg(test)]
+#[path = "../../tests/text/scanner.rs"]
 mod tests;
 
 use std::ops::Range;
@@ -56,7 +57,6 @@ pub struct Malformed;
 
 /// Checks the whole list `text[range]`, visits each element with its position, and gives the
 /// length. Elements may have been visited by the time that a fault is found.
-#[inline]
 pub fn for_each(
     text: &[u8],
     range: Range<usize>,
@@ -138,13 +138,11 @@ impl Scanner {
     }
 
     /// The offset in the text of the first byte that a mask of the block last read names.
-    #[inline]
     fn offset(&self, mask: u64) -> usize {
         self.unread - WIDTH + mask.trailing_zeros() as usize
     }
 
     /// Moves to the next start in this block. If there is none, a later block will set it.
-    #[inline]
     fn take_start(&mut self) {
         self.start = self.offset(self.starts);
         self.starts &= self.starts.wrapping_sub(1);
@@ -219,7 +217,6 @@ impl Scanner {
 
 /// The bit of the `}` that takes `depth` to zero. If the block has none, gives 0 and leaves `depth`
 /// as it is at the block's end.
-#[inline]
 fn matching_brace(depth: &mut usize, mut opens: u64, mut closes: u64) -> u64 {
     debug_assert!(*depth > 0 && opens & closes == 0);
     while closes != 0 {

@@ -3,67 +3,62 @@
 
 use std::cell::RefCell;
 
-use crate::tcl::{Editor, Interp, Obj, Place, Result, Root, Var};
-
-/// The entry would lead to a value that has been freed.
-fn entries_across_a_removal(editor: Editor) -> Result<Obj> {
-    let mut entries = editor.level().as_dict().unwrap().entries();
-    entries.advance();
-    editor.remove_pair(&Place::Key(entries.name()))?; // E0505
-    Ok(entries.value())
-}
+use crate::tcl::{Fan, Interp, Key, Obj, Reps, Result, Root, Var, View};
 
 /// An append may move the string.
-fn string_across_an_append(editor: Editor, suffix: &Obj) -> Result<u8> {
-    let bytes = editor.level().bytes()?;
-    editor.append(suffix)?; // E0505
+fn string_across_an_append(value: &mut Obj, suffix: &Obj) -> Result<u8> {
+    let bytes = value.bytes()?;
+    value.append(suffix)?; // E0502
     Ok(bytes[0])
 }
 
-/// A conversion would free what the planned edit points to.
-fn level_after_an_edit(editor: Editor, value: &Obj) -> Result<usize> {
-    let budget = editor.budget();
-    editor.replace(value)?;
-    Ok(editor.level().elements(budget)?.len()) // E0382
+/// Opening a level frees its string.
+fn string_across_an_edit(level: &mut Obj) -> Result<u8> {
+    let bytes = level.bytes()?;
+    level.open()?; // E0502
+    Ok(bytes[0])
 }
 
-/// So would one of the value that the edit started from.
-fn root_during_an_edit(mut root: Root, value: &Obj) -> Result<()> {
-    let budget = root.budget;
-    let editor = root.editor();
-    root.value().elements(budget)?; // E0502
-    editor.replace(value).map(drop)
+/// A second reference to an open level would see it change.
+fn level_shared_while_open(level: &mut Obj, element: &Obj) -> Result<Obj> {
+    let mut open = level.open()?;
+    let other = level.clone(); // E0502
+    open.push(element).map(|()| other)
 }
 
-/// An editor is on a slot that the batch's commit may move.
-fn editor_across_a_commit(editor: Editor, value: &Obj) -> Result<()> {
-    let mut batch = editor.batch(true)?;
-    let first = batch.enter(0)?;
-    batch.commit()?; // E0505
-    first.replace(value).map(drop)
+/// A conversion would free the store that is being edited.
+fn root_converted_while_open(mut root: Root, element: &Obj) -> Result<()> {
+    let mut open = root.open()?;
+    root.value().elements()?; // E0502
+    open.push(element)
+}
+
+/// A level that grows may move the slot that is being edited.
+fn level_grown_around_an_edit(level: &mut Obj, key: &Key, element: &Obj) -> Result<()> {
+    let mut open = level.open()?;
+    let grow = |_: &mut Obj| open.push(element);
+    open.edit(key, grow) // E0499
+}
+
+/// The slot is good only while its level is open.
+fn slot_kept_after_an_edit<'a>(level: &'a mut Obj, key: &Key, kept: &mut Option<&'a mut Obj>) {
+    _ = level.open().and_then(|mut open| open.edit(key, |slot| Ok(*kept = Some(slot)))); // E0521
+}
+
+/// The search through a dict would lead into a table that has been freed.
+fn children_after_their_level(level: View) -> Result<()> {
+    let mut children = level.children(Fan::Values, Reps::Keep)?;
+    drop(level); // E0505
+    children.next().map(drop)
+}
+
+/// A trace could unset the variable that is being edited in place.
+fn script_during_an_edit(interp: &mut Interp, var: &Var, value: Obj) -> Result<Obj> {
+    let unset = |_: Root| var.unset(interp);
+    var.edit(interp, value, unset) // E0501
 }
 
 /// The variable's frame may be gone by the next call.
-fn variable_across_calls(
-    interp: &Interp,
-    name: &'static Obj,
-    kept: &RefCell<Option<Var<'static>>>,
-) {
+fn variable_kept(interp: &Interp, name: &'static Obj, kept: &RefCell<Option<Var<'static>>>) {
     kept.replace(Var::new(interp, name).ok()); // E0521
-}
-
-/// Two editors could come to be on one value, and the second could convert what the first has planned.
-fn two_editors_of_a_batch(editor: Editor, value: &Obj) -> Result<()> {
-    let mut batch = editor.batch(true)?;
-    let first = batch.enter(0)?;
-    let second = batch.enter(1)?; // E0499
-    first.replace(value).and(second.replace(value)).map(drop)
-}
-
-/// Once a value in a fork has been edited, a conversion of the fork's level would free that slot.
-fn level_of_a_fork(editor: Editor, value: &Obj) -> Result<usize> {
-    let budget = editor.budget();
-    let mut batch = editor.batch(false)?;
-    batch.enter(1)?.replace(value)?;
-    Ok(editor.level().elements(budget)?.len()) // E0382
 }

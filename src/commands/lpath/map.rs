@@ -8,10 +8,8 @@ use std::mem;
 
 use super::check_element_name;
 use crate::path::{self, Caller, Change, Parsed, Plan};
-use crate::tcl::{
-    Answer, Content, Elements, Ending, Error, Interp, Loop, Meter, Obj, ReadTraces, Result, Var,
-    memory,
-};
+use crate::tcl::{Answer, Content, Elements, Ending, Error, Interp, Loop, Meter, Obj, ReadTraces};
+use crate::tcl::{Result, Var, memory};
 
 const CALLER: Caller = Caller::PLACES.with_hint("the last word was taken as the body");
 
@@ -95,12 +93,9 @@ impl Loop for Map {
         let (root, values) = self.old.take().expect("a loop finishes once");
         let name = &self.words[2];
         let var = Var::new(interp, name)?;
+        let is_same = |now: &Obj| Ok(now.raw() == root.raw() || now.bytes()? == root.bytes()?);
         let now = match var.content(interp, ReadTraces::Skip)? {
-            Content::Value(now)
-                if now.address() == root.address() || now.bytes()? == root.bytes()? =>
-            {
-                now
-            }
+            Content::Value(now) if is_same(&now)? => now,
             _ => {
                 let culprit = format!(" was changed by the body of {}", self.subcommand());
                 let message = [b"variable ", &name.quoted()[..], culprit.as_bytes()].concat();

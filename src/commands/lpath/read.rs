@@ -13,8 +13,8 @@ pub fn getdef(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let [_, _, value, path @ .., default] = words else {
         return Err(Error::usage(&words[..2], c"value ?step ...? default"));
     };
-    path::get(value, &mut Parsed::new(path, &CALLER)?, Some(default), &interp.meter())
-        .map(Answer::Value)
+    let mut path = Parsed::new(path, &CALLER)?;
+    path::get(value, &mut path, Some(default), &interp.meter()).map(Answer::Value)
 }
 
 pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {

@@ -1,34 +1,28 @@
 //! The subcommands of `lpath` that change a variable, other than by running a body.
 
-use std::ffi::CStr;
-
 use super::check_element_name;
 use crate::commands::take;
 use crate::path::{Caller, Change, Parsed, Plan, bad_step, parse_fan};
-use crate::tcl::{
-    Answer, Error, Fan, Index, Interp, List, Obj, Pairs, ReadTraces, Reps, Result, Var,
-};
-
-const STEPS_AND_VALUE: &CStr = c"varName step ?step ...? value";
-const BEFORE_VALUE: Caller = Caller::PLACES.with_hint("the last word was taken as the value");
+use crate::tcl::ReadTraces::Fire;
+use crate::tcl::{Answer, Error, Fan, Index, Interp, List, Obj, Pairs, Reps, Result, Var};
 
 pub fn set(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    let (path, value) = path_and_last(words, STEPS_AND_VALUE, &BEFORE_VALUE)?;
+    let (path, value) = path_and_value(words)?;
     change(interp, &words[2], path, Change::Set(value))
 }
 
 pub fn append(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    let (path, value) = path_and_last(words, STEPS_AND_VALUE, &BEFORE_VALUE)?;
+    let (path, value) = path_and_value(words)?;
     change(interp, &words[2], path, Change::Append(value))
 }
 
 pub fn lappend(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    let (path, value) = path_and_last(words, STEPS_AND_VALUE, &BEFORE_VALUE)?;
+    let (path, value) = path_and_value(words)?;
     change(interp, &words[2], path, Change::Lappend(value))
 }
 
 pub fn default(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
-    let (mut path, value) = path_and_last(words, STEPS_AND_VALUE, &BEFORE_VALUE)?;
+    let (mut path, value) = path_and_value(words)?;
     // Only the check of a tree can pass over a place that exists.
     path.tree()?;
     change(interp, &words[2], path, Change::Default(value))
@@ -36,9 +30,12 @@ pub fn default(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
 
 pub fn incr(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     const CALLER: Caller = Caller::PLACES.with_hint("the last word was taken as the increment");
-    let (path, increment) = path_and_last(words, c"varName step ?step ...? increment", &CALLER)?;
+    let [_, _, name, _, .., increment] = words else {
+        return Err(Error::usage(&words[..2], c"varName step ?step ...? increment"));
+    };
+    let path = Parsed::new(&words[3..words.len() - 1], &CALLER)?;
     increment.integer()?;
-    change(interp, &words[2], path, Change::Incr(Some(increment)))
+    change(interp, name, path, Change::Incr(Some(increment)))
 }
 
 pub fn insert(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
@@ -82,7 +79,7 @@ pub fn unset(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     };
     let path = Parsed::new(&words[3..], &Caller::PLACES)?;
     let var = Var::new(interp, name)?;
-    let Some(root) = var.value(interp, ReadTraces::Fire, true)? else {
+    let Some(root) = var.value(interp, Fire, true)? else {
         return Ok(Answer::Count(0));
     };
     let mut plan = Plan::new(Change::Remove(Pairs::Every));
@@ -97,29 +94,24 @@ pub fn take(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
     let mut path = Parsed::new(&words[4..], &Caller::PLACES)?;
     path.check_for_take()?;
     let var = Var::new(interp, name)?;
-    let Some(root) = var.value(interp, ReadTraces::Fire, false)? else {
+    let Some(root) = var.value(interp, Fire, false)? else {
         return Ok(Answer::Count(0));
     };
     take::take(interp, &var, root, target, |plan, root, meter| plan.check(root, &mut path, meter))
 }
 
-/// For a call with a variable, at least one step and one more word: the path, and that word.
-#[inline]
-fn path_and_last<'a>(
-    words: &'a [Obj],
-    usage: &'static CStr,
-    caller: &Caller,
-) -> Result<(Parsed<'a>, &'a Obj)> {
-    match words {
-        [_, _, _, path @ .., last] if !path.is_empty() => Ok((Parsed::new(path, caller)?, last)),
-        _ => Err(Error::usage(&words[..2], usage)),
-    }
+fn path_and_value(words: &[Obj]) -> Result<(Parsed<'_>, &Obj)> {
+    const CALLER: Caller = Caller::PLACES.with_hint("the last word was taken as the value");
+    let [_, _, _, _, .., value] = words else {
+        return Err(Error::usage(&words[..2], c"varName step ?step ...? value"));
+    };
+    Ok((Parsed::new(&words[3..words.len() - 1], &CALLER)?, value))
 }
 
 /// Makes `change` in the variable `name`, which is created if need be.
 fn change(interp: &mut Interp, name: &Obj, path: Parsed, change: Change) -> Result<Answer> {
     let var = Var::new(interp, name)?;
-    let root = match var.value(interp, ReadTraces::Fire, true)? {
+    let root = match var.value(interp, Fire, true)? {
         Some(root) => root,
         None => path.check_for_missing_variable().map(|()| Obj::empty())?,
     };
@@ -127,22 +119,16 @@ fn change(interp: &mut Interp, name: &Obj, path: Parsed, change: Change) -> Resu
     edit(interp, &var, root, path, &mut plan).map(|()| plan.answer())
 }
 
-/// Checks and applies `plan` in `root`, which `var` held, and writes that unless there was no place.
+/// Checks and applies `plan` in the `old` value of `var`, and writes that unless there was no place.
 #[inline(always)]
-fn edit(
-    interp: &mut Interp,
-    var: &Var,
-    root: Obj,
-    mut path: Parsed,
-    plan: &mut Plan,
-) -> Result<()> {
+fn edit(interp: &mut Interp, var: &Var, old: Obj, mut path: Parsed, plan: &mut Plan) -> Result<()> {
     let meter = interp.meter();
-    let root = var.edit(interp, root, |root| {
+    let new = var.edit(interp, old, |root| {
         plan.check(root.value(), &mut path, &meter)?;
         plan.apply(root)
     })?;
     if plan.count > 0 {
-        var.set(interp, root)?;
+        var.set(interp, new)?;
     }
     Ok(())
 }

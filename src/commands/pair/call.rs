@@ -108,13 +108,11 @@ impl Syntax {
 
 impl Call<'_> {
     /// Says in `errorInfo` which variable a failure was in.
-    #[inline]
     pub fn noting<T>(&self, outcome: Result<T>) -> Result<T> {
         outcome.map_err(|error| error.noting("in variable", self.var.name()))
     }
 
     /// The error for a variable that is missing. Often a value was given for its name.
-    #[cold]
     pub fn no_variable(&self) -> Error {
         let note = [b"variable ", &self.var.name().quoted()[..], b" does not exist"].concat();
         self.node.no_root(self.var.name()).with_note(&note)

@@ -1,7 +1,6 @@
 //! `pair subcommand ?option ...? varName node ?value?`
 
 mod call;
-
 mod read;
 mod write;
 

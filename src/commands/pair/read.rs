@@ -18,7 +18,6 @@ pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
 }
 
 /// The node's value, or the default.
-#[inline]
 pub fn value(interp: &mut Interp, call: &Call) -> Result<Obj> {
     let Some(root) = call.var.value(interp, ReadTraces::Fire, false)? else {
         return call.operand.cloned().ok_or_else(|| call.no_variable());

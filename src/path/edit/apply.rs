@@ -9,7 +9,6 @@ use crate::tcl::{Builder, Key, Obj, Open, Result, Root, deeper, memory};
 
 impl Plan<'_> {
     /// Fails if there is not enough memory to apply the plan.
-    #[inline]
     pub fn ask(&self) -> Result<()> {
         const STACK_PER_LEVEL: usize = 512;
         let depth = self.moves.iter().map(|each| each.depth as usize).max().unwrap_or(0);
@@ -19,7 +18,6 @@ impl Plan<'_> {
 
     /// Makes the edit in `root`, which is the value that was checked. If there is not enough memory,
     /// nothing is changed.
-    #[inline]
     pub fn apply(&mut self, mut root: Root) -> Result<()> {
         if self.count == 0 || self.moves.is_empty() && !self.edits_root {
             return Ok(());

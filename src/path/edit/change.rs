@@ -59,9 +59,7 @@ impl Change<'_> {
     /// What the change makes of a value that is missing.
     pub fn fresh(self) -> Result<Obj> {
         match self {
-            Self::Set(new) | Self::Default(new) | Self::Add(new) | Self::Append(new) => {
-                Ok(new.clone())
-            }
+            Self::Set(it) | Self::Default(it) | Self::Add(it) | Self::Append(it) => Ok(it.clone()),
             Self::Lappend(new) | Self::Insert(_, new) => Builder::copy(slice::from_ref(new), 1),
             Self::Incr(None) => Ok(Obj::int(1)),
             Self::Incr(Some(increment)) => Obj::int(0).sum(increment),
@@ -71,25 +69,22 @@ impl Change<'_> {
     }
 
     /// Whether the change has nothing to do in `value`, which then keeps its string.
-    #[inline]
     pub(super) fn is_no_op(&self, value: &View) -> Result<bool> {
         match *self {
-            Self::Splice(first, last, []) => {
-                Ok(first.through(last, value.len(Reps::Parse)?).is_empty())
-            }
+            Self::Splice(from, to, []) => Ok(from.through(to, value.len(Reps::Parse)?).is_empty()),
             Self::Merge([]) => value.check_pairs(Reps::Parse).map(|()| true),
             _ => Ok(false),
         }
     }
 
     /// Fails unless the change can be made to `value`, and returns the memory that it takes.
-    /// `is_copied` and `has_one_place` are as for [`Obj::append_cost`].
+    /// `is_copied` and `is_last` are as for [`Obj::append_cost`].
     #[inline(always)]
-    pub(super) fn check(&self, value: &Obj, is_copied: bool, has_one_place: bool) -> Result<usize> {
+    pub(super) fn check(&self, value: &Obj, is_copied: bool, is_last: bool) -> Result<usize> {
         match *self {
             Self::Set(_) | Self::Default(_) | Self::Add(_) | Self::Store(_) => Ok(0),
             Self::Remove(_) | Self::Take => Ok(ELEMENT / 2),
-            Self::Append(suffix) => value.append_cost(suffix, is_copied, has_one_place),
+            Self::Append(suffix) => value.append_cost(suffix, is_copied, is_last),
             Self::Incr(increment) => value.increment_cost(increment, is_copied),
             Self::Lappend(_) | Self::Insert(..) => value.splice_cost(1, is_copied),
             Self::Splice(.., values) => value.splice_cost(values.len(), is_copied),
@@ -106,9 +101,7 @@ impl Change<'_> {
     pub(super) fn apply(&self, value: &mut Obj, branch: u32) -> Result<()> {
         match *self {
             Self::Set(new) | Self::Default(new) | Self::Add(new) => *value = new.clone(),
-            Self::Store(new) => {
-                *value = new[branch as usize].clone().expect("the place has a value")
-            }
+            Self::Store(new) => *value = new[branch as usize].clone().expect("it has a value"),
             Self::Append(suffix) => value.append(suffix)?,
             Self::Incr(increment) => value.increment(increment)?,
             Self::Lappend(element) => value.open()?.push(element)?,
@@ -116,8 +109,8 @@ impl Change<'_> {
                 let at = |len| index.insertion(len)..index.insertion(len);
                 value.open()?.splice(at, slice::from_ref(element))?;
             }
-            Self::Splice(first, last, new) => {
-                value.open()?.splice(|len| first.through(last, len), new)?
+            Self::Splice(from, to, new) => {
+                value.open()?.splice(|len| from.through(to, len), new)?
             }
             Self::Merge(pairs) => merge(value, pairs)?,
             // Only the whole value is in no level from which it could be removed.

@@ -18,12 +18,9 @@
 //! ```
 
 mod change;
-
 mod plan;
-
 mod apply;
 mod join;
-
 mod places;
 
 pub use change::Change;

@@ -10,7 +10,6 @@ use crate::tcl::{Builder, Error, Meter, Obj, Pairs, Result, deeper};
 
 impl Plan<'_> {
     /// Checks the change at each place that `path` selects in `root`, or can create there.
-    #[inline]
     pub fn check(&mut self, root: &Obj, path: &mut Parsed, meter: &Meter) -> Result<()> {
         if let Parsed::Selectors(words) = *path {
             match self.follow(root, words, selector) {
@@ -97,7 +96,7 @@ impl Plan<'_> {
         if let Some(key) = &level.key {
             self.note_move(outside.depth, key.clone(), false)?;
         }
-        let inside = self.note_level(outside, &level.value, is_pinned);
+        let inside = self.note_level(outside, level.value.object(), is_pinned);
         inside.inspect(|&inside| level.inside.set(Some(inside)))
     }
 
@@ -155,7 +154,6 @@ fn check_overlap(root: &Obj, path: &[Step], meter: &Meter) -> Result<()> {
     if ways_may_cross(path) { plan.check_tree(root, path, meter) } else { Ok(()) }
 }
 
-#[cold]
 fn overlap_error([outer, inner]: Overlap, root: &Obj, path: &[Step]) -> Result<Error> {
     let mut message = b"can't edit ".to_vec();
     for (branch, then) in [(outer, " and also "), (inner, ", which overlaps it")] {
@@ -168,7 +166,6 @@ fn overlap_error([outer, inner]: Overlap, root: &Obj, path: &[Step]) -> Result<E
 }
 
 /// The steps that lead to the place of the `branch` with this number, as a list.
-#[cold]
 pub fn way_to(root: &Obj, path: &[Step], branch: usize) -> Result<Obj> {
     let mut way = Obj::empty();
     let mut earlier = 0..branch;

@@ -2,7 +2,7 @@
 
 use super::change::Change;
 use crate::path::eval::Nesting;
-use crate::path::walk::{Stop, bad_list_or};
+use crate::path::walk::{ReadStep, Stop, bad_list_or};
 use crate::tcl::memory::{self, ELEMENT};
 use crate::tcl::{Answer, Builder, Key, Obj, Pairs, Reps, Result, Selector, View};
 
@@ -43,7 +43,6 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    #[inline]
     pub fn new(change: Change<'a>) -> Self {
         Self {
             change,
@@ -65,13 +64,7 @@ impl<'a> Plan<'a> {
     }
 
     /// Checks the change at the place that `words` lead to from `root`. `read` makes a step of each.
-    #[inline]
-    pub fn follow<'w>(
-        &mut self,
-        root: &Obj,
-        words: &'w [Obj],
-        read: impl Fn(&'w Obj) -> Result<Selector<'w>>,
-    ) -> Result<(), Stop> {
+    pub fn follow(&mut self, root: &Obj, words: &[Obj], read: impl ReadStep) -> Result<(), Stop> {
         let mut value = View::from(root.clone());
         let mut inside = Nesting::ROOT;
         for (depth, word) in words.iter().enumerate() {
@@ -88,11 +81,11 @@ impl<'a> Plan<'a> {
                 if self.change.removes() {
                     return Err(Stop::missing(depth));
                 }
-                let inside = self.note_level(inside, &value, false).map_err(fail)?;
+                let inside = self.note_level(inside, value.object(), false).map_err(fail)?;
                 let created = self.create(inside, &value, &mut words[depth..].iter().map(&read));
                 return created.map_err(|stop| Stop { depth: depth + stop.depth, ..stop });
             };
-            inside = self.note_level(inside, &value, false).map_err(fail)?;
+            inside = self.note_level(inside, value.object(), false).map_err(fail)?;
             if is_last && matches!(self.change, Change::Remove(Pairs::Every)) {
                 self.note_repeats(inside, &value, selector).map_err(fail)?;
             }
@@ -109,13 +102,7 @@ impl<'a> Plan<'a> {
     /// Notes that a `level` which lies `at` some depth will be opened, and returns the nesting inside it.
     /// `pinned` says whether the check itself holds its elements.
     #[inline(always)]
-    pub(super) fn note_level(
-        &mut self,
-        at: Nesting,
-        level: &View,
-        pinned: bool,
-    ) -> Result<Nesting> {
-        let level = level.object();
+    pub(super) fn note_level(&mut self, at: Nesting, level: &Obj, pinned: bool) -> Result<Nesting> {
         level.unhide_for_edit()?;
         let is_copied = at.must_copy(level) || level.shares_elements(pinned);
         if is_copied {
@@ -133,7 +120,6 @@ impl<'a> Plan<'a> {
     }
 
     /// Counts a place in which the change has nothing to do, and says whether this is one.
-    #[inline]
     pub(super) fn skip_no_op(&mut self, value: &View) -> Result<bool> {
         let is_left = self.change.is_no_op(value)?;
         if is_left {
@@ -144,7 +130,6 @@ impl<'a> Plan<'a> {
     }
 
     /// Notes the `value` that is left at a place, if that is what the edit returns.
-    #[inline]
     pub(super) fn set_answer(&mut self, value: &Obj) {
         if self.has_one_place {
             self.value = Some(value.clone());
@@ -203,7 +188,6 @@ impl<'a> Plan<'a> {
         Ok(())
     }
 
-    #[inline]
     fn end_branch(&mut self, inside: Nesting, cost: usize) {
         self.count += 1;
         self.cost = self.cost.saturating_add(cost);

@@ -39,7 +39,6 @@ impl Eval<'_> {
     }
 
     /// The rules inside `test`.
-    #[inline]
     fn inside(&self, test: &Test) -> Self {
         let strictness = match (self.strictness, &test.question) {
             _ if self.is_edit && test.is_negated => Strictness::Strict,
@@ -107,7 +106,6 @@ impl Eval<'_> {
 }
 
 /// The error for a `value` that is no number, and that is so many `steps` beyond `node`.
-#[cold]
 fn no_number(value: &View, node: &Node, steps: &[Step], operator: Operator) -> Error {
     let guard = ", and a test for \"is double\" before this one passes over such values";
     let place = [b" ", &node.location(steps, None)[..]].concat();

@@ -3,7 +3,7 @@
 use super::{Eval, Flow, Node};
 use crate::path::check::is_null;
 use crate::path::syntax::Step;
-use crate::tcl::{Builder, Error, List, Obj, Reps, Result, Selector};
+use crate::tcl::{Builder, Error, Obj, Reps, Result, Selector};
 
 /// The code for a place that does not exist.
 pub const MISSING: &str = "LISTX PATH MISSING";
@@ -51,7 +51,6 @@ pub enum Strictness {
 impl<'g> Gap<'g> {
     /// The gap at a step that has selected nothing, or has found its level malformed. Any other `error`
     /// is passed on. So is one from further down, which has a note of its place by now.
-    #[inline]
     pub fn of(node: &'g Node, rest: &'g [Step], error: Option<Error>) -> Result<Self> {
         match error {
             Some(error) if !error.is_malformed() || error.has_note() => Err(error),
@@ -60,7 +59,6 @@ impl<'g> Gap<'g> {
     }
 
     /// The error for a step that selects nothing, after so many of the rest have been `created`.
-    #[cold]
     pub fn missing(&self, created: usize) -> Error {
         let step = &self.rest[created];
         // A `first` that finds nothing is quoted with its fan and its condition.
@@ -76,7 +74,6 @@ impl<'g> Gap<'g> {
 
 impl Eval<'_> {
     /// Goes on past `gap`, unless that would hide damage.
-    #[inline]
     pub fn pass_over(&self, gap: Gap) -> Result<Flow> {
         let is_whole = gap.node.origin.is_none();
         let must_suit = match self.strictness {
@@ -102,13 +99,11 @@ impl Eval<'_> {
     }
 
     /// The error for a gap where none may be.
-    #[cold]
     pub fn error(&self, gap: Gap) -> Error {
         self.error_with_cure(gap, "")
     }
 
     /// The same, with the `cure` for an odd level unless a better one is known.
-    #[cold]
     fn error_with_cure(&self, mut gap: Gap, cure: &str) -> Error {
         let Some(error) = gap.error.take() else { return gap.missing(0) };
         let place = gap.node.location(&[], Some(&gap.rest[0].words[0].quoted()));
@@ -126,13 +121,11 @@ impl Eval<'_> {
 
 impl Node<'_> {
     /// Says that `error` arose at this node, or so many `steps` beyond it.
-    #[cold]
     pub fn locate(&self, steps: &[Step], error: Error) -> Error {
         located(error, &self.location(steps, None), "")
     }
 
     /// Names a `step`, which is quoted already, and the way to it: to this node, and on by some `steps`.
-    #[cold]
     pub fn location(&self, steps: &[Step], step: Option<&[u8]>) -> Vec<u8> {
         let is_top = self.origin.is_none() && steps.is_empty();
         match step {
@@ -148,23 +141,11 @@ impl Node<'_> {
 fn located(error: Error, place: &[u8], cure: &str) -> Error {
     let Some(level) = error.odd_level() else { return error.with_note(place) };
     let (code, rule) = Error::ODD;
-    let start = start_of(level).unwrap_or_else(|_| b"...".to_vec());
+    let start = level.quoted_start().unwrap_or_else(|_| b"...".to_vec());
     let verdict = format!(" is no name/value list{cure}");
     Error::ours(code, [rule.as_bytes(), b" ", place, b": ", &start, verdict.as_bytes()].concat())
 }
 
 fn quoted(value: Result<Obj>) -> Vec<u8> {
     value.map_or_else(|_| b"...".to_vec(), |value| value.quoted())
-}
-
-/// The start of a list's string, in quotes. No more of the list is printed than that takes.
-fn start_of(level: &Obj) -> Result<Vec<u8>> {
-    const LONGEST: usize = 40;
-    if level.cached_bytes().is_some() || !level.has_list_rep() {
-        return Ok(level.quoted_up_to(LONGEST));
-    }
-    let list = List::of(level, Reps::Keep)?;
-    let mut start = Builder::new(LONGEST)?;
-    (0..list.len().min(LONGEST / 2 + 1)).try_for_each(|at| start.push(list.get(at)?))?;
-    Ok(start.finish().quoted_up_to(LONGEST))
 }

@@ -18,13 +18,11 @@ pub use gap::{Fill, Gap, MISSING};
 pub use node::{Nesting, Node};
 
 use super::syntax::{Kind, Path, Step};
-use crate::tcl::{
-    self, Builder, Case, Child, Error, Fan, Meter, Obj, Reps, Result, Selector, View,
-};
+use crate::tcl::{Builder, Case, Child, Error, Fan, Meter, Obj, Reps, Result, Selector, View};
 use gap::Strictness;
 
 /// How far down a node of a `recurse` may be.
-const MAX_HOPS: u32 = 1_000;
+const MAX_HOPS: usize = 1_000;
 
 /// Making a list counts as so many steps. That bounds the memory that a vast result takes before it
 /// is refused.
@@ -91,7 +89,12 @@ impl<'m> Eval<'m> {
     #[inline(never)]
     fn places_beyond(&self, path: &[Step], node: &Node, each: &mut impl OnEnd) -> Result<Flow> {
         let (step, rest) = path.split_first().expect("there is a step");
-        match self.branches(step, node, |child| self.places(rest, child, each)) {
+        match self.branches(
+            step,
+            node,
+            #[inline(always)]
+            |child| self.places(rest, child, each),
+        ) {
             Ok(Some(flow)) => Ok(flow),
             other => report_gap(node, path, other.err(), each),
         }
@@ -121,19 +124,24 @@ impl<'m> Eval<'m> {
         }
         let mut list: Option<Builder> = None;
         let mut only = None;
-        let outcome = self.branches(step, node, |child| {
-            let value = self.get(rest, child, fill)?;
-            match &mut list {
-                Some(list) => list.push(value)?,
-                None if step.spreads() => {
-                    let siblings = child.siblings.filter(|_| step.condition.is_empty());
-                    let room = siblings.map_or(SOME_ROOM, |later| later.len() + 1);
-                    list.insert(self.new_list(room)?).push(value)?;
+        let outcome = self.branches(
+            step,
+            node,
+            #[inline(always)]
+            |child| {
+                let value = self.get(rest, child, fill)?;
+                match &mut list {
+                    Some(list) => list.push(value)?,
+                    None if step.spreads() => {
+                        let siblings = child.siblings.filter(|_| step.condition.is_empty());
+                        let room = siblings.map_or(SOME_ROOM, |later| later.len() + 1);
+                        list.insert(self.new_list(room)?).push(value)?;
+                    }
+                    None => only = Some(value),
                 }
-                None => only = Some(value),
-            }
-            Ok(Flow::GoOn)
-        });
+                Ok(Flow::GoOn)
+            },
+        );
         match outcome {
             Ok(Some(_)) => Ok(list.map(Builder::finish).or(only).unwrap_or_else(Obj::empty)),
             other => self.fill(Gap::of(node, path, other.err())?, fill),
@@ -141,7 +149,6 @@ impl<'m> Eval<'m> {
     }
 
     /// Adds the `fields` of `node` to a list.
-    #[inline]
     pub fn pick(&self, fields: &[Path], node: &Node, fill: &Fill, to: &mut Builder) -> Result<()> {
         self.meter.spend(fields.len())?;
         node.for_paths(fields.len(), |node| {
@@ -203,14 +210,14 @@ impl<'m> Eval<'m> {
     }
 
     /// Gives `each` a `node` that is so many `hops` down a tree, and then every node below it.
-    fn tree(&self, hop: &[Step], node: &Node, hops: u32, each: &mut dyn OnNode) -> Result<Flow> {
+    fn tree(&self, hop: &[Step], node: &Node, hops: usize, each: &mut dyn OnNode) -> Result<Flow> {
         if hops > MAX_HOPS {
-            return Err(Error::too_many("hops down a tree", MAX_HOPS as usize));
+            return Err(Error::too_many("hops down a tree", MAX_HOPS));
         } else if each(node)? == Flow::Stop {
             return Ok(Flow::Stop);
         }
         self.places(hop, node, &mut |end| match end {
-            End::Place(child) => tcl::deeper(hops, || self.tree(hop, child, hops + 1, each)),
+            End::Place(child) => self.meter.deeper(|| self.tree(hop, child, hops + 1, each)),
             End::Gap(gap) => self.pass_over(gap),
         })
     }
@@ -232,7 +239,6 @@ impl<'m> Eval<'m> {
     }
 
     /// A `value` as an object, for a result.
-    #[inline]
     pub fn result(&self, value: View) -> Result<Obj> {
         if value.whole().is_none() {
             self.meter.work(value.effort(false))?;
@@ -241,7 +247,6 @@ impl<'m> Eval<'m> {
     }
 
     /// An empty list with room for `capacity` elements.
-    #[inline]
     pub fn new_list(&self, capacity: usize) -> Result<Builder> {
         self.meter.spend(STEPS_PER_LIST).and_then(|()| Builder::new(capacity))
     }

@@ -34,7 +34,6 @@ pub struct Nesting {
 }
 
 impl<'p> Node<'p> {
-    #[inline]
     pub fn new(value: View, key: Option<Key>, origin: Option<(&'p Self, &'p Step)>) -> Self {
         Self { value, key, origin, siblings: None, inside: Cell::new(None), word: OnceCell::new() }
     }
@@ -45,13 +44,11 @@ impl<'p> Node<'p> {
     }
 
     /// What `step` has selected in this value. A fan has selected it `among` others.
-    #[inline]
     pub fn child(&'p self, step: &'p Step, child: Child, among: Option<&'p Children>) -> Self {
         Self { siblings: among, ..Self::new(child.value, Some(child.key), Some((self, step))) }
     }
 
     /// Lets `follow` start so many `paths` from this node. If they are many, text is parsed for them.
-    #[inline]
     pub fn for_paths<T>(&self, paths: usize, follow: impl FnOnce(&Node) -> Result<T>) -> Result<T> {
         /// About so many scans of a level cost as much as parsing it.
         const WORTH_A_PARSE: usize = 8;
@@ -71,7 +68,6 @@ impl<'p> Node<'p> {
     }
 
     /// What `key` gives: its position, or its name as that is stored.
-    #[inline]
     pub(super) fn key_value(&self) -> Result<Option<View>> {
         let (Some(key), Some((parent, step))) = (&self.key, self.origin) else { return Ok(None) };
         Ok(Some(match (key, self.siblings, step.exact_name()) {

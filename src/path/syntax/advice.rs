@@ -16,14 +16,12 @@ const NO_BRACES: &str = "each part of a condition is a word of its own, with no 
 const NEEDS_SPACES: &str = "a parenthesis must be a word of its own, with spaces around it";
 
 /// The error for a word that breaks `rule`.
-#[cold]
 pub fn bad_step(word: &Obj, rule: impl AsRef<[u8]>) -> Error {
     let message = [b"bad step ", &word.quoted()[..], b": ", rule.as_ref()].concat();
     Error::about("LISTX PATH STEP", word, message)
 }
 
 /// The error for a path in which `what` does not come after the first `at` words.
-#[cold]
 pub fn expected(what: &str, words: &[Obj], at: usize, caller: &Caller) -> Error {
     let before = &words[at - 1];
     let is_stuck = |word: &Obj| matches!(word.cached_bytes(), Some([_, .., b')']));
@@ -41,7 +39,6 @@ pub fn expected(what: &str, words: &[Obj], at: usize, caller: &Caller) -> Error 
 }
 
 /// The error for the word at `at`, which follows a whole path that ends in the step `last`.
-#[cold]
 pub fn no_step(words: &[Obj], at: usize, last: Option<&Step>, caller: &Caller) -> Error {
     let word = &words[at];
     let rule = match (word.cached_bytes().unwrap_or_default(), last.map(|step| &step.kind)) {
@@ -64,14 +61,11 @@ pub fn no_step(words: &[Obj], at: usize, last: Option<&Step>, caller: &Caller) -
         _ => {
             let error = parse_fan(word).err().unwrap_or_else(|| Error::bad_index(word));
             let advice = advice(words, at);
-            return if !error.is_bad_index() {
-                error
-            } else if caller.is_select {
-                error.with_note(
-                    advice.as_deref().unwrap_or(b"a step that selects by name is written .name"),
-                )
-            } else {
-                bad_step(word, advised(STEPS.as_bytes(), advice.or_else(|| as_name(word))))
+            let otherwise = b"a step that selects by name is written .name";
+            return match (error.is_bad_index(), caller.is_select) {
+                (false, _) => error,
+                (_, true) => error.with_note(advice.as_deref().unwrap_or(otherwise)),
+                _ => bad_step(word, advised(STEPS.as_bytes(), advice.or_else(|| as_name(word)))),
             };
         }
     };
@@ -79,10 +73,8 @@ pub fn no_step(words: &[Obj], at: usize, last: Option<&Step>, caller: &Caller) -
 }
 
 /// The error for a given `operand` that is no number, though its `operator` needs one.
-#[cold]
 pub fn no_number(operator: Operator, operand: &Obj) -> Error {
-    let more =
-        misplaced_option(operand).map(|advice| format!(", and {advice}")).unwrap_or_default();
+    let more = misplaced_option(operand).map_or(String::new(), |it| format!(", and {it}"));
     // An operand that is too long to be printed is refused for that.
     operand.printed().err().unwrap_or_else(|| operator.no_number(operand, b"", &more))
 }
@@ -117,9 +109,8 @@ fn advice(words: &[Obj], at: usize) -> Option<Vec<u8>> {
 
 /// The advice for an option that stands where its operator's operand should.
 fn misplaced_option(operand: &Obj) -> Option<String> {
-    let is_it = |option: &&str| {
-        matches!(View::from(operand.clone()).equals(option.as_bytes(), Case::Exact), Ok(true))
-    };
+    let operand = View::from(operand.clone());
+    let is_it = |option: &&str| matches!(operand.equals(option.as_bytes(), Case::Exact), Ok(true));
     let option = ["-nocase", "-field"].into_iter().find(is_it)?;
     Some(format!("{option} goes before the operator"))
 }

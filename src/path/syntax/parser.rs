@@ -72,11 +72,12 @@ impl<'a> Parser<'a, '_> {
                 },
                 _ => return Ok(path),
             };
-            let has_clause =
-                matches!(kind, Kind::Fan(..) | Kind::Recurse(_)) && self.clause(part)?;
-            let is_first = has_clause && self.words[self.at - 1].cached_bytes() == Some(b"first");
-            let condition = if has_clause { self.condition()? } else { Vec::new() };
-            path.push(Step { condition, is_first, ..Step::new(&self.words[start..self.at], kind) });
+            let mut step = Step::new(&[], kind);
+            if step.is_fan() && matches!(self.peek()?, b"where" | b"first") {
+                step.is_first = self.peek()? == b"first";
+                step.condition = self.clause(part)?;
+            }
+            path.push(Step { words: &self.words[start..self.at], ..step });
         }
     }
 
@@ -155,16 +156,15 @@ impl<'a> Parser<'a, '_> {
         Ok(Kind::Recurse(hop))
     }
 
-    /// Passes over `where` or `first`, and says whether one came next.
-    fn clause(&mut self, part: Part) -> Result<bool> {
-        let has_clause = matches!(self.peek()?, b"where" | b"first");
-        if has_clause && part == Part::Test {
+    /// Reads `where` or `first`, and the condition after it.
+    fn clause(&mut self, part: Part) -> Result<Vec<Test<'a>>> {
+        if part == Part::Test {
             let rule = "expected no clause on a fan in a test; put the condition in parentheses, as in \
                 .tags * ( .k eq a and .v eq b )";
             return Err(bad_step(&self.words[self.at], rule));
         }
-        self.at += usize::from(has_clause);
-        Ok(has_clause)
+        self.at += 1;
+        self.condition()
     }
 
     fn condition(&mut self) -> Result<Vec<Test<'a>>> {
@@ -189,19 +189,16 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn question(&mut self) -> Result<Question<'a>> {
-        match self.peek()? {
-            b"(" => self.parenthesised(Self::condition).map(Question::Condition),
-            b"exists" => {
-                self.at += 1;
-                Ok(Question::Check(Check::Exists))
-            }
-            b"is" => {
-                self.at += 1;
-                let class = Class::parse(self.peek()?).ok_or_else(|| self.expected(CLASSES))?;
-                self.at += 1;
-                Ok(Question::Check(Check::Is(class)))
-            }
-            _ => self.comparison(),
+        if self.peek()? == b"(" {
+            self.parenthesised(Self::condition).map(Question::Condition)
+        } else if self.accept(b"exists")? {
+            Ok(Question::Check(Check::Exists))
+        } else if self.accept(b"is")? {
+            let class = Class::parse(self.peek()?).ok_or_else(|| self.expected(CLASSES))?;
+            self.at += 1;
+            Ok(Question::Check(Check::Is(class)))
+        } else {
+            self.comparison()
         }
     }
 
@@ -250,18 +247,12 @@ impl<'a> Parser<'a, '_> {
 
     /// The string of the next word. It is empty at the end, and for an integer that has none: no
     /// keyword is a number, and an index must not be given a string.
-    #[inline]
     fn peek(&self) -> Result<&'a [u8]> {
-        match self.words.get(self.at) {
-            Some(word) if word.cached_bytes().is_some() || word.cached_int().is_none() => {
-                word.bytes()
-            }
-            _ => Ok(b""),
-        }
+        let is_spelt = |word: &&Obj| word.cached_bytes().is_some() || word.cached_int().is_none();
+        self.words.get(self.at).filter(is_spelt).map_or(Ok(b""), Obj::bytes)
     }
 
     /// Passes over the next word if it is `keyword`, and says whether it was.
-    #[inline]
     fn accept(&mut self, keyword: &[u8]) -> Result<bool> {
         let is_next = self.peek()? == keyword;
         self.at += usize::from(is_next);
@@ -277,9 +268,7 @@ impl<'a> Parser<'a, '_> {
 fn ends_recursion(step: &Step) -> bool {
     let is_past_first = |index: Index| index.fixed().is_some_and(|position| position > 0);
     match step.kind {
-        Kind::Select(Selector::Index(first)) | Kind::Fan(Fan::Range(first, _), _) => {
-            is_past_first(first)
-        }
+        Kind::Select(Selector::Index(it)) | Kind::Fan(Fan::Range(it, _), _) => is_past_first(it),
         _ => true,
     }
 }

@@ -13,7 +13,6 @@ use crate::tcl::value::{Detail, Error, Kind, Obj, Result, ask_host, parsing, siz
 ///
 /// # Safety
 /// `interp` is null or a live interpreter of this thread, and the host is attached.
-#[inline]
 pub unsafe fn boundary(interp: *mut Tcl_Interp, body: impl FnOnce() -> Result<()>) -> c_int {
     let error = match catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => return TCL_OK,

@@ -23,30 +23,23 @@ impl<T: Copy> Choice<T> {
     }
 }
 
+type Table<T> = &'static [Choice<T>];
+
 impl Interp<'_> {
     /// The meaning of `word` in `table`, or the host's error for a bad one. That calls it `what`, and
     /// lists the entries in their order. It is inlined so that the search is compiled for its table.
     #[inline(always)]
-    pub fn choose<T: Copy>(
-        &self,
-        table: &'static [Choice<T>],
-        what: &CStr,
-        word: &Obj,
-    ) -> Result<T> {
+    pub fn choose<T: Copy>(&self, table: Table<T>, what: &CStr, word: &Obj) -> Result<T> {
         let spelling = word.bytes()?;
         let in_full = table.iter().filter_map(|entry| entry.1).find(|entry| entry.0 == spelling);
         in_full.map_or_else(|| self.choose_by_host(table, what, word), |(_, meaning)| Ok(meaning))
     }
 
     #[cold]
-    fn choose_by_host<T: Copy>(
-        &self,
-        table: &'static [Choice<T>],
-        what: &CStr,
-        word: &Obj,
-    ) -> Result<T> {
+    fn choose_by_host<T: Copy>(&self, table: Table<T>, what: &CStr, word: &Obj) -> Result<T> {
         assert!(table.last().is_some_and(|end| end.0.is_null()));
         word.quotable()?;
+        let entries = table.as_ptr().cast();
         let stride = size(size_of::<Choice<T>>());
         let mut index: c_int = 0;
         // SAFETY: the word has its string. It keeps a pointer to the table, which is static.
@@ -54,7 +47,7 @@ impl Interp<'_> {
             stub!(tcl_GetIndexFromObjStruct(
                 self.raw(),
                 word.raw(),
-                table.as_ptr().cast(),
+                entries,
                 stride,
                 what.as_ptr(),
                 0,

@@ -14,6 +14,7 @@ use crate::tcl::value::{Obj, Result};
 /// What a command runs. It gets all the words of a call, the command's name first.
 pub type Command = fn(&mut Interp, &[Obj]) -> Result<Answer>;
 
+type Data = *mut c_void;
 type Words = *const *mut Tcl_Obj;
 
 /// A command in one interpreter, under whatever name it has come to have.
@@ -55,18 +56,13 @@ impl Registration {
 
 /// Scripts call a command through Tcl's engine for callbacks. C code may call its procedure
 /// directly, and this starts that engine for it.
-unsafe extern "C" fn from_c(
-    data: *mut c_void,
-    raw: *mut Tcl_Interp,
-    n: c_int,
-    words: Words,
-) -> c_int {
+unsafe extern "C" fn from_c(data: Data, raw: *mut Tcl_Interp, n: c_int, words: Words) -> c_int {
     // SAFETY: the call is handed on as it came.
     unsafe { stub!(tcl_NRCallObjProc(raw, Some(run), data, n as _, words)) }
 }
 
 /// Runs a command. If that is interrupted and may go on, it starts again.
-unsafe extern "C" fn run(data: *mut c_void, raw: *mut Tcl_Interp, n: c_int, words: Words) -> c_int {
+unsafe extern "C" fn run(data: Data, raw: *mut Tcl_Interp, n: c_int, words: Words) -> c_int {
     // SAFETY: the data is a registration, which is read before any script can delete it. Tcl's engine
     // is running the command, and keeps the interpreter and the words alive for the call.
     unsafe {
@@ -86,7 +82,7 @@ unsafe extern "C" fn run(data: *mut c_void, raw: *mut Tcl_Interp, n: c_int, word
     }
 }
 
-unsafe extern "C" fn deleted(data: *mut c_void) {
+unsafe extern "C" fn deleted(data: Data) {
     // SAFETY: this takes back the reference that `create` gave to Tcl, which calls it once.
     unsafe { Rc::from_raw(data.cast::<Registration>()) }.token.set(null_mut());
 }

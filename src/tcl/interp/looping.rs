@@ -45,24 +45,20 @@ struct Running {
 ///
 /// # Safety
 /// Tcl's engine for callbacks is running a command in `interp`, which returns `TCL_OK` next.
-#[cold]
 pub unsafe fn start(interp: *mut Tcl_Interp, state: Box<dyn Loop>) {
     // SAFETY: the caller vouches for the interpreter, and the command's callbacks all run in its frame.
     unsafe {
         let guard = FrameGuard::new(interp);
-        schedule(
-            interp,
-            Box::new(Running { state, has_run: false, was_list: false, _guard: guard }),
-        );
+        let running = Running { state, has_run: false, was_list: false, _guard: guard };
+        schedule(interp, Box::new(running));
     }
 }
 
 unsafe fn schedule(interp: *mut Tcl_Interp, running: Box<Running>) {
     let data = Box::into_raw(running).cast();
+    let none = null_mut();
     // SAFETY: Tcl calls `turn` once with this, even if a coroutine is deleted before its end.
-    unsafe {
-        stub!(tcl_NRAddCallback(interp, Some(turn), data, null_mut(), null_mut(), null_mut()))
-    };
+    unsafe { stub!(tcl_NRAddCallback(interp, Some(turn), data, none, none, none)) };
 }
 
 unsafe extern "C" fn turn(data: *mut *mut c_void, interp: *mut Tcl_Interp, code: c_int) -> c_int {
@@ -112,7 +108,6 @@ unsafe extern "C" fn turn(data: *mut *mut c_void, interp: *mut Tcl_Interp, code:
 
 /// Deleting a coroutine *rewinds* it: its callbacks are resumed as if all were well. Bytecode makes
 /// an error of that, but a list is run without any. Tcl then refuses every command, even an empty one.
-#[cold]
 unsafe fn check_not_rewinding(interp: *mut Tcl_Interp) -> Result<()> {
     // SAFETY: the caller vouches for the interpreter.
     let code = unsafe { shielded(|| stub!(tcl_EvalObjv(interp, 0, ptr::null(), 0))) };

@@ -40,7 +40,6 @@ pub unsafe fn examine(scratch: *mut Tcl_Interp) {
 ///
 /// # Safety
 /// `interp` is a live interpreter of this thread, and `name` has its string.
-#[inline]
 pub unsafe fn find(interp: *mut Tcl_Interp, name: &Obj, create_element: bool) -> Option<RawVar> {
     // SAFETY: the caller vouches for the arguments.
     unsafe {
@@ -97,7 +96,6 @@ fn without_index(name: &Obj) -> &[u8] {
 }
 
 /// The current namespace, if it is that of an object.
-#[inline]
 pub unsafe fn object_namespace(interp: *mut Tcl_Interp) -> Option<*mut Tcl_Namespace> {
     // SAFETY: the caller vouches for the interpreter, whose frame keeps its namespace alive.
     unsafe {

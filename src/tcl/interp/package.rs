@@ -22,6 +22,9 @@ const VERSION: &CStr =
         Err(_) => unreachable!(),
     };
 
+/// A command, with its name.
+pub type Named = (&'static CStr, Command);
+
 /// What `unload` needs to know of one interpreter.
 #[derive(Default)]
 struct Registry {
@@ -32,11 +35,7 @@ struct Registry {
 }
 
 /// Checks the host, creates `commands` and provides the package with its stubs table.
-pub fn provide<T>(
-    interp: &mut Interp,
-    commands: &[(&CStr, Command)],
-    stubs: &'static T,
-) -> Result<()> {
+pub fn provide<T>(interp: &mut Interp, commands: &[Named], stubs: &'static T) -> Result<()> {
     let _hold = Hold::on(interp)?;
     let raw = interp.raw();
     host::examine()?;

@@ -11,7 +11,7 @@ use super::frame_guard::FrameGuard;
 use super::handle::Interp;
 use super::methods;
 use super::shield::shielded;
-use crate::sys::{self, TCL_LEAVE_ERR_MSG, TCL_OK, TCL_TRACE_READS, Tcl_Interp, Tcl_Obj, stub};
+use crate::sys::{self, TCL_LEAVE_ERR_MSG, TCL_OK, TCL_TRACE_READS, Tcl_Interp, stub};
 use crate::tcl::layout::var::{ARRAY, DEAD, READ_ONLY, READ_TRACE, RawVar, TRACES, WRITE_TRACE};
 use crate::tcl::value::{Error, Obj, Result, Root};
 
@@ -55,7 +55,6 @@ pub enum ReadTraces {
 
 impl<'a> Var<'a> {
     /// Looks `name` up. Fires no trace and creates nothing.
-    #[inline]
     pub fn new(interp: &Interp<'a>, name: &'a Obj) -> Result<Self> {
         name.quotable()?;
         Ok(Self { name, found: look_up(interp, name), epoch: interp.epoch() })
@@ -67,13 +66,12 @@ impl<'a> Var<'a> {
     }
 
     /// Reads the variable as `set` does.
-    #[inline]
     pub fn get(&self, interp: &mut Interp) -> Result<Obj> {
-        self.value_unless(interp, READ_TRACE).map_or_else(|| get_by_name(interp, self.name), Ok)
+        let value = self.value_unless(interp, READ_TRACE);
+        value.map_or_else(|| access_by_name(interp, self.name, None), Ok)
     }
 
     /// Reads the variable. That it is missing, or an array, is no error.
-    #[inline]
     pub fn content(&self, interp: &mut Interp, traces: ReadTraces) -> Result<Content> {
         match self.value_unless(interp, if traces == ReadTraces::Skip { 0 } else { READ_TRACE }) {
             Some(value) => Ok(Content::Value(value)),
@@ -83,7 +81,6 @@ impl<'a> Var<'a> {
 
     /// The variable's value, if it has one. A whole array is the host's error for one who has
     /// come to read it, or is `writing`.
-    #[inline]
     pub fn value(
         &self,
         interp: &mut Interp,
@@ -103,10 +100,9 @@ impl<'a> Var<'a> {
     }
 
     /// Writes the variable as `set` does, and returns what it holds after its traces.
-    #[inline]
     pub fn set(&self, interp: &mut Interp, value: Obj) -> Result<Obj> {
         let Some(slot) = self.slot_unless(interp, READ_ONLY | WRITE_TRACE) else {
-            return set_by_name(interp, self.name, value);
+            return access_by_name(interp, self.name, Some(value));
         };
         // SAFETY: the slot is fresh, and owns the reference that is replaced.
         unsafe {
@@ -123,7 +119,6 @@ impl<'a> Var<'a> {
     /// If the variable still holds `value` and can be written, `change` gets the variable's
     /// own reference, so it can edit in place. Otherwise it gets `value`, which it copies
     /// if that is shared, and a write that fails has changed nothing.
-    #[inline]
     pub fn edit(
         &self,
         interp: &mut Interp,
@@ -170,14 +165,12 @@ impl<'a> Var<'a> {
     }
 
     /// Where the variable keeps its value, if it has one and none of `flags`.
-    #[inline]
     fn slot_unless(&self, interp: &Interp, flags: c_int) -> Option<*mut Obj> {
         let is_fresh = self.epoch == interp.epoch();
         let found = if is_fresh { self.found } else { look_up(interp, self.name) };
         if found.flags & flags != 0 || found.slot.is_null() { None } else { Some(found.slot) }
     }
 
-    #[inline]
     fn value_unless(&self, interp: &Interp, flags: c_int) -> Option<Obj> {
         // SAFETY: the slot is fresh.
         self.slot_unless(interp, flags).map(|slot| unsafe { (*slot).clone() })
@@ -189,10 +182,10 @@ fn look_up(interp: &Interp, name: &Obj) -> Found {
     // SAFETY: the interpreter is alive, a variable's name has its string, and no script runs here.
     unsafe {
         match methods::find(interp.raw(), name, false) {
-            Some(var) => Found {
-                slot: var.slot().unwrap_or(null_mut()).cast(),
-                flags: var.with_parent().flags(),
-            },
+            Some(var) => {
+                let slot = var.slot().unwrap_or(null_mut()).cast();
+                Found { slot, flags: var.with_parent().flags() }
+            }
             None => Found { slot: null_mut(), flags: 0 },
         }
     }
@@ -213,43 +206,27 @@ fn refusal(name: &Obj, writing: bool, reason: &str) -> Error {
     let verb = if writing { "set" } else { "read" };
     let code = if writing { "TCL WRITE VARNAME" } else { "TCL READ VARNAME" };
     let name = name.cached_bytes().unwrap_or_default();
-    Error::ours(
-        code,
-        [b"can't ", verb.as_bytes(), b" \"", name, b"\": ", reason.as_bytes()].concat(),
-    )
+    let message = [b"can't ", verb.as_bytes(), b" \"", name, b"\": ", reason.as_bytes()];
+    Error::ours(code, message.concat())
 }
 
+/// Has Tcl write the `new` value, or else read the variable.
 #[cold]
-fn get_by_name(interp: &mut Interp, name: &Obj) -> Result<Obj> {
+fn access_by_name(interp: &mut Interp, name: &Obj, new: Option<Obj>) -> Result<Obj> {
     // Through a link into an array that is gone, Tcl 9 would look for a default in freed memory.
-    if look_up(interp, name).flags & DEAD != 0 {
+    if new.is_none() && look_up(interp, name).flags & DEAD != 0 {
         return Err(refusal(name, false, "no such variable"));
     }
     let (raw, _guard) = by_name(interp, name)?;
     let name = name.raw();
-    // SAFETY: the interpreter and the name are alive, and so is a value that Tcl returns.
-    unsafe {
-        retain_or_raised(shielded(|| {
-            stub!(tcl_ObjGetVar2(raw, name, null_mut(), TCL_LEAVE_ERR_MSG))
-        }))
-    }
-}
-
-#[cold]
-fn set_by_name(interp: &mut Interp, name: &Obj, value: Obj) -> Result<Obj> {
-    let (raw, _guard) = by_name(interp, name)?;
-    let name = name.raw();
     // SAFETY: the interpreter and the objects are alive, and so is a value that Tcl returns.
     unsafe {
-        retain_or_raised(shielded(|| {
-            stub!(tcl_ObjSetVar2(raw, name, null_mut(), value.raw(), TCL_LEAVE_ERR_MSG))
-        }))
+        let value = shielded(|| match &new {
+            Some(new) => stub!(tcl_ObjSetVar2(raw, name, null_mut(), new.raw(), TCL_LEAVE_ERR_MSG)),
+            None => stub!(tcl_ObjGetVar2(raw, name, null_mut(), TCL_LEAVE_ERR_MSG)),
+        });
+        if value.is_null() { Err(Error::raised()) } else { Ok(Obj::retain(value)) }
     }
-}
-
-unsafe fn retain_or_raised(value: *mut Tcl_Obj) -> Result<Obj> {
-    // SAFETY: the caller vouches for a value that is not null.
-    if value.is_null() { Err(Error::raised()) } else { Ok(unsafe { Obj::retain(value) }) }
 }
 
 /// Reads in the steps that Tcl does, to tell a failed trace from a missing variable.
@@ -265,7 +242,8 @@ fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Resul
         };
         let found = found.with_parent();
         let is_traced = traces != ReadTraces::Skip && found.flags() & READ_TRACE != 0;
-        let may_exist = if is_traced { fire(raw, found, name, traces) } else { Ok(true) };
+        let raises = traces == ReadTraces::Fire;
+        let may_exist = if is_traced { fire(raw, found, name, raises) } else { Ok(true) };
         let content = may_exist.map(|may_exist| match found.slot() {
             _ if !may_exist => Content::Missing,
             Some(slot) => Content::Value(Obj::retain(*slot)),
@@ -280,26 +258,20 @@ fn content_by_name(interp: &mut Interp, name: &Obj, traces: ReadTraces) -> Resul
     }
 }
 
-/// Fires the read traces of a variable that was just found by `name`. A trace that fails is an
-/// error, except that the result is false for an element of `env` that the environment lacks.
-unsafe fn fire(
-    interp: *mut Tcl_Interp,
-    found: RawVar,
-    name: &Obj,
-    traces: ReadTraces,
-) -> Result<bool> {
+/// Fires the read traces of a variable that was just found by `name`. If it `raises`, a trace that fails
+/// is an error, except that the result is false for an element of `env` that the environment lacks.
+unsafe fn fire(interp: *mut Tcl_Interp, found: RawVar, name: &Obj, raises: bool) -> Result<bool> {
     let RawVar { var, array } = found;
     let text = name.bytes()?.as_ptr().cast();
-    let wants_errors = traces == ReadTraces::Fire;
     // SAFETY: the caller vouches for the arguments. Tcl's traces get C strings from `set` too.
     unsafe {
         let state = stub!(tcl_SaveInterpState(interp, TCL_OK));
         let code = shielded(|| {
             stub!(internal tclCallVarTraces(
-                interp.cast(), array, var, text, ptr::null(), TCL_TRACE_READS, wants_errors.into()
+                interp.cast(), array, var, text, ptr::null(), TCL_TRACE_READS, raises.into()
             ))
         });
-        let failed = wants_errors && code != TCL_OK;
+        let failed = raises && code != TCL_OK;
         if failed && !(is_missing_from_environment(interp, found) && is_env_failure(interp)) {
             stub!(tcl_DiscardInterpState(state));
             stub!(tcl_SetObjErrorCode(interp, Obj::text("TCL READ VARNAME").raw()));

@@ -14,6 +14,9 @@ pub type Hash = usize;
 #[cfg(not(tcl9))]
 pub type Hash = std::ffi::c_uint;
 
+/// A stored name, and the slot that holds its value.
+type Entry = (*mut Tcl_Obj, *mut *mut Tcl_Obj);
+
 pub fn hash(name: &[u8]) -> Hash {
     name.iter().fold(0, |hash: Hash, &byte| hash.wrapping_mul(9).wrapping_add(byte.into()))
 }
@@ -35,13 +38,9 @@ impl Table {
         }
     }
 
-    /// The stored name that has this `hash` and these `bytes`, and the slot that holds its value.
+    /// The entry whose name has this `hash` and these `bytes`.
     #[inline(always)]
-    pub unsafe fn find(
-        self,
-        hash: Hash,
-        bytes: &[u8],
-    ) -> Option<(*mut Tcl_Obj, *mut *mut Tcl_Obj)> {
+    pub unsafe fn find(self, hash: Hash, bytes: &[u8]) -> Option<Entry> {
         // SAFETY: the table is valid (see the type), and its mask keeps the index within its
         // buckets. Each name was hashed, and so has its string.
         unsafe {

@@ -32,13 +32,11 @@ pub struct Store {
 
 impl Store {
     /// The store of a live object, if that is a list and listx is in direct mode.
-    #[inline]
     pub unsafe fn of(obj: *mut Tcl_Obj) -> Option<Self> {
         // SAFETY: the object is alive, and its type is checked first.
         unsafe { ((*obj).typePtr == DIRECT_LIST.get()).then(|| Self::of_list(obj)) }
     }
 
-    #[inline]
     unsafe fn of_list(list: *mut Tcl_Obj) -> Self {
         // SAFETY: the caller vouches that this is a list, whose rep points to its store and its span.
         unsafe {
@@ -67,7 +65,6 @@ impl Store {
 }
 
 /// Counts one more holder of a live list's store, as a copy of the list would. Returns that copy's rep.
-#[inline]
 pub unsafe fn pin(list: *mut Tcl_Obj) -> [*mut c_void; 2] {
     // SAFETY: the caller vouches for the list, whose type copies a rep into any object.
     unsafe {
@@ -84,7 +81,6 @@ pub unsafe fn pin(list: *mut Tcl_Obj) -> [*mut c_void; 2] {
 }
 
 /// Undoes one [`pin`].
-#[inline]
 pub unsafe fn unpin([ptr1, ptr2]: [*mut c_void; 2]) {
     // SAFETY: the pin has kept the store valid. A list's type reads only the rep of what it frees.
     unsafe {
@@ -99,7 +95,6 @@ pub unsafe fn unpin([ptr1, ptr2]: [*mut c_void; 2]) {
 }
 
 /// The elements of a live list. Plain mode has Tcl report them.
-#[inline]
 pub unsafe fn slots(list: *mut Tcl_Obj) -> Slots {
     // SAFETY: the caller vouches for the list.
     unsafe { Store::of(list).map_or_else(|| exported(list), |store| store.slots) }

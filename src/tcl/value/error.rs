@@ -46,36 +46,30 @@ impl Error {
     }
 
     /// An error with the given `-errorcode` and message.
-    #[cold]
     pub fn ours(code: &'static str, message: impl Into<Vec<u8>>) -> Self {
         Self::new(Kind::Message { text: message.into(), code, subject: None })
     }
 
     /// As [`Error::ours`], with `subject` as the last word of the code.
-    #[cold]
     pub fn about(code: &'static str, subject: &Obj, message: impl Into<Vec<u8>>) -> Self {
         Self::new(Kind::Message { text: message.into(), code, subject: Some(subject.clone()) })
     }
 
     /// One of the limits in the manual was passed.
-    #[cold]
     pub fn limit(message: impl Into<Vec<u8>>) -> Self {
         Self::ours("LISTX LIMIT", message)
     }
 
     /// There are more of `what` than `limit`.
-    #[cold]
     pub fn too_many(what: &str, limit: usize) -> Self {
         Self::limit(format!("too many {what}: the limit is {limit}"))
     }
 
-    #[cold]
     pub(super) fn string_too_long() -> Self {
         Self::limit("string would be too long")
     }
 
     /// The process is out of memory, or would be.
-    #[cold]
     pub(super) fn memory() -> Self {
         Self::ours("LISTX MEMORY", "not enough memory")
     }
@@ -89,7 +83,6 @@ impl Error {
     pub const ODD: (&str, &str) = ("LISTX PAIR ODD", "list must have an even number of elements");
 
     /// `level` has an odd length.
-    #[cold]
     pub fn odd(level: &Obj) -> Self {
         Self::new(Kind::Odd(level.clone()))
     }
@@ -135,7 +128,6 @@ impl Error {
     }
 
     /// Adds a line in brackets to `errorInfo`.
-    #[cold]
     pub fn with_note(mut self, note: &[u8]) -> Self {
         self.0.note.extend([b"\n    (", note, b")"].concat());
         self

@@ -19,13 +19,11 @@ pub(super) const SMALL: usize = 1 << 20;
 pub(super) const HEADROOM: usize = 16 << 20;
 
 /// Fails if `bytes` are many, and the process could not have them.
-#[inline]
 pub fn ask(bytes: usize) -> Result<()> {
     if bytes < SMALL { Ok(()) } else { ask_system(bytes.saturating_add(HEADROOM)) }
 }
 
 /// The same for the last piece of work in a call, which needs hardly any headroom.
-#[inline]
 pub fn ask_last(bytes: usize) -> Result<()> {
     if bytes < SMALL { Ok(()) } else { ask_system(bytes.saturating_add(SMALL)) }
 }
@@ -38,7 +36,6 @@ pub(super) fn ask_system(bytes: usize) -> Result<()> {
 }
 
 /// Asks for what a vector with these `items` and this `capacity` needs to take one more.
-#[inline]
 pub fn ask_to_push<T>(items: &[T], capacity: usize) -> Result<()> {
     if items.len() < capacity { Ok(()) } else { ask(2 * size_of_val(items)) }
 }

@@ -54,7 +54,6 @@ impl Meter<'_> {
     }
 
     /// Counts `steps`, and fails if they are too many or the call should stop.
-    #[inline]
     pub fn spend(&self, steps: usize) -> Result<()> {
         self.steps.set(self.steps.get() + steps as u64);
         if self.steps.get() <= self.next_poll.get() { Ok(()) } else { self.poll() }
@@ -62,7 +61,6 @@ impl Meter<'_> {
 
     /// Brings the next poll nearer, for work that takes as long as so many `steps`. It does not count
     /// towards the limit, since it depends on how a value is held.
-    #[inline]
     pub fn work(&self, steps: usize) -> Result<()> {
         self.next_poll.set(self.next_poll.get().saturating_sub(steps as u64));
         self.spend(0)
@@ -100,7 +98,6 @@ impl Meter<'_> {
     }
 
     /// As [`deeper`], for a recursion that does not know its depth.
-    #[inline]
     pub fn deeper<T>(&self, run: impl FnOnce() -> Result<T>) -> Result<T> {
         let depth = self.depth.get();
         self.depth.set(depth + 1);

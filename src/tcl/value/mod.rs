@@ -1,23 +1,15 @@
 //! Values: reading them with as little conversion as they allow, and editing them in place.
 //!
-//! Each module uses only those that are listed before it, here and within each folder.
+//! The modules are listed from the lowest layer up, here and within each folder.
 
 mod obj;
-
 mod error;
-
 pub mod memory;
-
 mod meter;
-
 mod rep;
-
 mod string;
-
 mod number;
-
 mod level;
-
 mod edit;
 
 pub use edit::{Open, Root};

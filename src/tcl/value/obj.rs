@@ -187,8 +187,7 @@ impl Obj {
     pub(super) unsafe fn free_rep(&self) {
         // SAFETY: the rep is freed by its own type, and the caller sees that this is done once.
         unsafe {
-            if let Some(free) = (*self.raw()).typePtr.as_ref().and_then(|kind| kind.freeIntRepProc)
-            {
+            if let Some(free) = self.kind().as_ref().and_then(|kind| kind.freeIntRepProc) {
                 free(self.raw());
             }
         }

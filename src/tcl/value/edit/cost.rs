@@ -3,13 +3,12 @@
 use crate::sys::Size;
 use crate::tcl::layout::types::{BYTE_ARRAY, LIST, UNICODE};
 use crate::tcl::value::memory::{ELEMENT, SLOT};
-use crate::tcl::value::rep::{Computed, check_len};
+use crate::tcl::value::rep::{Computed, check_len, check_visitable};
 use crate::tcl::value::{Error, List, Obj, Reps, Result};
 
 impl Obj {
     /// Whether opening this level would copy its elements, even though nothing shares the object. One
     /// pin of its store is left out of account if `is_pinned`.
-    #[inline]
     pub fn shares_elements(&self, is_pinned: bool) -> bool {
         match self.store() {
             Some(store) => store.holders > 1 + usize::from(is_pinned),
@@ -19,15 +18,12 @@ impl Obj {
 
     /// What opening this level takes, if that copies it. Text must have been parsed.
     pub fn copy_cost(&self) -> Result<usize> {
-        if let Some(list) = Computed::of(self) {
-            list.check_visitable()?;
-        }
+        Computed::of(self).map_or(Ok(()), |list| check_visitable(list.len))?;
         let each = if self.is(&LIST) { SLOT } else { ELEMENT };
         Ok(self.rep_len().unwrap_or(1).saturating_mul(each).saturating_add(ELEMENT))
     }
 
     /// What it takes to open this level, which goes to a copy if `is_copied`, and give it `more` elements.
-    #[inline]
     pub fn growth_cost(&self, more: usize, is_copied: bool) -> Result<usize> {
         let len = self.stored_len().or_else(|| self.rep_len()).unwrap_or(1);
         let new_len = len.saturating_add(more);
@@ -44,7 +40,6 @@ impl Obj {
     }
 
     /// The same for any value, as a list. It fails if the value is none.
-    #[inline]
     pub fn splice_cost(&self, more: usize, is_copied: bool) -> Result<usize> {
         if !self.is(&LIST) {
             List::of(self, Reps::Parse)?;
@@ -53,29 +48,21 @@ impl Obj {
     }
 
     /// What adding `increment`, or else 1, takes. It fails as `incr` does unless both are integers.
-    #[inline]
     pub fn increment_cost(&self, increment: Option<&Self>, is_copied: bool) -> Result<usize> {
         if self.decimal_int().is_some() && increment.is_none_or(|it| it.decimal_int().is_some()) {
             return Ok(if is_copied { ELEMENT } else { 0 });
         }
         self.integer()?;
         increment.map(Self::integer).transpose()?;
-        Ok(self
-            .duplicate_cost()
-            .saturating_add(increment.map_or(0, Self::duplicate_cost) + ELEMENT))
+        let digits = increment.map_or(0, Self::duplicate_cost);
+        Ok(self.duplicate_cost().saturating_add(digits + ELEMENT))
     }
 
-    /// What appending `suffix` takes. That goes to a copy if `is_copied`. If it `has_one_place`, nothing has to
+    /// What appending `suffix` takes. That goes to a copy if `is_copied`. If it `is_last`, nothing has to
     /// succeed after it, and Tcl can do without the spare room that it likes to add.
     ///
     /// This generates each string that the append needs and that may be too long to generate.
-    #[inline]
-    pub fn append_cost(
-        &self,
-        suffix: &Self,
-        is_copied: bool,
-        has_one_place: bool,
-    ) -> Result<usize> {
+    pub fn append_cost(&self, suffix: &Self, is_copied: bool, is_last: bool) -> Result<usize> {
         // Two byte arrays are joined as they are. For 8.6, one that has a string no longer counts.
         let is_binary =
             |value: &Self| value.is(&BYTE_ARRAY) && (cfg!(tcl9) || value.cached_bytes().is_none());
@@ -97,7 +84,7 @@ impl Obj {
             matches!(suffix.cached_bytes(), Some([0x80..=0xbf, ..] | [0xed, 0xb0..=0xbf, ..]));
         let width = if self.is(&UNICODE) || continues { 4 } else { 1 };
         let has_text = is_binary || self.is(&UNICODE) || self.cached_bytes().is_some();
-        let is_in_place = has_one_place && !is_copied && has_text && !continues;
+        let is_in_place = is_last && !is_copied && has_text && !continues;
         let bytes = if is_in_place { added } else { (old + added).saturating_mul(2) };
         // Either may be copied with its internal rep, and the suffix may be printed first.
         let more = [

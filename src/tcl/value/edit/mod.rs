@@ -11,7 +11,6 @@
 mod cost;
 mod open;
 mod whole;
-
 mod root;
 
 pub use open::Open;

@@ -36,11 +36,8 @@ impl Obj {
     #[cold]
     fn unshare(&mut self) -> Result<()> {
         if self.is_shared() {
-            *self = if self.is(&DICT) {
-                self.copy_dict()?
-            } else {
-                List::of(self, Reps::Keep)?.copy()?
-            };
+            let copy = || List::of(self, Reps::Keep)?.copy();
+            *self = if self.is(&DICT) { self.copy_dict()? } else { copy()? };
             return Ok(());
         }
         if !self.is(&LIST) {
@@ -120,7 +117,6 @@ impl Open<'_> {
     }
 
     /// Appends an element.
-    #[inline]
     pub fn push(&mut self, value: &Obj) -> Result<()> {
         self.elements()?;
         // SAFETY: the list is unshared, and Tcl takes its own reference.
@@ -129,29 +125,24 @@ impl Open<'_> {
         if code == TCL_OK { Ok(()) } else { Err(Error::memory()) }
     }
 
-    /// Replaces by `values` the elements that `choose` picks, given their number.
-    #[inline]
-    pub fn splice(
-        &mut self,
-        choose: impl FnOnce(usize) -> Range<usize>,
-        values: &[Obj],
-    ) -> Result<()> {
+    /// Puts `new` in the place of the elements that `pick` names, given their number.
+    pub fn splice(&mut self, pick: impl FnOnce(usize) -> Range<usize>, new: &[Obj]) -> Result<()> {
         let len = self.elements()?.len();
-        let positions = choose(len);
-        if cfg!(tcl9) && positions.start == 0 && values.is_empty() {
+        let positions = pick(len);
+        if cfg!(tcl9) && positions.start == 0 && new.is_empty() {
             self.fit_for_queue(len);
         }
         // Tcl 9 moves a list that comes to fill less than a quarter of its store, and aborts if it cannot.
         // But it leaves one in place that is changed only at its end.
-        let new_len = len - positions.len() + values.len();
+        let new_len = len - positions.len() + new.len();
         let is_sparse = self.0.store().is_some_and(|store| new_len < store.capacity / 4);
         if cfg!(tcl9) && is_sparse && positions.end < len && memory::ask(new_len * SLOT).is_err() {
             self.elements()?[positions.start..].rotate_left(positions.len());
             replace(self.0, len - positions.len()..len, &[])?;
-            values.iter().try_for_each(|value| self.push(value))?;
-            return self.elements().map(|all| all[positions.start..].rotate_right(values.len()));
+            new.iter().try_for_each(|value| self.push(value))?;
+            return self.elements().map(|all| all[positions.start..].rotate_right(new.len()));
         }
-        replace(self.0, positions, values)
+        replace(self.0, positions, new)
     }
 
     /// Removes the elements and the pairs at `keys`, which are distinct, in one pass.
@@ -191,7 +182,6 @@ impl Open<'_> {
         self.splice(|len| kept..len, &[])
     }
 
-    #[inline]
     fn position(&mut self, key: &Key) -> Result<usize> {
         match key {
             Key::Element(position) | Key::Pair(position) => Ok(*position),
@@ -229,7 +219,6 @@ impl Open<'_> {
 }
 
 /// Replaces elements of an unshared list through Tcl, which invalidates its string.
-#[inline]
 fn replace(list: &mut Obj, positions: Range<usize>, values: &[Obj]) -> Result<()> {
     assert!(!list.is_shared() && list.is(&LIST));
     let [first, count, len] = [positions.start, positions.len(), values.len()].map(size);

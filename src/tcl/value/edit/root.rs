@@ -27,7 +27,6 @@ impl<'a> Root<'a> {
     }
 
     /// Opens the value as a level. It panics if that is a container, and a clone of it is alive.
-    #[inline]
     pub fn open(&mut self) -> Result<Open<'_>> {
         assert!(!(self.is_container && self.value.is_shared()), "the container is shared");
         self.value.open()

@@ -5,7 +5,6 @@ use crate::tcl::value::{Obj, Result};
 
 impl Obj {
     /// Adds `increment`, or else 1, to an integer of any size.
-    #[inline]
     pub fn increment(&mut self, increment: Option<&Self>) -> Result<()> {
         let small = increment.map_or(Some(1), Self::decimal_int);
         match self.decimal_int().zip(small).and_then(|(old, small)| old.checked_add(small)) {
@@ -19,7 +18,6 @@ impl Obj {
 
     /// Appends to the string, with the cost and the resulting rep of the host's `append`.
     /// [`Obj::append_cost`] must have succeeded.
-    #[inline]
     pub fn append(&mut self, suffix: &Self) -> Result<()> {
         if suffix.is_empty_string()? {
             return Ok(());

@@ -118,7 +118,6 @@ impl View {
     }
 
     /// The number of elements. Text is counted, and an abstract list is not expanded.
-    #[inline]
     pub fn len(&self, reps: Reps) -> Result<usize> {
         if let Some(len) = self.whole().and_then(Obj::stored_len) {
             return Ok(len);

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::text::TextElements;
 use super::{Child, Fan, Key, List, Reps, Strings, View};
-use crate::tcl::value::rep::{Entries, MAX_ELEMENTS};
-use crate::tcl::value::{Builder, Case, Elements, Error, Obj, Result, memory};
+use crate::tcl::value::rep::{Entries, check_visitable};
+use crate::tcl::value::{Builder, Case, Elements, Obj, Result, memory};
 
 /// The values that a fan selects in one level.
 pub struct Children<'a> {
@@ -30,7 +30,6 @@ enum Source<'a> {
 
 impl View {
     /// What `fan` selects in this level.
-    #[inline]
     pub fn children(&self, fan: Fan, reps: Reps) -> Result<Children<'_>> {
         let (len, mut source) = match self.whole().and_then(Elements::pin) {
             Some(elements) => (elements.len(), Source::List(List::Stored(elements))),
@@ -42,9 +41,7 @@ impl View {
         };
         match &mut source {
             Source::Text(elements) if rest.start > 0 => drop(elements.advance(rest.start)?),
-            Source::List(List::Abstract(_)) if rest.len() > MAX_ELEMENTS => {
-                return Err(Error::too_many("elements", MAX_ELEMENTS));
-            }
+            Source::List(List::Abstract(_)) => check_visitable(rest.len())?,
             _ => {}
         }
         Ok(Children { level: self, source, rest, width, shadowed: OnceCell::new() })

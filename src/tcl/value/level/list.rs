@@ -101,6 +101,18 @@ impl Obj {
         self.cached_bytes().map_or_else(|| self.is_number(), is_bare_word)
     }
 
+    /// The start of the string in quotes, for a message. No more of a list is printed than that takes.
+    pub fn quoted_start(&self) -> Result<Vec<u8>> {
+        const LONGEST: usize = 40;
+        if self.cached_bytes().is_some() || !self.has_list_rep() {
+            return Ok(self.quoted_up_to(LONGEST));
+        }
+        let list = List::of(self, Reps::Keep)?;
+        let mut start = Builder::new(LONGEST)?;
+        (0..list.len().min(LONGEST / 2 + 1)).try_for_each(|at| start.push(list.get(at)?))?;
+        Ok(start.finish().quoted_up_to(LONGEST))
+    }
+
     /// Converts the value to an ordinary list and pins its elements.
     pub fn elements(&self) -> Result<Elements> {
         if !self.is(&LIST) {

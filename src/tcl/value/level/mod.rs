@@ -5,17 +5,12 @@
 
 mod name;
 mod strings;
-
 mod dict;
-
 mod list;
-
 mod view;
-
+mod scalar;
 mod text;
-
 mod children;
-
 mod child;
 
 pub use children::Children;
@@ -93,7 +88,7 @@ pub enum Reps {
     Adapt,
     /// The same, but text is always parsed, because an edit will follow.
     Parse,
-    /// A list stays a list, a byte array a byte array, and a dict a dict if it can.
+    /// A list stays a list, and a byte array a byte array. So does a dict, unless it may hide pairs.
     Keep,
     /// What is found is lent to a C caller, and must live as long as its container, as must the
     /// caller's element arrays. So every level stores its elements, and keeps the store it has.

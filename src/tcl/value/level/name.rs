@@ -15,13 +15,11 @@ pub struct Name<'a> {
 
 impl<'a> Name<'a> {
     /// The string of `word` as a name.
-    #[inline]
     pub fn of(word: &'a Obj, case: Case) -> Result<Self> {
         Ok(Self { word, bytes: word.bytes()?, case, hash: 0 })
     }
 
     /// The name that a word such as `.name` or `~name` spells. The word must have its string.
-    #[inline]
     pub fn from_step(word: &'a Obj) -> Option<Self> {
         match word.cached_bytes()? {
             [b'.', bytes @ ..] => Some(Self { word, bytes, case: Case::Exact, hash: 0 }),
@@ -35,7 +33,6 @@ impl<'a> Name<'a> {
         Self { hash: self.hash(), ..self }
     }
 
-    #[inline]
     pub(in crate::tcl) fn hash(&self) -> Hash {
         if self.hash == 0 { dict::hash(self.bytes) } else { self.hash }
     }

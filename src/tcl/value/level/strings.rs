@@ -36,14 +36,12 @@ impl Strings {
     }
 
     /// The number of this string, if the set has it.
-    #[inline]
     pub fn number_of(&self, bytes: &[u8]) -> Option<usize> {
         let is_same = |(member, _): &(Obj, usize)| self.case.equal(string(member), bytes);
         self.table.find(hash(&self.hasher, self.case, bytes), is_same).map(|&(_, number)| number)
     }
 }
 
-#[inline]
 fn hash(hasher: &RandomState, case: Case, bytes: &[u8]) -> u64 {
     let mut state = hasher.build_hasher();
     case.hash(bytes, &mut state);

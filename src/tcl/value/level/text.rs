@@ -62,7 +62,6 @@ impl View {
         if len.is_multiple_of(2) { Ok(len) } else { Err(Error::odd(&self.to_obj()?)) }
     }
 
-    #[inline]
     fn scan(&self, visit: impl FnMut(usize, Element)) -> Result<usize> {
         let scanned = text::for_each(self.obj.bytes()?, self.range(), visit);
         scanned.or_else(|text::Malformed| Err(Error::not_a_list(&self.to_obj()?)))

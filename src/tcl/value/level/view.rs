@@ -47,7 +47,6 @@ impl View {
     }
 
     /// The value of an element that a scan of this part has found.
-    #[inline]
     pub(super) fn element(&self, Element { start, end, is_literal }: Element) -> Result<Self> {
         if !is_literal {
             return parsing::substitute(&self.obj.bytes()?[start..end]).map(Self::from);
@@ -67,13 +66,11 @@ impl View {
     }
 
     /// The value as an object. A part is copied into a new one, unless it is the whole string.
-    #[inline]
     pub fn into_obj(self) -> Result<Obj> {
         if self.whole().is_some() { Ok(self.obj) } else { self.part_as_obj() }
     }
 
     /// As [`View::into_obj`].
-    #[inline]
     pub fn to_obj(&self) -> Result<Obj> {
         self.clone().into_obj()
     }
@@ -81,11 +78,8 @@ impl View {
     #[inline(never)]
     fn part_as_obj(self) -> Result<Obj> {
         let bytes = self.obj.bytes()?;
-        if self.range().len() == bytes.len() {
-            Ok(self.obj)
-        } else {
-            Obj::string(&bytes[self.range()])
-        }
+        let part = &bytes[self.range()];
+        if part.len() == bytes.len() { Ok(self.obj) } else { Obj::string(part) }
     }
 
     /// The object of a value that was reached with [`Reps::Parse`], even if a test has scanned it since.
@@ -95,7 +89,6 @@ impl View {
     }
 
     /// The value's string, if it has one already.
-    #[inline]
     pub fn cached_bytes(&self) -> Option<&[u8]> {
         let bytes = self.obj.cached_bytes()?;
         Some(if self.whole().is_some() { bytes } else { &bytes[self.range()] })
@@ -107,7 +100,6 @@ impl View {
     }
 
     /// Shows `read` the value's string, which is generated as by [`Obj::printed`] if need be.
-    #[inline]
     pub fn with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
         match self.cached_bytes() {
             Some(bytes) => read(bytes),
@@ -135,7 +127,6 @@ impl View {
 
     /// Decides how the value is read as a level. If by scanning, this gives it as a part. Otherwise it
     /// is an object from then on.
-    #[inline]
     pub(super) fn to_scan(&self, reps: Reps) -> Result<Option<Self>> {
         let may_scan = matches!(reps, Reps::Adapt | Reps::Keep);
         if self.whole().is_none() {
@@ -166,7 +157,6 @@ impl View {
 
     /// About how many steps' worth of time and memory it takes to read the value as a level. With
     /// `is_search`, a list or a dict has to be gone through, and otherwise only text.
-    #[inline]
     pub fn effort(&self, is_search: bool) -> usize {
         match self.whole() {
             None => self.range().len() / 64,

@@ -43,7 +43,6 @@ impl Number {
 
 impl Obj {
     /// The integer that the value is. Fails as `incr` does on anything else.
-    #[inline]
     pub fn integer(&self) -> Result<Number> {
         match Number::of(self)? {
             // Tcl 9's wording varies with the rep, which must not show.

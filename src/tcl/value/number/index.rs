@@ -28,13 +28,11 @@ impl Index {
     }
 
     /// Parses `word`, or gives the host's `bad index` error.
-    #[inline]
     pub fn of(word: &Obj) -> Result<Self> {
         Self::parse(word)?.ok_or_else(|| Error::bad_index(word))
     }
 
     /// Parses `word`. `None` if it is no index.
-    #[inline]
     pub fn parse(word: &Obj) -> Result<Option<Self>> {
         Self::ready(word).map_or_else(|| Self::parse_by_host(word), |index| Ok(Some(index)))
     }

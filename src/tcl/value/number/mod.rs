@@ -2,9 +2,7 @@
 
 mod big;
 mod index;
-
 mod reading;
-
 mod arithmetic;
 
 pub use index::{Index, ask_host};

@@ -21,7 +21,6 @@ pub enum Number {
 
 impl Obj {
     /// The value, if the internal rep is a machine integer that the string agrees with.
-    #[inline]
     pub fn decimal_int(&self) -> Option<i64> {
         let int = self.cached_int()?;
         match self.cached_bytes() {
@@ -34,7 +33,6 @@ impl Obj {
 impl Number {
     /// The number that `value` is. A mere string keeps that as its rep, as it would for `expr`. No
     /// other rep is changed, and neither a number nor a list of several elements is printed.
-    #[inline]
     pub fn of(value: &Obj) -> Result<Option<Self>> {
         value.decimal_int().map_or_else(|| Self::of_any(value), |int| Ok(Some(Self::Int(int))))
     }

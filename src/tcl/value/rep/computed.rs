@@ -7,7 +7,12 @@ use crate::sys::{TCL_OK, stub};
 use crate::tcl::value::{Error, Obj, Result, memory, size};
 
 /// The most elements that one call makes or visits in a list that is not already stored.
-pub const MAX_ELEMENTS: usize = 100_000_000;
+const MAX_ELEMENTS: usize = 100_000_000;
+
+/// Refuses to visit or to make so many elements as would take too long.
+pub fn check_visitable(len: usize) -> Result<()> {
+    if len <= MAX_ELEMENTS { Ok(()) } else { Err(Error::too_many("elements", MAX_ELEMENTS)) }
+}
 
 /// A value whose internal rep was an abstract list when this view was taken.
 pub struct Computed {
@@ -36,7 +41,6 @@ impl Computed {
     }
 
     /// The element at `position`, which may be a new object.
-    #[cold]
     pub(in crate::tcl) fn get(&self, position: usize) -> Result<Obj> {
         let list = self.list.raw();
         let mut element = null_mut();
@@ -44,10 +48,8 @@ impl Computed {
         unsafe {
             let code = stub!(tcl_ListObjIndex(null_mut(), list, size(position), &mut element));
             if code != TCL_OK || element.is_null() {
-                return Err(Error::ours(
-                    "LISTX ELEMENT",
-                    "abstract list did not supply an element",
-                ));
+                let message = "abstract list did not supply an element";
+                return Err(Error::ours("LISTX ELEMENT", message));
             }
             Ok(Obj::retain(element))
         }
@@ -58,24 +60,12 @@ impl Computed {
         self.list.is_called(c"arithseries")
     }
 
-    /// Refuses a list that would take too long to visit in full.
-    pub(in crate::tcl) fn check_visitable(&self) -> Result<()> {
-        if self.len > MAX_ELEMENTS {
-            Err(Error::too_many("elements", MAX_ELEMENTS))
-        } else {
-            Ok(())
-        }
-    }
-
     /// A new ordinary list of the same elements.
-    #[cold]
     pub(in crate::tcl) fn expand(&self) -> Result<Obj> {
-        self.check_visitable()?;
+        check_visitable(self.len)?;
         memory::ask(self.len.saturating_mul(memory::ELEMENT))?;
         let mut list = Builder::new(self.len)?;
-        for position in 0..self.len {
-            list.push(self.get(position)?)?;
-        }
+        (0..self.len).try_for_each(|position| list.push(self.get(position)?))?;
         Ok(list.finish())
     }
 }

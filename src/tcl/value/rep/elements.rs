@@ -20,7 +20,6 @@ pub struct Elements {
 
 impl Elements {
     /// Pins the elements of `obj`, if its internal rep is a list.
-    #[inline]
     pub fn pin(obj: &Obj) -> Option<Self> {
         // SAFETY: the object is a list.
         obj.is(&LIST)
@@ -38,7 +37,6 @@ impl Deref for Elements {
 }
 
 impl Drop for Elements {
-    #[inline]
     fn drop(&mut self) {
         // SAFETY: the pin is undone once.
         unsafe { list::unpin(self.rep) };
@@ -60,7 +58,6 @@ pub struct Builder {
 
 impl Builder {
     /// An empty list with room for `capacity` elements.
-    #[inline]
     pub fn new(capacity: usize) -> Result<Self> {
         check_len(capacity)?;
         memory::ask(capacity * size_of::<Obj>())?;
@@ -70,7 +67,6 @@ impl Builder {
     }
 
     /// Goes on after the elements of a new `list`.
-    #[inline]
     fn after(list: Obj) -> Self {
         match list.store() {
             Some(Store { slots, capacity, len, .. }) if !len.is_null() => {
@@ -88,7 +84,6 @@ impl Builder {
     }
 
     /// Appends `value`.
-    #[inline]
     pub fn push(&mut self, value: Obj) -> Result<()> {
         if self.room.start == self.room.end {
             return self.push_by_host(value);
@@ -103,7 +98,6 @@ impl Builder {
     }
 
     /// Appends `values`.
-    #[inline]
     pub fn extend(&mut self, values: &[Obj]) -> Result<()> {
         values.iter().try_for_each(|value| self.push(value.clone()))
     }

@@ -2,12 +2,11 @@
 //! string to its elements.
 
 mod elements;
-
 mod computed;
 pub mod parsing;
 mod scanned;
 mod table;
 
-pub use computed::{Computed, MAX_ELEMENTS};
+pub use computed::{Computed, check_visitable};
 pub use elements::{Builder, Elements, check_len};
 pub use table::Entries;

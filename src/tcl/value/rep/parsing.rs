@@ -55,7 +55,6 @@ pub fn substitute(bytes: &[u8]) -> Result<Obj> {
 ///
 /// # Safety
 /// `interp` is alive, and `bytes` are the whole string of an object.
-#[cold]
 pub unsafe fn explain(interp: *mut Tcl_Interp, bytes: &[u8]) -> usize {
     let is_space = |byte: &&u8| matches!(byte, b' ' | b'\t'..=b'\r');
     let mut start = bytes.iter().take_while(is_space).count();

@@ -23,7 +23,6 @@ static SCANNED: Shared =
 
 impl Obj {
     /// Whether the value would have to be parsed from its string to be read as a list.
-    #[inline]
     pub(in crate::tcl) fn is_text(&self) -> bool {
         !(self.is(&LIST) || self.is(&DICT) || self.is_number() || Computed::of(self).is_some())
     }

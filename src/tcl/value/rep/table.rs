@@ -19,9 +19,8 @@ impl Obj {
     pub(in crate::tcl) fn table_len(&self) -> Option<usize> {
         let mut len = 0;
         // SAFETY: the object is alive, and is a dict already.
-        self.is(&DICT)
-            .then(|| unsafe { stub!(tcl_DictObjSize(null_mut(), self.raw(), &mut len)) })?;
-        Some(len as usize)
+        let count = || unsafe { stub!(tcl_DictObjSize(null_mut(), self.raw(), &mut len)) };
+        self.is(&DICT).then(count).map(|_| len as usize)
     }
 
     /// The number of elements, if the internal rep is a list of any kind or a dict.

@@ -12,7 +12,6 @@ impl Obj {
     /// The string, generated if need be. Fails where generating it would crash Tcl.
     ///
     /// Call this before handing a value to any function of Tcl that reads its string.
-    #[inline]
     pub fn bytes(&self) -> Result<&[u8]> {
         match self.cached_bytes() {
             Some(bytes) => Ok(bytes),
@@ -32,7 +31,6 @@ impl Obj {
     }
 
     /// The string of a word that Tcl may copy into a message, and from there into `errorInfo`.
-    #[inline]
     pub(in crate::tcl) fn quotable(&self) -> Result<&[u8]> {
         // Tcl 9 may also split it, to see whether to call it a list.
         const COPIES: usize = 16;

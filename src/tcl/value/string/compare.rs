@@ -37,7 +37,6 @@ impl Case {
     }
 
     /// Hashes a string so that all that are equal agree.
-    #[inline]
     pub fn hash(self, bytes: &[u8], state: &mut impl Hasher) {
         match self {
             Self::Exact => state.write(bytes),
@@ -48,7 +47,6 @@ impl Case {
 
 /// Outside ASCII, strings of different lengths may be equal without case. But two whose last bytes
 /// are in ASCII and differ are not, and that tells most names apart.
-#[inline]
 fn equal_folded(a: &[u8], b: &[u8]) -> bool {
     match (a.last(), b.last()) {
         (Some(a @ ..0x80), Some(b @ ..0x80)) if !a.eq_ignore_ascii_case(b) => false,

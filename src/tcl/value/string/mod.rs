@@ -2,9 +2,7 @@
 
 mod compare;
 mod printing;
-
 mod bytes;
-
 mod message;
 mod pattern;
 

@@ -11,7 +11,7 @@ use std::ptr::null_mut;
 use crate::sys::{TCL_OK, mp_int, stub};
 use crate::tcl::layout::types::{BIGNUM, BYTE_ARRAY, UNICODE};
 use crate::tcl::value::meter::with_stack;
-use crate::tcl::value::rep::Computed;
+use crate::tcl::value::rep::{Computed, check_visitable};
 use crate::tcl::value::{Builder, Error, Obj, Result, deeper, memory};
 
 /// The longest string that is generated. It is Tcl 8.6's own limit.
@@ -25,7 +25,6 @@ const WORTH_REMEMBERING: usize = 256;
 
 impl Obj {
     /// An upper bound on the length of the string, for the values that know one.
-    #[inline]
     pub(in crate::tcl) fn text_bound(&self) -> Option<usize> {
         if let Some(bytes) = self.cached_bytes() {
             Some(bytes.len())
@@ -130,7 +129,7 @@ impl Survey {
         if let Some(elements) = list.rep_elements()? {
             elements.iter().try_for_each(add)?;
         } else if let Some(list) = Computed::of(list) {
-            list.check_visitable()?;
+            check_visitable(list.len)?;
             if list.is_series() && list.len > 0 {
                 return checked(list.get(0)?.text_bound().unwrap_or(0).saturating_mul(list.len));
             }
