@@ -54,13 +54,19 @@ proc model::Children {place step within} {
     }
 }
 
+# The place of a key or a length. It is in no level, so it is no record and has no key of its own.
+proc model::Derived {place step value} {
+    dict lappend place way $step
+    dict replace [dict remove $place key] value $value isRecord 0
+}
+
 # The places that a move other than `recurse` leads to, whatever its clause.
 proc model::Candidates {place move within} {
     set step [dict get $move step]
     set fields [lmap field [Part $move fields] {Get $field $within {Default {}} $place}]
     switch -- $step {
-        key {if {[dict exists $place key]} {list [dict replace [dict lappend place way key] value [dict get $place key]]}}
-        length {list [dict replace $place value [llength [dict get $place value]]]}
+        key {if {[dict exists $place key]} {list [Derived $place key [dict get $place key]]}}
+        length {list [Derived $place length [llength [dict get $place value]]]}
         pick {list [dict replace $place value $fields]}
         keep {list [dict lappend place kept {*}$fields]}
         default {Children $place $step $within}
