@@ -82,7 +82,7 @@ impl Eval<'_> {
             Strictness::Strict => true,
         };
         if gap.error.is_some() && must_suit && !is_null(&gap.node.value)? {
-            return Err(self.error_with_cure(gap, if is_whole { CURE_ROOT } else { "" }));
+            return Err(self.error_with_cure(gap, if is_whole { CURE_ROOT } else { CURE_RECORD }));
         }
         Ok(Flow::GoOn)
     }
