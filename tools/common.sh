@@ -23,6 +23,12 @@ have() { command -v "$1" >/dev/null; }
 is_root() { [[ $(id -u) == 0 ]]; }
 may_use_apt() { [[ ${NO_APT:-0} == 0 ]] && have apt-get; }
 
+# use_scratch: makes a folder, SCRATCH, that lasts as long as the script.
+use_scratch() {
+    SCRATCH=$(mktemp -d)
+    trap 'wait; rm -rf "$SCRATCH"' EXIT
+}
+
 # Root's PATH often leads to no cargo, or to a distribution's old one.
 has_cargo() { [[ $(cargo --version 2>/dev/null) =~ ^cargo\ 1\.([0-9]+) ]] && ((BASH_REMATCH[1] >= ${OLDEST_RUST#1.})); }
 need_cargo() { has_cargo || die "found no cargo of Rust $OLDEST_RUST or later: install it with rustup"; }
@@ -57,7 +63,7 @@ system_hosts() {
         echo "$TCL_CONFIG"
         return
     fi
-    local configs=() seen='' name folder config
+    local configs=() name folder config
     for name in tcl tcl8.6 tcl9.0; do
         if folder=$(pkg-config --variable=libdir $name 2>/dev/null); then
             configs+=("$folder/$name/tclConfig.sh" "$folder/tclConfig.sh")
@@ -66,11 +72,7 @@ system_hosts() {
     while read -r folder; do
         configs+=("$folder"{,/tcl8.6,/tcl9.0}/tclConfig.sh)
     done <tools/tcl-folders.txt
-    for config in "${configs[@]}"; do
-        is_host "$config" || continue
-        [[ $seen == *$(major "$config")* ]] || echo "$config"
-        seen+=$(major "$config")
-    done
+    for config in "${configs[@]}"; do ! is_host "$config" || echo "$config"; done | one_per_major
 }
 
 # unpacked NAME...: those of the named hosts that tools/hosts.sh has made.
@@ -90,6 +92,14 @@ one_per_major() {
         [[ $seen == *$(major "$config")* ]] || echo "$config"
         seen+=$(major "$config")
     done
+}
+
+# read_hosts: fills the array `hosts` from its input, which must name at least one.
+read_hosts() {
+    local config
+    hosts=()
+    while read -r config; do hosts+=("$config"); done
+    ((${#hosts[@]})) || die "found no Tcl 8.6 or 9: install tcl-dev, or set TCL_CONFIG to a tclConfig.sh"
 }
 
 # tclsh_of CONFIG: the host's shell.
@@ -132,7 +142,8 @@ library_file() {
     if [[ $suffix == .dll ]]; then echo "$2$suffix"; else echo "lib$2$suffix"; fi
 }
 
-staged_library() { echo "$PACKAGE/$(library_file "$1" "$(library_stem "$1")")"; }
+staged_name() { library_file "$1" "$(library_stem "$1")"; }
+staged_library() { echo "$PACKAGE/$(staged_name "$1")"; }
 
 c_functions() { sed -En 's/^(int |const char \*)(Listx_[A-Za-z]+)\(.*/\2/p' include/listx.h; }
 

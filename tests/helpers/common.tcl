@@ -50,6 +50,11 @@ proc outcome {script} {
     list ok $result
 }
 
+# A message without the advice that follows it. commands/advice.test has the words of that.
+proc uncured {message} {
+    regsub {; .*} $message {}
+}
+
 # Runs a script with variables of its own.
 proc local {script} {
     apply [list {} $script]
@@ -66,6 +71,12 @@ proc rep {value} {
 proc address {value} {
     regexp {object pointer at (\w+)} [tcl::unsupported::representation $value] -> address
     return $address
+}
+
+# A value's reference count, which includes the references that this call holds.
+proc references {value} {
+    regexp {refcount of (\d+)} [tcl::unsupported::representation $value] -> count
+    return $count
 }
 
 # A new object with the same string and no internal rep.
@@ -89,6 +100,18 @@ proc pairs {count} {
     set list {}
     for {set i 0} {$i < $count} {incr i} {lappend list k$i $i}
     return $list
+}
+
+# Runs a script in the caller's frame, while there is a new interpreter called `child`, which was
+# created with `options` and has not loaded listx. The script may delete it.
+proc inChild {script {options {}}} {
+    interp create {*}$options child
+    try {uplevel 1 $script} finally {if {[interp exists child]} {interp delete child}}
+}
+
+# The same, with listx loaded in the child.
+proc inChildWithListx {script {options {}}} {
+    uplevel 1 [list inChild "[list load [loadedLibrary] Listx child]\n$script" $options]
 }
 
 # Runs a script in a new process, and returns what it prints. The process loads

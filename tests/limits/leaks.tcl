@@ -40,20 +40,20 @@ set cases {
     ! {pair incr d $node $value} ! {pair add d {} $value} ! {pair set array a $value} ! {pair lappend junk {} $value}
     ! {pair set failing a $one} ! {pair get failing a} ! {pair take d array $node} ! {pair unset d $value}
     {lselect $data {.a ~B} {*values *} .none} ! {lselect $data {* .a}}
-    {lpath get $data .a $step} {lpath get $data *values 0..end} {lpath getdef $data * .b $value}
+    {lpath get $data .a $step} {lpath get $data *values 0..end} {lpath getdef $data *values .b $value}
     {lpath exists $junk $step} {lpath get $series *}
     ! {lpath get $data *values $one} ! {lpath get $data * $step} ! {lpath get $data $value} ! {lpath get $junk 0}
     {lpath set d .a $step $value; lpath set d .x ~y end+1 $value} {lpath set d * * $value} {lpath set traced .a 0 $one}
     {lpath append d *values $value} {lpath lappend d .a $step $value} {lpath incr d .a $step $big}
     {lpath insert d .a 0 $value; lpath splice d *values 0..0 $node} {set d $dict; lpath insert d end $value}
-    {lpath unset d * $step} {lpath take d e .a $step; lpath take d e *values}
+    {lpath unset d *values $step} ! {lpath unset d * $step} {lpath take d e .a $step; lpath take d e *values}
     ! {lpath incr d *values end $one} ! {lpath set d *values $one $one $one $value} ! {lpath splice d * $junk}
     ! {lpath take d array .a} ! {lpath set failing .a $one}
 
     {lpath get $data *values where $step == $one or -nocase eq $value} {lpath get $series * first > $one}
-    {lpath count $data * where in $node or -nocase ni $hiding and not glob $name} {lpath paths $data *values * where < $big}
-    {lpath exists $data * first regexp $pattern} {lpath count [list $junk $dict] * where * -nocase regexp $pattern}
-    {lpath paths $hiding *values} {lpath getdef $data * pick $step and 0 $one $value}
+    {lpath count $data * where in $node or -nocase ni $hiding and not glob $name} {lpath paths $data *values * where is double and < $big}
+    {lpath exists $data * first regexp $pattern} {lpath count [list a $junk b $dict] *values where * -nocase regexp $pattern}
+    {lpath paths $hiding *values} {lpath getdef $data *values pick $step and 0 $one $value}
     {lselect $data {* where .b exists pick .b and 9} {* first eq none}}
     ! {lpath get $data * first eq $big} ! {lpath get $data pick .a and $step} ! {lpath get $data * where in $node and $step}
     ! {lpath get $data * where regexp $pattern or in $junk} ! {lpath get $data * where eq $name or == $value}
@@ -70,19 +70,26 @@ set cases {
     ! {lpath map d e *values {if {$e eq $value} {error $e}; set one}} ! {lpath map d e * {set d $value}}
     ! {lpath map d e * {return -level 0 -code error $e}} ! {lpath map d e * $step list} ! {lpath map d array * list}
     ! {lpath map missing e * list}
+    {lpath with d e .a $step {set e $value}} {lpath with d e *values {lappend e $value}} {lpath with traced e .a $step {set e $one}}
+    {lpath with d e * {set e $value; continue}} {lpath with d e * {set e $value; break}} {lpath with d e .a {lpath with e f * {}}}
+    {coroutine walker apply {d {lpath with d e *values {set e [yield]}}} $data; walker $value; walker $one}
+    {coroutine walker apply {d {lpath with d e *values {set e [yield]}}} $data; walker $value; rename walker {}}
+    ! {lpath with d e *values {if {$e eq $value} {unset e}}} ! {lpath with d e * {set e $one; error $e}}
+    ! {lpath with d e * {set d $value}} ! {lpath with d failing * {}} ! {lpath with d $step * {}}
+    {lpath values $series * length} {lpath values [list a $junk b $dict] *values length} ! {lpath get $junk length}
 }
 
 # In these, `[text $data]` is a string that no call has read, and so is scanned.
 set textCases {
     {lindex2 [text $data] $path} {lselect [text $data] {* *} $path {*values pick 0 and 9}} {lpath get [text $data] .a $step}
     {lpath get [text $data] *values where $step == $one or glob $value} {lpath paths [text $data] *values * where in $node}
-    {lpath getdef [text $data] * pick $step and 0 $value} {lpath get [text {"a\x20b" c\ d}] * *}
+    {lpath getdef [text $data] *values pick $step and 0 $value} {lpath get [text {"a\x20b" c\ d}] * *}
     {set d [text $data]; pair get d $node; pair get d $node} {set d [text $hiding]; pair names d} {set d [text $hiding]; pair getall d a}
     ! {lpath get [text $data] *values $step} ! {lpath get [text $data] * $one} ! {lindex2 [text [list $junk]] 0 0}
     ! {lselect [text [list $value $junk]] {* *}} ! {set d [text $data]; pair get d c $name}
 }
 
-# These have `wide`, with repeats, and `hashed`, a dict: levels that are searched often enough to get a directory.
+# These have `wide`, with repeats, and `hashed`, a dict: wide levels that are searched again and again.
 set wideCases {
     {pair get wide $name; pair getall -nocase wide K1; lpath get $hashed ~K1}
     {pair add wide $name $value; pair incr -nocase wide K1 0; pair take wide e $name}
@@ -97,11 +104,16 @@ set wideCases {
 set nestedCases {
     {lpath get $tree .in * where .in * ( $step == $one and not ( .none exists ) ) key}
     {lpath count $tree .in * where $step -field == $step or $step -field in .in or 0 -field regexp 0 or key -field eq ( * )}
-    {lpath getdef $tree *values pick key and ( * $step ) and ( ) and ( * pick ( .none ) ) $value}
+    {lpath getdef $tree .in * pick key and ( .in * $step ) and ( ) and ( .in * pick ( .none ) ) $value}
     {lpath rows $tree keep $step .in * keep key keep ( .in * .none ) *values pick key and ( )}
     {lselect $tree {recurse ( .in * ) pick key and ( .in * .b )} {*values key}}
     {lpath paths $tree recurse ( .in * where $step exists ) where recurse ( .in * ) $step == $one}
     {lpath get $tree recurse ( *values ) first key eq $name}
+    {lpath values $tree recurse ( .in * ) where length > $one pick key and length and .none}
+    {lpath count $tree .in * where is dict and not $step is integer or .in length -field < length}
+    ! {lpath values $tree * $step} ! {lpath count $tree * where < $one} ! {lpath count $tree .in * where $step -field > 0}
+    ! {set d $tree; lpath unset d *values where not .none exists}
+    {set d $tree; lpath with d e recurse ( .in * ) $step {set e $value}}
     ! {lpath get $tree key} ! {lpath get $tree pick 0 and ( .in * pick key and .none )} ! {lpath get $tree recurse ( .in * ) .in}
     ! {lpath get $tree * where ( in $node and regexp $pattern} ! {lpath rows $tree keep ( * where in $node ) recurse ( * )}
     {set d $tree; lpath incr d recurse ( .in * ) $step $big; lpath default d recurse ( .in * ) .new $value}

@@ -1,43 +1,51 @@
 //! The subcommands of `lpath` that take a value.
 
-use crate::path::{self, Caller, Parsed, Route};
-use crate::tcl::{Error, Interp, Obj, Result};
+use crate::path::{self, Caller, Parsed};
+use crate::tcl::{Answer, Error, Interp, Obj, Result};
 
-#[inline(always)]
-pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::get(value, &Parsed::new(path, Caller::Get, &mut None, budget)?, None, budget)
+pub fn get(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    let (value, mut path) = value_and_path(words, &Caller::GET)?;
+    path::get(value, &mut path, None, &interp.meter()).map(Answer::Value)
 }
 
-#[inline(always)]
-pub fn getdef(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let ([_, _, value, path @ .., default], budget) = (words, interp.budget()) else {
+pub fn getdef(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    const CALLER: Caller = Caller::GET.with_hint("the last word was taken as the default");
+    let [_, _, value, path @ .., default] = words else {
         return Err(Error::usage(&words[..2], c"value ?step ...? default"));
     };
-    path::get(value, &Parsed::new(path, Caller::Get, &mut None, budget)?, Some(default), budget)
+    let mut path = Parsed::new(path, &CALLER)?;
+    path::get(value, &mut path, Some(default), &interp.meter()).map(Answer::Value)
+}
+
+pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    let (value, path) = value_and_path(words, &Caller::GET)?;
+    path::exists(value, &path, &interp.meter()).map(|exists| Answer::Count(exists.into()))
+}
+
+pub fn count(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    let (value, mut path) = value_and_path(words, &Caller::PLACES)?;
+    path::count(value, path.tree()?, &interp.meter()).map(Answer::Count)
+}
+
+pub fn values(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    let (value, mut path) = value_and_path(words, &Caller::GET)?;
+    path::values(value, path.tree()?, &interp.meter()).map(Answer::Value)
+}
+
+pub fn paths(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    let (value, mut path) = value_and_path(words, &Caller::PLACES)?;
+    path::paths(value, path.tree()?, &interp.meter()).map(Answer::Value)
+}
+
+pub fn rows(interp: &mut Interp, words: &[Obj]) -> Result<Answer> {
+    let (value, mut path) = value_and_path(words, &Caller::ROWS)?;
+    path::rows(value, path.tree()?, &interp.meter()).map(Answer::Value)
 }
 
 #[inline(always)]
-pub fn exists(interp: &mut Interp, words: &[Obj]) -> Result<bool> {
-    let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::exists(value, &Parsed::new(path, Caller::Get, &mut None, budget)?, budget)
-}
-
-pub fn count(interp: &mut Interp, words: &[Obj]) -> Result<usize> {
-    let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::count(value, &Route::parse(path, Caller::Other, &mut None, budget)?, budget)
-}
-
-pub fn paths(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::paths(value, &Route::parse(path, Caller::Other, &mut None, budget)?, budget)
-}
-
-pub fn rows(interp: &mut Interp, words: &[Obj]) -> Result<Obj> {
-    let ((value, path), budget) = (value_and_path(words)?, interp.budget());
-    path::rows(value, &Route::parse(path, Caller::Rows, &mut None, budget)?, budget)
-}
-
-fn value_and_path(words: &[Obj]) -> Result<(&Obj, &[Obj])> {
-    words[2..].split_first().ok_or_else(|| Error::usage(&words[..2], c"value ?step ...?"))
+fn value_and_path<'a>(words: &'a [Obj], caller: &Caller) -> Result<(&'a Obj, Parsed<'a>)> {
+    let [_, _, value, path @ ..] = words else {
+        return Err(Error::usage(&words[..2], c"value ?step ...?"));
+    };
+    Ok((value, Parsed::new(path, caller)?))
 }

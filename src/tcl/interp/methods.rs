@@ -1,21 +1,24 @@
 //! Variables in a TclOO method that goes on after its object has been destroyed.
 //!
 //! TclOO gives an object's namespace a *resolver*, which Tcl asks about each variable that is looked
-//! up by name. Once the object is gone, that resolver crashes on the declared variables. Compiled
-//! commands never ask it, but ours must. So it is replaced by one that finds those variables in the
-//! namespace, which keeps them for as long as a method is running there.
+//! up by name. Once the object or the method's class is gone, that resolver may crash. Compiled
+//! commands reach their locals without asking it. So in a method we look among the frame's own
+//! variables first, and once the object is gone, we refuse any other name: which of those were
+//! declared can no longer be told.
 
-use std::ffi::{c_char, c_int};
 use std::mem;
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::sys::{self, TCL_OK, Tcl_Interp, Tcl_Namespace, Tcl_ResolverInfo, Tcl_Var, stub};
+use super::frame_guard::{FrameGuard, resolve};
+use crate::sys::{
+    CallFrame, TCL_AVOID_RESOLVERS, Tcl_Interp, Tcl_Namespace, Tcl_ResolverInfo, stub,
+};
 use crate::tcl::layout::var::RawVar;
-use crate::tcl::value::Obj;
+use crate::tcl::value::{Error, Obj, Result};
 
-/// The address of TclOO's resolver.
-static FAULTY: AtomicUsize = AtomicUsize::new(0);
+/// The address of TclOO's resolver, or 1 if this Tcl has none.
+pub static TCLOO: AtomicUsize = AtomicUsize::new(1);
 
 /// Learns which resolver is TclOO's.
 ///
@@ -29,38 +32,88 @@ pub unsafe fn examine(scratch: *mut Tcl_Interp) {
         let name = name.bytes().unwrap_or(b"\0").as_ptr().cast();
         let namespace = stub!(tcl_FindNamespace(scratch, name, null_mut(), 0));
         let found = namespace.as_mut().and_then(|namespace| resolvers(namespace).varResProc);
-        FAULTY.store(found.map_or(0, |resolver| resolver as usize), Relaxed);
+        TCLOO.store(found.map_or(1, |resolver| resolver as usize), Relaxed);
     }
 }
 
-/// Makes it safe to look up a variable by name in the current frame.
+/// Looks up a variable as [`RawVar::find`] does, without asking a resolver that would crash.
 ///
 /// # Safety
-/// `interp` is a live interpreter of this thread.
-#[inline(always)]
-pub unsafe fn prepare_look_up(interp: *mut Tcl_Interp) {
-    // SAFETY: the frame keeps its namespace alive. Of those that have a name, only a deleted one has
-    // no parent.
+/// `interp` is a live interpreter of this thread, and `name` has its string.
+pub unsafe fn find(interp: *mut Tcl_Interp, name: &Obj, create_element: bool) -> Option<RawVar> {
+    // SAFETY: the caller vouches for the arguments.
+    unsafe {
+        if let Some(namespace) = object_namespace(interp) {
+            let own = RawVar::find(interp, name.raw(), TCL_AVOID_RESOLVERS, create_element);
+            if own.is_some() || is_gone(namespace) && !is_qualified(name) {
+                return own;
+            }
+        }
+        RawVar::find(interp, name.raw(), 0, create_element)
+    }
+}
+
+/// Makes it safe for Tcl itself to look up `name` for as long as the result lives, or fails.
+///
+/// # Safety
+/// As for [`find`], and the current frame outlives the result.
+pub unsafe fn guard_look_up(interp: *mut Tcl_Interp, name: &Obj) -> Result<Option<FrameGuard>> {
+    // SAFETY: the caller vouches for the arguments.
+    unsafe {
+        let Some(namespace) = object_namespace(interp) else { return Ok(None) };
+        // Tcl notes in a name that it is a compiled local, and then asks no resolver about it.
+        RawVar::find(interp, name.raw(), TCL_AVOID_RESOLVERS, false);
+        if !is_gone(namespace) {
+            return Ok(None);
+        }
+        check_reachable(interp, name).map(|()| FrameGuard::new(interp))
+    }
+}
+
+/// Refuses a name that TclOO could take for a variable of an object that is gone. The arguments are
+/// as for [`find`].
+pub unsafe fn check_reachable(interp: *mut Tcl_Interp, name: &Obj) -> Result<()> {
+    let variable = Obj::string(without_index(name))?;
+    // SAFETY: the caller vouches for the interpreter, and the new name has its string.
+    let own = unsafe { RawVar::find(interp, variable.raw(), TCL_AVOID_RESOLVERS, false) };
+    if own.is_some() || is_qualified(name) {
+        return Ok(());
+    }
+    let reason = b": the method's object has been destroyed";
+    Err(Error::ours("LISTX OBJECT", [b"can't access ", &name.quoted()[..], reason].concat()))
+}
+
+/// Whether a name has a namespace, so that TclOO's resolver leaves it alone.
+fn is_qualified(name: &Obj) -> bool {
+    without_index(name).windows(2).any(|two| two == b"::")
+}
+
+/// The name of an element's array, or else the name itself.
+fn without_index(name: &Obj) -> &[u8] {
+    let name = name.cached_bytes().unwrap_or_default();
+    let index = name.iter().position(|&byte| byte == b'(').filter(|_| name.ends_with(b")"));
+    &name[..index.unwrap_or(name.len())]
+}
+
+/// The current namespace, if it is that of an object.
+pub unsafe fn object_namespace(interp: *mut Tcl_Interp) -> Option<*mut Tcl_Namespace> {
+    // SAFETY: the caller vouches for the interpreter, whose frame keeps its namespace alive.
     unsafe {
         let namespace = stub!(tcl_GetCurrentNamespace(interp));
-        if (*namespace).parentPtr.is_null() && *(*namespace).name != 0 {
-            replace_resolver(namespace);
-        }
+        let resolver = resolvers(namespace).varResProc? as usize;
+        [TCLOO.load(Relaxed), resolve as *const () as usize]
+            .contains(&resolver)
+            .then_some(namespace)
     }
 }
 
-#[cold]
-unsafe fn replace_resolver(namespace: *mut Tcl_Namespace) {
-    // SAFETY: the caller vouches for the namespace, and our resolver is code that stays mapped.
-    unsafe {
-        let old = resolvers(namespace);
-        if old.varResProc.is_some_and(|resolver| resolver as usize == FAULTY.load(Relaxed)) {
-            stub!(internal tcl_SetNamespaceResolvers(namespace, old.cmdResProc, Some(resolve), None));
-        }
-    }
+/// Whether an object's live namespace has been deleted, and lasts only while methods run in it.
+pub unsafe fn is_gone(namespace: *mut Tcl_Namespace) -> bool {
+    // SAFETY: the caller vouches for the namespace.
+    unsafe { (*namespace).parentPtr.is_null() }
 }
 
-unsafe fn resolvers(namespace: *mut Tcl_Namespace) -> Tcl_ResolverInfo {
+pub unsafe fn resolvers(namespace: *mut Tcl_Namespace) -> Tcl_ResolverInfo {
     // SAFETY: the caller vouches for the namespace, and zeros are null procedures.
     unsafe {
         let mut found = mem::zeroed();
@@ -69,25 +122,10 @@ unsafe fn resolvers(namespace: *mut Tcl_Namespace) -> Tcl_ResolverInfo {
     }
 }
 
-/// Takes a name that is no local for the namespace's variable, if there is one. Which of those were
-/// declared can no longer be told.
-unsafe extern "C" fn resolve(
-    interp: *mut Tcl_Interp,
-    name: *const c_char,
-    _: *mut Tcl_Namespace,
-    _: c_int,
-    var: *mut Tcl_Var,
-) -> c_int {
-    // SAFETY: Tcl passes a live interpreter, a C string and a place for the answer.
-    unsafe {
-        let find = |flags| {
-            let name = Obj::retain(stub!(tcl_NewStringObj(name, -1)));
-            RawVar::find_with(interp, name.raw(), flags | sys::TCL_AVOID_RESOLVERS, false)
-        };
-        let (None, Some(found)) = (find(0), find(sys::TCL_NAMESPACE_ONLY)) else {
-            return sys::TCL_CONTINUE;
-        };
-        *var = found.var.cast();
-        TCL_OK
-    }
+/// The frame whose variables a live interpreter is using. It is only compared, never followed.
+pub unsafe fn current_frame(interp: *mut Tcl_Interp) -> *mut CallFrame {
+    let mut frame = null_mut();
+    // SAFETY: the caller vouches for the interpreter, in which level 0 always exists.
+    unsafe { stub!(internal tclObjGetFrame(interp, Obj::int(0).raw(), &mut frame)) };
+    frame
 }

@@ -1,30 +1,23 @@
 //! Interpreters: their commands and variables, the package, and the checks at load.
-//!
-//! Each file uses only those that are listed before it.
 
 mod boundary;
-mod shield;
-
-mod handle;
-
-mod hold;
-
 mod choice;
 mod command;
+mod frame_guard;
+mod handle;
+mod hold;
+pub mod host;
 mod looping;
 mod methods;
-
+pub mod package;
 mod samples;
+mod shield;
 mod var;
 
-pub mod host;
-
-pub mod package;
-
 pub use boundary::boundary;
-pub use choice::Choices;
-pub use command::{Command, Ensemble, Procedure};
+pub use choice::Choice;
+pub use command::Command;
 pub use handle::{Answer, Interp};
-pub use looping::Loop;
+pub use looping::{Ending, Loop};
 pub use shield::shielded;
-pub use var::{Content, LastSeen, ReadTraces, Var};
+pub use var::{Content, ReadTraces, Var};

@@ -1,6 +1,6 @@
 //! Putting the package into an interpreter, and taking it out again.
 
-use std::ffi::{CStr, CString, c_int, c_void};
+use std::ffi::{CStr, CString, c_void};
 use std::mem;
 use std::ptr::{self, null_mut};
 use std::rc::Rc;
@@ -11,7 +11,7 @@ use super::hold::Hold;
 use super::host;
 use super::shield::shielded;
 use crate::sys::{TCL_GLOBAL_ONLY, TCL_OK, TCL_PATCH_LEVEL, Tcl_Config, Tcl_Interp, stub};
-use crate::tcl::value::{Error, Obj, Result, level};
+use crate::tcl::value::{Error, Obj, Result};
 
 /// The package's name, which is also that of its namespace.
 pub const NAME: &CStr = c"listx";
@@ -21,6 +21,9 @@ const VERSION: &CStr =
         Ok(version) => version,
         Err(_) => unreachable!(),
     };
+
+/// A command, with its name.
+pub type Named = (&'static CStr, Command);
 
 /// What `unload` needs to know of one interpreter.
 #[derive(Default)]
@@ -32,36 +35,30 @@ struct Registry {
 }
 
 /// Checks the host, creates `commands` and provides the package with its stubs table.
-pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) -> Result<()> {
+pub fn provide<T>(interp: &mut Interp, commands: &[Named], stubs: &'static T) -> Result<()> {
     let _hold = Hold::on(interp)?;
+    let raw = interp.raw();
     host::examine()?;
     // First, since it fails if another version is present.
+    let stubs = ptr::from_ref(stubs).cast();
     // SAFETY: the interpreter is alive, and the table is static.
-    check(unsafe {
-        stub!(tcl_PkgProvideEx(
-            interp.raw(),
-            NAME.as_ptr(),
-            VERSION.as_ptr(),
-            ptr::from_ref(stubs).cast()
-        ))
-    })?;
+    if unsafe { stub!(tcl_PkgProvideEx(raw, NAME.as_ptr(), VERSION.as_ptr(), stubs)) } != TCL_OK {
+        return Err(Error::raised());
+    }
 
     let mut created = Vec::new();
-    for command in commands {
-        let name = command.name;
+    for &(name, command) in commands {
         created.push(Registration::create(interp, &qualified(&[NAME, name]), command));
         let global = qualified(&[name]);
         // SAFETY: the interpreter is alive, and the names are C strings.
         unsafe {
-            if stub!(tcl_FindCommand(interp.raw(), global.as_ptr(), null_mut(), TCL_GLOBAL_ONLY))
-                .is_null()
-            {
+            if stub!(tcl_FindCommand(raw, global.as_ptr(), null_mut(), TCL_GLOBAL_ONLY)).is_null() {
                 created.push(Registration::create(interp, &global, command));
             }
             let namespace =
-                stub!(tcl_FindNamespace(interp.raw(), NAME.as_ptr(), null_mut(), TCL_GLOBAL_ONLY));
+                stub!(tcl_FindNamespace(raw, NAME.as_ptr(), null_mut(), TCL_GLOBAL_ONLY));
             if !namespace.is_null() {
-                stub!(tcl_Export(interp.raw(), namespace, name.as_ptr(), 0));
+                stub!(tcl_Export(raw, namespace, name.as_ptr(), 0));
             }
         }
     }
@@ -72,41 +69,30 @@ pub fn provide<T>(interp: &mut Interp, commands: &[Command], stubs: &'static T) 
     interp.check_not_deleted()?;
     register_config(interp);
     #[cfg(not(tcl9))]
-    {
-        let raw = interp.raw();
-        // SAFETY: the interpreter is alive.
-        with_registry(interp, |registry| unsafe { registry.link.note(raw) });
-    }
+    // SAFETY: the interpreter is alive.
+    with_registry(interp, |registry| unsafe { registry.link.note(raw) });
     Ok(())
 }
 
 /// Deletes the commands, renamed ones too, and lets `package require` load the package again.
-/// `keeps_library` says whether Tcl keeps the library in the process.
-pub fn withdraw(interp: &mut Interp, keeps_library: bool) -> Result<()> {
+/// `_keeps_library` says, for Tcl 8.6, whether Tcl keeps the library in the process.
+pub fn withdraw(interp: &mut Interp, _keeps_library: bool) -> Result<()> {
     if interp.is_deleted() {
         return decline(interp);
     }
     let _hold = Hold::on(interp)?;
-    // Deleting a command does this too, but a script may have left none.
-    level::drop_directories();
     let commands = with_registry(interp, |registry| mem::take(&mut registry.commands));
     commands.iter().for_each(|command| command.delete(interp));
     delete_config(interp);
     // Tcl has no function for this one.
     let forget = [b"::package", &b"forget"[..], NAME.to_bytes()].map(Obj::text);
-    // SAFETY: the interpreter and the words are alive.
+    let raw = interp.raw_for_scripts();
+    // SAFETY: the interpreter and the words are alive, and the registry is that interpreter's.
     unsafe {
-        let raw = interp.raw_for_scripts();
         shielded(|| stub!(tcl_EvalObjv(raw, 3, forget.as_ptr().cast(), 0)));
         shielded(|| stub!(tcl_ResetResult(raw)));
-    }
-    #[cfg(tcl9)]
-    let _ = keeps_library;
-    #[cfg(not(tcl9))]
-    {
-        let raw = interp.raw();
-        // SAFETY: the interpreter is alive, and the registry is its own.
-        with_registry(interp, |registry| unsafe { registry.link.vacate(raw, keeps_library) });
+        #[cfg(not(tcl9))]
+        with_registry(interp, |registry| registry.link.vacate(raw, _keeps_library));
     }
     Ok(())
 }
@@ -139,16 +125,19 @@ fn register_config(interp: &mut Interp) {
     ];
     let raw = interp.raw_for_scripts();
     // SAFETY: the interpreter is alive, and Tcl copies the entries.
-    shielded(|| unsafe {
-        stub!(tcl_RegisterConfig(raw, NAME.as_ptr(), entries.as_ptr(), c"utf-8".as_ptr()))
-    });
+    unsafe {
+        shielded(|| {
+            stub!(tcl_RegisterConfig(raw, NAME.as_ptr(), entries.as_ptr(), c"utf-8".as_ptr()))
+        });
+    }
 }
 
 /// Deletes `::listx::pkgconfig`, if it exists.
 fn delete_config(interp: &mut Interp) {
-    let (raw, name) = (interp.raw_for_scripts(), qualified(&[NAME, c"pkgconfig"]));
+    let raw = interp.raw_for_scripts();
+    let name = qualified(&[NAME, c"pkgconfig"]);
     // SAFETY: the interpreter is alive, and the name is a C string.
-    shielded(|| unsafe { stub!(tcl_DeleteCommand(raw, name.as_ptr())) });
+    unsafe { shielded(|| stub!(tcl_DeleteCommand(raw, name.as_ptr()))) };
 }
 
 /// Lets `change`, which must run no script, at the interpreter's registry.
@@ -156,8 +145,6 @@ fn with_registry<T>(interp: &mut Interp, change: impl FnOnce(&mut Registry) -> T
     unsafe extern "C" fn free(registry: *mut c_void, _: *mut Tcl_Interp) {
         // SAFETY: Tcl calls this once, with the box that it was given below.
         drop(unsafe { Box::from_raw(registry.cast::<Registry>()) });
-        // The interpreter's variables have just gone, and no further call may come.
-        level::drop_directories();
     }
     // The key names this copy of the library: another version's data has another layout.
     let key = CString::new(format!("listx {:p}", free as *const ())).expect("it has no NUL");
@@ -177,8 +164,4 @@ fn with_registry<T>(interp: &mut Interp, change: impl FnOnce(&mut Registry) -> T
 fn qualified(parts: &[&CStr]) -> CString {
     let bytes: Vec<_> = parts.iter().flat_map(|part| [b"::", part.to_bytes()].concat()).collect();
     CString::new(bytes).expect("C strings have no NUL")
-}
-
-fn check(code: c_int) -> Result<()> {
-    if code == TCL_OK { Ok(()) } else { Err(Error::raised()) }
 }

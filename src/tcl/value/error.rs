@@ -19,8 +19,9 @@ pub struct Detail {
 pub enum Kind {
     /// Tcl has put it in the interpreter already.
     Raised,
-    /// A time limit or a cancel is due. Only the interpreter can say if that is an error.
-    Interrupted,
+    /// A time limit or a cancel is due. Only the interpreter can say if that is an error. The
+    /// number says how far the call came.
+    Interrupted(u64),
     /// The words of `code`, and then `subject`, make the error code.
     Message {
         text: Vec<u8>,
@@ -45,37 +46,31 @@ impl Error {
     }
 
     /// An error with the given `-errorcode` and message.
-    #[cold]
     pub fn ours(code: &'static str, message: impl Into<Vec<u8>>) -> Self {
         Self::new(Kind::Message { text: message.into(), code, subject: None })
     }
 
     /// As [`Error::ours`], with `subject` as the last word of the code.
-    #[cold]
     pub fn about(code: &'static str, subject: &Obj, message: impl Into<Vec<u8>>) -> Self {
         Self::new(Kind::Message { text: message.into(), code, subject: Some(subject.clone()) })
     }
 
     /// One of the limits in the manual was passed.
-    #[cold]
     pub fn limit(message: impl Into<Vec<u8>>) -> Self {
         Self::ours("LISTX LIMIT", message)
     }
 
     /// There are more of `what` than `limit`.
-    #[cold]
     pub fn too_many(what: &str, limit: usize) -> Self {
         Self::limit(format!("too many {what}: the limit is {limit}"))
     }
 
-    #[cold]
     pub(super) fn string_too_long() -> Self {
         Self::limit("string would be too long")
     }
 
     /// The process is out of memory, or would be.
-    #[cold]
-    pub fn memory() -> Self {
+    pub(super) fn memory() -> Self {
         Self::ours("LISTX MEMORY", "not enough memory")
     }
 
@@ -88,7 +83,6 @@ impl Error {
     pub const ODD: (&str, &str) = ("LISTX PAIR ODD", "list must have an even number of elements");
 
     /// `level` has an odd length.
-    #[cold]
     pub fn odd(level: &Obj) -> Self {
         Self::new(Kind::Odd(level.clone()))
     }
@@ -128,22 +122,14 @@ impl Error {
         if let Kind::Message { text, .. } = &self.0.kind { text } else { b"" }
     }
 
+    /// Whether anything has been added to `errorInfo`.
+    pub fn has_note(&self) -> bool {
+        !self.0.note.is_empty()
+    }
+
     /// Adds a line in brackets to `errorInfo`.
-    #[cold]
     pub fn with_note(mut self, note: &[u8]) -> Self {
         self.0.note.extend([b"\n    (", note, b")"].concat());
         self
-    }
-}
-
-impl From<std::collections::TryReserveError> for Error {
-    fn from(_: std::collections::TryReserveError) -> Self {
-        Self::memory()
-    }
-}
-
-impl From<smallvec::CollectionAllocErr> for Error {
-    fn from(_: smallvec::CollectionAllocErr) -> Self {
-        Self::memory()
     }
 }

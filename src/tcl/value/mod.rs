@@ -1,34 +1,26 @@
 //! Values: reading them with as little conversion as they allow, and editing them in place.
 //!
-//! Each module uses only those that are listed before it, here and within each folder.
+//! The modules are listed from the lowest layer up, here and within each folder.
 
 mod obj;
-
 mod error;
-
-mod cost;
-
+pub mod memory;
+mod meter;
 mod rep;
-
 mod string;
-
 mod number;
+mod level;
+mod edit;
 
-pub mod level;
-
-mod editor;
-
-pub(super) use cost::STRIDE;
-pub use cost::{Budget, memory};
-pub use editor::{Edited, Editor, LevelEdit, Root};
+pub use edit::{Open, Root};
 pub(super) use error::{Detail, Kind};
 pub use error::{Error, Result};
-pub use level::{Level, List, Name, Place, Reps, Strings, TextElements, View};
+pub use level::{Child, Children, Fan, Key, List, Name, Pairs, Reps, Selector, Strings, View};
+pub use meter::{Meter, deeper};
 pub(super) use number::ask_host;
 pub use number::{Index, Number};
 pub use obj::Obj;
 pub(super) use obj::size;
 pub(super) use rep::parsing;
-pub use rep::{Builder, Elements, Entries, Lookup, MAX_ELEMENTS};
-pub use string::Pattern;
-pub use string::compare::Case;
+pub use rep::{Builder, Elements};
+pub use string::{Case, Pattern};

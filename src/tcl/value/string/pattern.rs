@@ -5,6 +5,7 @@ use std::ptr::null_mut;
 
 use super::compare::Case;
 use crate::sys::{TCL_REG_ADVANCED, TCL_REG_NOCASE, Tcl_RegExp, stub};
+use crate::tcl::value::meter::with_stack;
 use crate::tcl::value::{Error, Kind, Obj, Result, memory};
 
 /// Tcl recurses at each `*` of a glob pattern, and at each `(` of a regular expression.
@@ -17,6 +18,8 @@ pub struct Pattern {
     /// Null for a glob pattern.
     regexp: Tcl_RegExp,
     case: Case,
+    /// A bound on the stack that Tcl takes to compile or to match it.
+    stack: usize,
 }
 
 impl Pattern {
@@ -29,13 +32,13 @@ impl Pattern {
     pub fn regexp(word: &Obj, case: Case) -> Result<Self> {
         let mut pattern = Self::new(word, case, b'(')?;
         let flags = TCL_REG_ADVANCED | if case == Case::Folded { TCL_REG_NOCASE } else { 0 };
-        memory::reserve(word.bytes()?.len().saturating_mul(memory::OBJECT))?;
+        memory::ask(word.bytes()?.len().saturating_mul(memory::ELEMENT))?;
         // The word keeps the compiled form for the next call, as it does for `regexp`. But a list or
         // a dict may be part of the data too, and is not converted.
         let word = if word.is_text() { word.clone() } else { word.string_copy()? };
         // SAFETY: the word has its string, and a null interpreter is allowed.
-        pattern.regexp =
-            unsafe { stub!(tcl_GetRegExpFromObj(null_mut(), word.raw(), flags as c_int)) };
+        let compile = || unsafe { stub!(tcl_GetRegExpFromObj(null_mut(), word.raw(), flags as _)) };
+        pattern.regexp = with_stack(pattern.stack, || Ok(compile()))?;
         if pattern.regexp.is_null() {
             return Err(Error::new(Kind::BadRegexp(word.string_copy()?, flags as c_int)));
         }
@@ -45,29 +48,34 @@ impl Pattern {
 
     fn new(word: &Obj, case: Case, recursive: u8) -> Result<Self> {
         if word.bytes()?.iter().filter(|&&byte| byte == recursive).count() > MAX_RECURSION {
-            return Err(Error::too_many(
-                &format!("\"{}\" in a pattern", char::from(recursive)),
-                MAX_RECURSION,
-            ));
+            let what = format!("\"{}\" in a pattern", char::from(recursive));
+            return Err(Error::too_many(&what, MAX_RECURSION));
         }
-        Ok(Self { text: word.clone(), regexp: null_mut(), case })
+        let stack = word.bytes()?.len().min(4 * MAX_RECURSION) << 10;
+        Ok(Self { text: word.clone(), regexp: null_mut(), case, stack })
     }
 
-    /// Whether `subject` matches. Its rep is not changed.
+    /// Whether `subject` matches. It keeps its rep, unless it is a mere string.
     pub fn matches(&self, subject: &Obj) -> Result<bool> {
-        let (text, pattern) = (subject.bytes()?, self.text.bytes()?);
+        with_stack(self.stack, || self.run(subject))
+    }
+
+    fn run(&self, subject: &Obj) -> Result<bool> {
+        let text = subject.bytes()?;
         if self.regexp.is_null() {
-            let (text, pattern) = (text.as_ptr().cast(), pattern.as_ptr().cast());
+            let pattern = self.text.bytes()?.as_ptr().cast();
+            let is_folded = (self.case == Case::Folded).into();
             // SAFETY: Tcl keeps a NUL after the string of each object.
-            return Ok(unsafe {
-                stub!(tcl_StringCaseMatch(text, pattern, (self.case == Case::Folded).into()))
-            } != 0);
+            let found =
+                unsafe { stub!(tcl_StringCaseMatch(text.as_ptr().cast(), pattern, is_folded)) };
+            return Ok(found != 0);
         }
-        // Tcl converts what it searches to characters, of up to four bytes each.
-        let copy =
-            memory::reserve(text.len().saturating_mul(5)).and_then(|()| subject.string_copy())?;
-        // SAFETY: the expression is alive, and the copy has its string.
-        match unsafe { stub!(tcl_RegExpExecObj(null_mut(), self.regexp, copy.raw(), 0, 0, 0)) } {
+        // Tcl converts what it searches to characters, of up to four bytes each, and keeps those for
+        // the next search.
+        memory::ask(text.len().saturating_mul(5))?;
+        let subject = if subject.is_mere_string() { subject.clone() } else { Obj::text(text) };
+        // SAFETY: the expression is alive, and the subject has its string.
+        match unsafe { stub!(tcl_RegExpExecObj(null_mut(), self.regexp, subject.raw(), 0, 0, 0)) } {
             ..0 => Err(Error::memory()),
             found => Ok(found > 0),
         }
