@@ -23,10 +23,11 @@ namespace eval form {
     proc inDict {text} {catch {dict size [set value [plain $text]]}; return $value}
     proc repeated {text} {set value [plain $text]; list a $value b $value $value $value}
 
-    # Bytes that no script can put in a string: a raw NUL, and broken UTF-8.
+    # Bytes that no script can put in a string: a raw NUL, and broken UTF-8. No stray byte follows
+    # a backslash, since Tcl 9.0.1's own list parser then writes past the end of the element.
     if {[info exists ::env(LISTX_FIXTURES)]} {
         load $::env(LISTX_FIXTURES) Fixtures
-        proc raw {text} {fixtures::raw [bytes $text]}
+        proc raw {text} {fixtures::raw [bytes [regsub -all {\\[^\0-\x7f]} $text {\\z}]]}
     }
 
     variable file [file tempfile]
