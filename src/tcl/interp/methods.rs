@@ -85,7 +85,8 @@ pub unsafe fn check_reachable(interp: *mut Tcl_Interp, name: &Obj) -> Result<()>
 
 /// Whether a name has a namespace, so that TclOO's resolver leaves it alone.
 fn is_qualified(name: &Obj) -> bool {
-    without_index(name).windows(2).any(|two| two == b"::")
+    let mut as_c_string = without_index(name).windows(2).take_while(|two| two[0] != 0);
+    as_c_string.any(|two| two == b"::")
 }
 
 /// The name of an element's array, or else the name itself.

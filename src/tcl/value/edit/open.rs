@@ -133,14 +133,16 @@ impl Open<'_> {
             self.fit_for_queue(len);
         }
         // Tcl 9 moves a list that comes to fill less than a quarter of its store, and aborts if it cannot.
-        // But it leaves one in place that is changed only at its end.
+        // But it leaves one in place that is only extended or cut at its end.
+        let Range { start, end } = positions;
         let new_len = len - positions.len() + new.len();
         let is_sparse = self.0.store().is_some_and(|store| new_len < store.capacity / 4);
-        if cfg!(tcl9) && is_sparse && positions.end < len && memory::ask(new_len * SLOT).is_err() {
-            self.elements()?[positions.start..].rotate_left(positions.len());
-            replace(self.0, len - positions.len()..len, &[])?;
+        let is_cut = end == len && new.is_empty();
+        if cfg!(tcl9) && is_sparse && !is_cut && memory::ask(new_len * SLOT).is_err() {
             new.iter().try_for_each(|value| self.push(value))?;
-            return self.elements().map(|all| all[positions.start..].rotate_right(new.len()));
+            self.elements()?[end..].rotate_right(new.len());
+            self.elements()?[start..].rotate_left(positions.len());
+            return replace(self.0, new_len..len + new.len(), &[]);
         }
         replace(self.0, positions, new)
     }

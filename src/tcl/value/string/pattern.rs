@@ -18,7 +18,7 @@ pub struct Pattern {
     /// Null for a glob pattern.
     regexp: Tcl_RegExp,
     case: Case,
-    /// A bound on the stack that Tcl takes to compile or to match it.
+    /// The stack that Tcl is given to compile or to match it, going by its length.
     stack: usize,
 }
 
