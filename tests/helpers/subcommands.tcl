@@ -84,12 +84,9 @@ namespace eval subcommands {
     add {lpath insert} -sample {lpath insert X PATH end VALUE} -like {update lappend $v a x} -missing new
     add {lpath take} -sample {lpath take X E PATH} \
         -like {given $v read d {take $v [dict get $d a] [dict remove $d a]}} -missing 0
-    add {lpath merge} {lpath merge d .rows $i {city x qty 2}} \
-        -sample {lpath merge X {a x}} -like {update set $v a x} -missing {a x}
+    add {lpath merge} -sample {lpath merge X {a x}} -like {update set $v a x} -missing {a x}
     add {lpath default} -sample {lpath default X .c 3} -like {update set $v c 3} -missing 3
-    add {lpath map} {lpath map d e .rows $i .qty {expr {9 - $e}}} \
-        -sample {lpath map X E PATH {list x}} -like {mapped $v {list x}} -missing error
-    add {lpath with} {lpath with d e .rows $i .qty {set e [expr {9 - $e}]}} \
-        -sample {lpath with X E PATH {list x}} -like {mapped $v {set ::other::taken}} -missing error
+    add {lpath map} -sample {lpath map X E PATH {list x}} -like {mapped $v {list x}} -missing error
+    add {lpath with} -sample {lpath with X E PATH {list x}} -like {mapped $v {set ::other::taken}} -missing error
     add {lpath splice} -sample {lpath splice X PATH end+1..end VALUE} -like {update lappend $v a x} -missing new
 }
