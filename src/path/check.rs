@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::tcl::{Case, Error, List, Meter, Number, Obj, Pattern, Reps, Result, Strings, View};
+use crate::tcl::{Case, Error, List, Members, Meter, Number, Obj, Pattern, Reps, Result, View};
 
 /// Reading this many bytes takes about as long as a step.
 const BYTES_PER_STEP: usize = 64;
@@ -112,7 +112,7 @@ pub enum Check {
     Strings(Obj, Case, &'static Relation),
     Numbers(Number, &'static Relation),
     /// That its string is among these, or if the flag is false that it is not.
-    Member(Strings, bool),
+    Member(Members, bool),
     Matches(Pattern),
 }
 
@@ -135,10 +135,7 @@ impl Check {
                 _ => return Ok(None),
             },
             Operator::Member(wanted) => {
-                let list = List::of(operand, reps)?.into_elements()?;
-                let mut set = Strings::new(list.len(), case)?;
-                list.iter().try_for_each(|element| set.insert(element).map(drop))?;
-                Self::Member(set, wanted)
+                Self::Member(Members::new(List::of(operand, reps)?.into_elements()?, case)?, wanted)
             }
             Operator::Glob => Self::Matches(Pattern::glob(&operand.printed()?, case)?),
             Operator::Regexp => Self::Matches(Pattern::regexp(&operand.printed()?, case)?),
@@ -176,9 +173,7 @@ impl Check {
                 None if relation.textual == "eq" || stands_for_no_value(value)? => false,
                 None => return Ok(None),
             },
-            Self::Member(set, wanted) => {
-                value.with_bytes(|it| Ok(set.number_of(it)))?.is_some() == *wanted
-            }
+            Self::Member(set, wanted) => value.with_bytes(|it| set.contains(it))? == *wanted,
             // A match cannot be stopped, and there is no telling how long it has taken.
             Self::Matches(pattern) => {
                 meter.check_interruption()?;

@@ -71,7 +71,7 @@ pub fn values(root: &Obj, path: &[Step], meter: &Meter) -> Result<Obj> {
     let mut values = Builder::new(0)?;
     for_each_place(eval, steps, &Node::root(root), |node| {
         let value = eval.get(rest, node, &Fill::Default(&blank))?;
-        if value.address() == blank.address() { Ok(()) } else { values.push(value) }
+        if value.raw() == blank.raw() { Ok(()) } else { values.push(value) }
     })?;
     Ok(values.finish())
 }

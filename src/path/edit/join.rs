@@ -10,7 +10,8 @@ use smallvec::SmallVec;
 
 use super::change::Change;
 use super::plan::{Move, Plan};
-use crate::tcl::{Case, Child, Key, Name, Obj, Reps, Result, Selector, View, deeper, memory};
+use crate::tcl::{Case, Child, Index, Key, Name, Obj, Reps, Result, Selector, View};
+use crate::tcl::{deeper, memory};
 
 /// The branches of two places that cannot both be edited, the outer one first.
 pub type Overlap = [u32; 2];
@@ -131,9 +132,10 @@ impl Join<'_, '_> {
 
 /// What a key that the check has found leads to. A list stays a list.
 fn child_at(level: &View, key: &Key) -> Result<Child> {
-    let child = match *key {
-        Key::Name(ref it) => level.child(&Selector::Name(Name::of(it, Case::Exact)?), Reps::Lend),
-        Key::Element(at) | Key::Pair(at) => level.child(&Selector::at(at), Reps::Parse),
+    let selector = match *key {
+        Key::Name(ref name) => Selector::Name(Name::of(name, Case::Exact)?),
+        Key::Element(position) | Key::Pair(position) => Selector::Index(Index::at(position)),
     };
-    Ok(child?.expect("the check has found it"))
+    let reps = if key.position().is_some() { Reps::Parse } else { Reps::Lend };
+    Ok(level.child(&selector, reps)?.expect("the check has found it"))
 }

@@ -6,7 +6,7 @@ use std::iter;
 use smallvec::SmallVec;
 
 use crate::path::syntax::{Kind, Step};
-use crate::tcl::{Builder, Child, Children, Key, Obj, Reps, Result, Selector, View, memory};
+use crate::tcl::{Builder, Child, Children, Index, Key, Obj, Reps, Result, Selector, View, memory};
 
 /// A value that an evaluation has reached. It lives in the stack frame that reached it, so its key and
 /// the way to it can be read off the chain of its parents.
@@ -76,8 +76,8 @@ impl<'p> Node<'p> {
             (_, Some(siblings), _) => siblings.name()?,
             (.., Some(name)) => name.to_obj()?.into(),
             (Key::Pair(position), ..) => {
-                let name = parent.value.find_child(Selector::at(position - 1), Reps::Keep)?;
-                name.expect("a value has a name").value
+                let name = Selector::Index(Index::at(position - 1));
+                parent.value.find_child(name, Reps::Keep)?.expect("a value has a name").value
             }
         }))
     }

@@ -13,9 +13,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::boundary::boundary;
 use super::methods::{TCLOO, check_reachable, current_frame, is_gone, object_namespace, resolvers};
-use crate::sys::{
-    self, CallFrame, TCL_CONTINUE, TCL_TRACE_DELETE, Tcl_Interp, Tcl_Namespace, stub,
-};
+use crate::sys::{self, CallFrame, TCL_TRACE_DELETE, Tcl_Interp, Tcl_Namespace, stub};
 use crate::tcl::value::Obj;
 
 type Site = (*mut Tcl_Namespace, *mut CallFrame);
@@ -45,9 +43,8 @@ impl FrameGuard {
             let site = (namespace, current_frame(interp));
             GUARDED.with_borrow_mut(|guarded| guarded.push(site));
             let data = namespace.cast();
-            if is_gone(namespace)
-                || stub!(tcl_FindCommand(interp, my.as_ptr(), null_mut(), 0)).is_null()
-            {
+            let command = stub!(tcl_FindCommand(interp, my.as_ptr(), null_mut(), 0));
+            if is_gone(namespace) || command.is_null() {
                 install(data, interp, my.as_ptr(), my.as_ptr(), 0);
             } else {
                 stub!(tcl_TraceCommand(interp, my.as_ptr(), TCL_TRACE_DELETE, Some(install), data));
@@ -107,11 +104,11 @@ pub unsafe extern "C" fn resolve(
         let here = (namespace, current_frame(interp));
         if !(is_gone(namespace) && is_guarded(|&site| site == here)) {
             let tcloo = mem::transmute::<usize, sys::Tcl_ResolveVarProc>(TCLOO.load(Relaxed));
-            return tcloo.map_or(TCL_CONTINUE, |tcloo| tcloo(interp, name, namespace, flags, var));
+            return tcloo.map_or(sys::TCL_CONTINUE, |it| it(interp, name, namespace, flags, var));
         }
         let name = Obj::text(CStr::from_ptr(name).to_bytes());
         let asker = if flags & sys::TCL_LEAVE_ERR_MSG != 0 { interp } else { null_mut() };
         let is_allowed = boundary(asker, || check_reachable(interp, &name)) == sys::TCL_OK;
-        if is_allowed { TCL_CONTINUE } else { sys::TCL_ERROR }
+        if is_allowed { sys::TCL_CONTINUE } else { sys::TCL_ERROR }
     }
 }

@@ -11,9 +11,7 @@ use std::ptr::null_mut;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::frame_guard::{FrameGuard, resolve};
-use crate::sys::{
-    CallFrame, TCL_AVOID_RESOLVERS, Tcl_Interp, Tcl_Namespace, Tcl_ResolverInfo, stub,
-};
+use crate::sys::{self, CallFrame, TCL_AVOID_RESOLVERS, Tcl_Interp, Tcl_Namespace, stub};
 use crate::tcl::layout::var::RawVar;
 use crate::tcl::value::{Error, Obj, Result};
 
@@ -102,9 +100,8 @@ pub unsafe fn object_namespace(interp: *mut Tcl_Interp) -> Option<*mut Tcl_Names
     unsafe {
         let namespace = stub!(tcl_GetCurrentNamespace(interp));
         let resolver = resolvers(namespace).varResProc? as usize;
-        [TCLOO.load(Relaxed), resolve as *const () as usize]
-            .contains(&resolver)
-            .then_some(namespace)
+        let known = [TCLOO.load(Relaxed), resolve as *const () as usize];
+        known.contains(&resolver).then_some(namespace)
     }
 }
 
@@ -114,7 +111,7 @@ pub unsafe fn is_gone(namespace: *mut Tcl_Namespace) -> bool {
     unsafe { (*namespace).parentPtr.is_null() }
 }
 
-pub unsafe fn resolvers(namespace: *mut Tcl_Namespace) -> Tcl_ResolverInfo {
+pub unsafe fn resolvers(namespace: *mut Tcl_Namespace) -> sys::Tcl_ResolverInfo {
     // SAFETY: the caller vouches for the namespace, and zeros are null procedures.
     unsafe {
         let mut found = mem::zeroed();

@@ -115,12 +115,11 @@ fn decline(interp: &mut Interp) -> Result<()> {
 
 /// Creates `::listx::pkgconfig`.
 fn register_config(interp: &mut Interp) {
-    let entry =
-        |key: &CStr, value: *const u8| Tcl_Config { key: key.as_ptr(), value: value.cast() };
+    let entry = |key: &CStr, value| Tcl_Config { key: key.as_ptr(), value };
     let entries = [
-        entry(c"version", VERSION.as_ptr().cast()),
-        entry(c"tcl", TCL_PATCH_LEVEL.as_ptr()),
-        entry(c"path", host::path().as_ptr().cast()),
+        entry(c"version", VERSION.as_ptr()),
+        entry(c"tcl", TCL_PATCH_LEVEL.as_ptr().cast()),
+        entry(c"path", host::path().as_ptr()),
         Tcl_Config { key: ptr::null(), value: ptr::null() },
     ];
     let raw = interp.raw_for_scripts();

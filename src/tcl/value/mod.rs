@@ -15,7 +15,7 @@ mod edit;
 pub use edit::{Open, Root};
 pub(super) use error::{Detail, Kind};
 pub use error::{Error, Result};
-pub use level::{Child, Children, Fan, Key, List, Name, Pairs, Reps, Selector, Strings, View};
+pub use level::*;
 pub use meter::{Meter, deeper};
 pub(super) use number::ask_host;
 pub use number::{Index, Number};

@@ -64,14 +64,9 @@ impl Obj {
         ManuallyDrop::new(self).raw()
     }
 
-    /// The object, uncounted.
+    /// The object, uncounted. No other live object has that address.
     pub fn raw(&self) -> *mut Tcl_Obj {
         self.0.as_ptr()
-    }
-
-    /// A number that no other live object has.
-    pub fn address(&self) -> usize {
-        self.0.addr().get()
     }
 
     /// A new empty string, which is also the empty list.

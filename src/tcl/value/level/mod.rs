@@ -16,7 +16,7 @@ mod child;
 pub use children::Children;
 pub use list::List;
 pub use name::Name;
-pub use strings::Strings;
+pub use strings::{Members, Strings};
 pub use view::View;
 
 use super::{Index, Obj};
@@ -29,13 +29,6 @@ pub enum Selector<'a> {
     Index(Index),
     /// To the value of the last pair with a name: `.name`, `~name`.
     Name(Name<'a>),
-}
-
-impl Selector<'_> {
-    /// The index of this `position`.
-    pub fn at(position: usize) -> Self {
-        Self::Index(Index::at(position))
-    }
 }
 
 /// What leads from a level to several values in it.

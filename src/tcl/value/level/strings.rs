@@ -1,11 +1,12 @@
-//! A set of strings.
+//! Sets of strings.
 
+use std::cell::RefCell;
 use std::hash::{BuildHasher, Hasher};
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use crate::tcl::value::{Case, Obj, Result, memory};
+use crate::tcl::value::{Case, Elements, Obj, Result, memory};
 
 /// Values with distinct strings, hashed, and numbered from 0 in the order in which they came.
 pub struct Strings {
@@ -36,9 +37,35 @@ impl Strings {
     }
 
     /// The number of this string, if the set has it.
-    pub fn number_of(&self, bytes: &[u8]) -> Option<usize> {
+    fn number_of(&self, bytes: &[u8]) -> Option<usize> {
         let is_same = |(member, _): &(Obj, usize)| self.case.equal(string(member), bytes);
         self.table.find(hash(&self.hasher, self.case, bytes), is_same).map(|&(_, number)| number)
+    }
+}
+
+/// The elements of a list as a set. They are hashed only as far as a search has had to go.
+pub struct Members {
+    list: Elements,
+    /// The first elements, and how many those are.
+    hashed: RefCell<(Strings, usize)>,
+}
+
+impl Members {
+    pub fn new(list: Elements, case: Case) -> Result<Self> {
+        Ok(Self { hashed: RefCell::new((Strings::new(list.len(), case)?, 0)), list })
+    }
+
+    /// Whether an element has this string.
+    pub fn contains(&self, bytes: &[u8]) -> Result<bool> {
+        let (set, count) = &mut *self.hashed.borrow_mut();
+        let mut is_found = set.number_of(bytes).is_some();
+        while !is_found && let Some(next) = self.list.get(*count) {
+            let next = next.printed()?;
+            set.insert(&next)?;
+            *count += 1;
+            is_found = set.case.equal(string(&next), bytes);
+        }
+        Ok(is_found)
     }
 }
 

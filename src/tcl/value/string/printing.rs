@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::mem::MaybeUninit;
 use std::ptr::null_mut;
 
-use crate::sys::{TCL_OK, mp_int, stub};
+use crate::sys::{TCL_OK, Tcl_Obj, mp_int, stub};
 use crate::tcl::layout::types::{BIGNUM, BYTE_ARRAY, UNICODE};
 use crate::tcl::value::meter::with_stack;
 use crate::tcl::value::rep::{Computed, check_visitable};
@@ -50,9 +50,8 @@ impl Obj {
         let big = big.as_mut_ptr();
         // SAFETY: the object is alive, and on success Tcl has put a copy of its value in `big`.
         unsafe {
-            if !self.is(&BIGNUM)
-                || stub!(tcl_GetBignumFromObj(null_mut(), self.raw(), big.cast())) != TCL_OK
-            {
+            let copy = || stub!(tcl_GetBignumFromObj(null_mut(), self.raw(), big.cast()));
+            if !self.is(&BIGNUM) || copy() != TCL_OK {
                 return MACHINE_NUMBER;
             }
             let words = (*big).used as usize;
@@ -89,7 +88,7 @@ struct Survey {
     depth: u32,
     has_byte_array: bool,
     /// Lengths, by address. Each entry holds its object, so that no other can come to have that.
-    measured: HashMap<usize, (Obj, usize)>,
+    measured: HashMap<*mut Tcl_Obj, (Obj, usize)>,
 }
 
 impl Survey {
@@ -98,7 +97,7 @@ impl Survey {
         if let Some(bytes) = value.cached_bytes() {
             return Ok(bytes.len());
         }
-        if let Some(&(_, len)) = self.measured.get(&value.address()) {
+        if let Some(&(_, len)) = self.measured.get(&value.raw()) {
             return Ok(len);
         }
         self.has_byte_array |= value.is(&BYTE_ARRAY);
@@ -108,7 +107,7 @@ impl Survey {
         };
         self.memory = self.memory.saturating_add(len + len.min(1 << 14) + memory::ELEMENT / 2);
         if len >= WORTH_REMEMBERING {
-            self.measured.insert(value.address(), (value.clone(), len));
+            self.measured.insert(value.raw(), (value.clone(), len));
         }
         Ok(len)
     }
@@ -145,12 +144,12 @@ fn checked(len: usize) -> Result<usize> {
 }
 
 /// A copy of `value` that shares no byte array with it, except inside what has its string already.
-/// `copies` are by address, and keep a sublist that is shared many times over from being copied as often.
-fn copy_unprinted(value: &Obj, depth: u32, copies: &mut HashMap<usize, [Obj; 2]>) -> Result<Obj> {
+/// The copies that are `done` are by address, and keep a sublist that is shared many times over from being copied as often.
+fn copy_unprinted(value: &Obj, depth: u32, done: &mut HashMap<usize, [Obj; 2]>) -> Result<Obj> {
     if value.cached_bytes().is_some() || value.is_number() {
         return Ok(value.clone());
     }
-    if let Some([_, copy]) = copies.get(&value.address()) {
+    if let Some([_, copy]) = done.get(&value.raw().addr()) {
         return Ok(copy.clone());
     }
     let elements = match Computed::of(value) {
@@ -162,11 +161,11 @@ fn copy_unprinted(value: &Obj, depth: u32, copies: &mut HashMap<usize, [Obj; 2]>
         Some(elements) => {
             let mut copy = Builder::new(elements.len())?;
             for element in elements.iter() {
-                copy.push(deeper(depth, || copy_unprinted(element, depth + 1, copies))?)?;
+                copy.push(deeper(depth, || copy_unprinted(element, depth + 1, done))?)?;
             }
             copy.finish()
         }
     };
-    copies.insert(value.address(), [value.clone(), copy.clone()]);
+    done.insert(value.raw().addr(), [value.clone(), copy.clone()]);
     Ok(copy)
 }
