@@ -84,7 +84,9 @@ unsafe extern "C" fn install(data: *mut c_void, _: *mut Tcl_Interp, _: Name, _: 
         // SAFETY: a guard's frame keeps its namespace alive, and our resolver is code that stays mapped.
         unsafe {
             let old = resolvers(namespace);
-            stub!(internal tcl_SetNamespaceResolvers(namespace, old.cmdResProc, Some(resolve), old.compiledVarResProc));
+            stub!(internal tcl_SetNamespaceResolvers(
+                namespace, old.cmdResProc, Some(resolve), old.compiledVarResProc
+            ));
         }
     }
 }

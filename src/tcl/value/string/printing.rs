@@ -144,7 +144,7 @@ fn checked(len: usize) -> Result<usize> {
 }
 
 /// A copy of `value` that shares no byte array with it, except inside what has its string already.
-/// The copies that are `done` are by address, and keep a sublist that is shared many times over from being copied as often.
+/// The copies that are `done` are kept by address, so that a shared sublist is copied only once.
 fn copy_unprinted(value: &Obj, depth: u32, done: &mut HashMap<usize, [Obj; 2]>) -> Result<Obj> {
     if value.cached_bytes().is_some() || value.is_number() {
         return Ok(value.clone());
