@@ -243,7 +243,10 @@ proc model::Holds {value case operator operand} {
             set equal [lmap element $operand {string equal {*}$case $value $element}]
             tcl::mathop::$operator 1 $equal
         }
-        glob {string match {*}$case $operand $value}
+        glob {
+            # On 8.6, whether `string match` takes an emoji for one character or two depends on the value's rep.
+            expr {[lsearch -glob {*}$case [list $value] $operand] == 0}
+        }
         regexp {regexp {*}$case -- $operand $value}
         default {tcl::mathop::$operator [Comparable $value] [Comparable $operand]}
     }
