@@ -173,7 +173,10 @@ impl<'a> Plan<'a> {
         if self.created_value.is_none() {
             self.created_value = Some(self.change.fresh().map_err(Stop::at(created))?);
         }
-        let growth = level.object().growth_cost(2, inside.is_copied).map_err(Stop::at(0))?;
+        // A copy of the level was counted when that was noted.
+        let level = level.object();
+        let counted = if inside.is_copied { level.copy_cost().map_err(Stop::at(0))? } else { 0 };
+        let growth = level.growth_cost(2, inside.is_copied).map_err(Stop::at(0))? - counted;
         self.end_branch(inside, growth.saturating_add((created - 1).saturating_mul(2 * ELEMENT)));
         Ok(())
     }
